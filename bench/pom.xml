@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.diffgranger</groupId>
+    <artifactId>diffgranger-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>diffgranger-bench</artifactId>
+  <description>JMH benchmarks and the peers that they race.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.diffgranger</groupId>
+      <artifactId>diffgranger-simulations</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

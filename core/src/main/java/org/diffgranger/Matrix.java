@@ -1,0 +1,77 @@
+package org.diffgranger;
+
+import java.util.Arrays;
+import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.Nd4jArrays;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/** An immutable matrix of finite numbers. It converts from and to arrays and ND4J arrays. */
+public abstract class Matrix {
+  /** For the library's own storage formats: users call {@link #of(double[][])}. */
+  protected Matrix() {}
+
+  /**
+   * Copies an array.
+   *
+   * @param rows the matrix, row by row
+   * @return the copy
+   * @throws InvalidInputException if the array is empty or ragged, or an entry is not finite
+   */
+  public static Matrix of(double[][] rows) {
+    Dense.requireFiniteRectangle(rows, "The matrix");
+    return Dense.view(Dense.copy(rows));
+  }
+
+  /**
+   * Copies an ND4J array of any numeric type and order.
+   *
+   * @param array an array of rank 2
+   * @return the copy
+   * @throws InvalidInputException if the rank is not 2, or an entry is not finite
+   */
+  public static Matrix of(INDArray array) {
+    return of(Nd4jArrays.toRows(array));
+  }
+
+  /** {@return the number of rows} */
+  public abstract int rows();
+
+  /** {@return the number of columns} */
+  public abstract int columns();
+
+  /**
+   * Returns one entry.
+   *
+   * @param row from 0
+   * @param column from 0
+   * @return the entry
+   * @throws IndexOutOfBoundsException if the position is outside the matrix
+   */
+  public abstract double get(int row, int column);
+
+  /** {@return a new array with the entries, row by row} */
+  public abstract double[][] toArray();
+
+  /** {@return a new ND4J array of type DOUBLE, which belongs to the caller} */
+  public final INDArray toINDArray() {
+    return Nd4jArrays.fromRows(toArray());
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return other instanceof Matrix matrix && Arrays.deepEquals(toArray(), matrix.toArray());
+  }
+
+  @Override
+  public final int hashCode() {
+    return Arrays.deepHashCode(toArray());
+  }
+
+  @Override
+  public final String toString() {
+    return (long) rows() * columns() <= 100
+        ? Arrays.deepToString(toArray())
+        : "Matrix " + rows() + " × " + columns();
+  }
+}

@@ -1,0 +1,183 @@
+package org.diffgranger;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.Nd4jArrays;
+import org.diffgranger.internal.series.SeriesData;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/**
+ * A recording of several channels at evenly spaced times, oldest row first. It may consist of
+ * several segments, such as trials or the stretches between gaps: no lagged pair crosses from one
+ * segment to the next.
+ */
+public final class Series {
+  static {
+    SeriesData.register(series -> series.data);
+  }
+
+  private final SeriesData data;
+
+  /** Empty until the caller names the channels. */
+  private final List<String> names;
+
+  private Series(SeriesData data, List<String> names) {
+    this.data = data;
+    this.names = names;
+  }
+
+  /**
+   * Copies one unbroken recording.
+   *
+   * @param rows time × channels
+   * @return the series
+   * @throws InvalidInputException if the array is empty or ragged, or a value is not finite
+   */
+  public static Series of(double[][] rows) {
+    return ofSegments(List.<double[][]>of(rows));
+  }
+
+  /**
+   * Copies one unbroken recording from an ND4J array of any numeric type and order.
+   *
+   * @param rows time × channels
+   * @return the series
+   * @throws InvalidInputException if the rank is not 2, or a value is not finite
+   */
+  public static Series of(INDArray rows) {
+    return of(Nd4jArrays.toRows(rows));
+  }
+
+  /**
+   * Copies a recording in several segments.
+   *
+   * @param segments each time × channels, with the same channels
+   * @return the series
+   * @throws InvalidInputException if a segment is empty or ragged, the segments differ in their
+   *     number of channels, or a value is not finite
+   */
+  public static Series ofSegments(List<double[][]> segments) {
+    if (segments.isEmpty()) {
+      throw new InvalidInputException("A series needs at least one segment.");
+    }
+    List<double[]> rows = new ArrayList<>();
+    int[] lengths = new int[segments.size()];
+    for (int s = 0; s < lengths.length; s++) {
+      double[][] segment = segments.get(s);
+      Dense.requireFiniteRectangle(
+          segment, lengths.length == 1 ? "The series" : "Segment " + (s + 1));
+      if (s > 0 && segment[0].length != rows.get(0).length) {
+        throw new InvalidInputException(
+            "Segment "
+                + (s + 1)
+                + " has "
+                + segment[0].length
+                + " channels, but segment 1 has "
+                + rows.get(0).length
+                + ".");
+      }
+      rows.addAll(Arrays.asList(segment));
+      lengths[s] = segment.length;
+    }
+    double[][] channels = Dense.transpose(rows.toArray(new double[0][]));
+    return new Series(new SeriesData(channels, lengths), List.of());
+  }
+
+  /**
+   * Copies a recording that is stored channel by channel.
+   *
+   * @param channels channels × time
+   * @param segmentLengths the number of rows in each segment; none for one unbroken recording
+   * @return the series
+   * @throws InvalidInputException if the array is empty or ragged, a value is not finite, or the
+   *     lengths do not add up to the number of rows
+   */
+  public static Series ofChannels(double[][] channels, int... segmentLengths) {
+    Dense.requireFiniteRectangle(channels, "The array of channels");
+    int rows = channels[0].length;
+    int[] lengths = segmentLengths.length == 0 ? new int[] {rows} : segmentLengths.clone();
+    if (Arrays.stream(lengths).anyMatch(length -> length < 1)
+        || Arrays.stream(lengths).asLongStream().sum() != rows) {
+      throw new InvalidInputException(
+          "The segment lengths must be positive and add up to the " + rows + " rows.");
+    }
+    return new Series(new SeriesData(Dense.copy(channels), lengths), List.of());
+  }
+
+  /**
+   * Names the channels. If both series of a fit have names, they must have the same ones in the
+   * same order.
+   *
+   * @param channels one distinct name per channel
+   * @return the same data with these names
+   * @throws InvalidInputException if the count is wrong or a name is repeated
+   */
+  public Series named(List<String> channels) {
+    if (channels.size() != data.channelCount()) {
+      throw new InvalidInputException(
+          "There are " + channels.size() + " names for " + data.channelCount() + " channels.");
+    }
+    Set<String> seen = new HashSet<>();
+    for (String name : channels) {
+      if (!seen.add(name)) {
+        throw new InvalidInputException("Two channels are named \"" + name + "\".");
+      }
+    }
+    return new Series(data, List.copyOf(channels));
+  }
+
+  /**
+   * Keeps rows {@code offset}, {@code offset + step}, … of each segment.
+   *
+   * @param step at least 1
+   * @param offset from 0 to {@code step − 1}
+   * @return the thinned series
+   * @throws InvalidInputException if an argument is out of range, or no row is left
+   */
+  public Series every(int step, int offset) {
+    return new Series(data.every(step, offset), names);
+  }
+
+  /** {@return the names of the channels: x1, x2, … unless they were named} */
+  public List<String> channels() {
+    return hasNames()
+        ? names
+        : IntStream.rangeClosed(1, data.channelCount()).mapToObj(i -> "x" + i).toList();
+  }
+
+  /** {@return whether the channels were named} */
+  public boolean hasNames() {
+    return !names.isEmpty();
+  }
+
+  /** {@return the number of rows, over all segments} */
+  public int rows() {
+    return data.rows();
+  }
+
+  /** {@return a new array with the number of rows in each segment} */
+  public int[] segmentLengths() {
+    return data.segmentLengths().clone();
+  }
+
+  /**
+   * Returns one channel.
+   *
+   * @param index from 0
+   * @return a new array with its values, segment after segment
+   * @throws IndexOutOfBoundsException if there is no such channel
+   */
+  public double[] channel(int index) {
+    return data.channels()[index].clone();
+  }
+
+  /** {@return a new array of time × channels, segment after segment} */
+  public double[][] toArray() {
+    return Dense.transpose(data.channels());
+  }
+}

@@ -1,0 +1,83 @@
+package org.diffgranger.internal.fit;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import org.diffgranger.Backend;
+import org.diffgranger.Convergence;
+import org.diffgranger.Edge;
+import org.diffgranger.Fit;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.Matrix;
+import org.diffgranger.Settings;
+import org.diffgranger.TuningCurve;
+import org.diffgranger.Warning;
+import org.diffgranger.internal.linalg.Dense;
+
+/**
+ * The one implementation of {@link Fit}. The edges are the estimate; matrices are built on demand.
+ */
+public record FitResult(
+    List<String> channels,
+    int lags,
+    int firstRows,
+    int secondRows,
+    List<Edge> edges,
+    Optional<Matrix> deltaOmega,
+    OptionalDouble nu,
+    List<Double> lambda,
+    List<Double> eta,
+    OptionalDouble globalPValue,
+    Convergence convergence,
+    List<TuningCurve> tuningCurves,
+    List<Warning> warnings,
+    Settings settings,
+    Backend backend)
+    implements Fit {
+
+  public FitResult {
+    channels = List.copyOf(channels);
+    edges = List.copyOf(edges);
+    lambda = List.copyOf(lambda);
+    eta = List.copyOf(eta);
+    tuningCurves = List.copyOf(tuningCurves);
+    warnings = List.copyOf(warnings);
+  }
+
+  @Override
+  public Matrix delta(int lag) {
+    return matrix(lag, Edge::delta);
+  }
+
+  @Override
+  public Matrix deltaStd(int lag) {
+    return matrix(lag, Edge::deltaStd);
+  }
+
+  @Override
+  public String toString() {
+    return "Fit[" + edges.size() + " edges, " + channels.size() + " channels, lags " + lags + "]";
+  }
+
+  private Matrix matrix(int lag, ToDoubleFunction<Edge> value) {
+    if (lag < 1 || lag > lags) {
+      throw new InvalidInputException(
+          "The lag must be from 1 to " + lags + ", but is " + lag + ".");
+    }
+    Map<String, Integer> index = new HashMap<>();
+    channels.forEach(name -> index.put(name, index.size()));
+    double[][] entries = new double[channels.size()][channels.size()];
+    for (Edge edge : edges) {
+      if (edge.lag() == lag) {
+        int from = Objects.requireNonNull(index.get(edge.from()));
+        int to = Objects.requireNonNull(index.get(edge.to()));
+        entries[from][to] = value.applyAsDouble(edge);
+      }
+    }
+    return Dense.view(entries);
+  }
+}

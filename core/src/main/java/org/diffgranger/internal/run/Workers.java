@@ -1,0 +1,163 @@
+package org.diffgranger.internal.run;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.diffgranger.ProgressListener;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads of one call into the library, with its interruption and its progress.
+ *
+ * <p>Callers cut work into tasks by the problem's size alone, never by the number of threads, and
+ * no task adds into another's output. That is why results do not depend on the number of threads.
+ */
+public final class Workers {
+  private static final ExecutorService POOL =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "diffgranger-worker");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  /** Waking a parked thread costs about as much as this many operations. */
+  private static final double WORTH_SHARING = 1.5e6;
+
+  private static final long SPIN_NANOS = 300_000;
+
+  private final int threads;
+  private final Thread owner;
+  private final ProgressListener listener;
+
+  private Workers(int threads, Thread owner, ProgressListener listener) {
+    this.threads = threads;
+    this.owner = owner;
+    this.listener = listener;
+  }
+
+  /** Workers that stop when the calling thread is interrupted. */
+  public static Workers of(int threads, ProgressListener listener) {
+    return new Workers(threads, Thread.currentThread(), listener);
+  }
+
+  public static Workers of(int threads) {
+    return of(threads, (step, done, total) -> {});
+  }
+
+  /** One thread and no progress reports, for use inside a task. */
+  public Workers serial() {
+    return new Workers(1, owner, (step, done, total) -> {});
+  }
+
+  /** These workers if the work, in floating-point operations, pays for waking them. */
+  public Workers sizedFor(double operations) {
+    return operations >= WORTH_SHARING || threads == 1 ? this : new Workers(1, owner, listener);
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  public synchronized void progress(String step, long done, long total) {
+    listener.onProgress(step, done, total);
+  }
+
+  /** Throws if the thread that called the library was interrupted, and leaves its flag set. */
+  public void checkInterrupt() {
+    if (owner.isInterrupted()) {
+      throw new CancellationException("The thread was interrupted.");
+    }
+  }
+
+  /** Runs tasks 0 to {@code count − 1} and waits for them. */
+  public void forEach(int count, IntConsumer task) {
+    forEachWithState(count, () -> task);
+  }
+
+  /**
+   * Runs tasks 0 to {@code count − 1}, each thread with a worker of its own from {@code newWorker}.
+   * If tasks fail, this throws the failure of the lowest one.
+   */
+  public void forEachWithState(int count, Supplier<IntConsumer> newWorker) {
+    if (count == 0) {
+      return;
+    }
+    Batch batch = new Batch(count, newWorker);
+    for (int helper = 1; helper < Math.min(threads, count); helper++) {
+      POOL.execute(batch::work);
+    }
+    batch.work();
+    batch.await();
+  }
+
+  /** Runs two jobs side by side, giving each half of the threads. */
+  public void both(Consumer<Workers> first, Consumer<Workers> second) {
+    Workers half = new Workers(Math.max(1, threads / 2), owner, (step, done, total) -> {});
+    forEach(2, job -> (job == 0 ? first : second).accept(half));
+  }
+
+  private record Failure(int task, Throwable cause) {}
+
+  /** The caller takes tasks too, so it never waits for a helper that has not started. */
+  private final class Batch {
+    private final int count;
+    private final Supplier<IntConsumer> newWorker;
+    private final Thread caller = Thread.currentThread();
+    private final AtomicInteger next = new AtomicInteger();
+    private final AtomicInteger finished = new AtomicInteger();
+    private final AtomicReference<@Nullable Failure> failure = new AtomicReference<>();
+
+    Batch(int count, Supplier<IntConsumer> newWorker) {
+      this.count = count;
+      this.newWorker = newWorker;
+    }
+
+    void work() {
+      IntConsumer worker = null;
+      for (int task = next.getAndIncrement(); task < count; task = next.getAndIncrement()) {
+        try {
+          Failure earlier = failure.get();
+          if (earlier == null || earlier.task > task) {
+            checkInterrupt();
+            if (worker == null) {
+              worker = newWorker.get();
+            }
+            worker.accept(task);
+          }
+        } catch (RuntimeException | Error e) {
+          Failure mine = new Failure(task, e);
+          failure.updateAndGet(other -> other == null || other.task > mine.task ? mine : other);
+        }
+        if (finished.incrementAndGet() == count && Thread.currentThread() != caller) {
+          LockSupport.unpark(caller);
+        }
+      }
+    }
+
+    /** Waits even when interrupted: running tasks may still use native memory of the caller. */
+    void await() {
+      long start = System.nanoTime();
+      while (finished.get() < count) {
+        if (System.nanoTime() - start < SPIN_NANOS) {
+          Thread.onSpinWait();
+        } else {
+          LockSupport.park(this);
+        }
+      }
+      Failure failed = failure.get();
+      if (failed != null) {
+        if (failed.cause instanceof Error error) {
+          throw error;
+        }
+        throw (RuntimeException) failed.cause;
+      }
+    }
+  }
+}
