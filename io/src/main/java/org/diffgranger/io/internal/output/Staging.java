@@ -1,0 +1,108 @@
+package org.diffgranger.io.internal.output;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+
+/**
+ * A hidden folder in which files are finished before they are renamed into place. It lies inside
+ * the target, so that renames stay on one file system, and it is removed even after Ctrl-C.
+ */
+final class Staging implements AutoCloseable {
+  private final Path target;
+  private final Path root;
+  private final Thread onShutdown = new Thread(this::discard);
+  private boolean discarded;
+
+  /** Set while the earlier files exist only in here. */
+  private boolean holdsOriginals;
+
+  Staging(Path target) throws IOException {
+    this.target = target;
+    String name = ".diffgranger-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+    root = Files.createDirectory(target.resolve(name));
+    Runtime.getRuntime().addShutdownHook(onShutdown);
+  }
+
+  void write(Path subfolder, Map<String, Content> files) throws IOException {
+    Path folder = root.resolve("new").resolve(subfolder);
+    for (Map.Entry<String, Content> file : files.entrySet()) {
+      try (Writer out = open(folder, file.getKey())) {
+        file.getValue().writeTo(out);
+      }
+    }
+  }
+
+  /** Moves the earlier files out and the new ones in, and undoes both if any move fails. */
+  synchronized void publish(List<Path> earlier) throws IOException {
+    requireOpen();
+    Path old = Files.createDirectory(root.resolve("old"));
+    Deque<Move> done = new ArrayDeque<>();
+    holdsOriginals = true;
+    try (Stream<Path> fresh = Files.list(Files.createDirectories(root.resolve("new")))) {
+      for (Path file : earlier) {
+        done.push(new Move(file, Files.move(file, old.resolve(file.getFileName()))));
+      }
+      for (Path file : fresh.toList()) {
+        done.push(new Move(file, Files.move(file, target.resolve(file.getFileName()))));
+      }
+    } catch (IOException e) {
+      for (Move move : done) {
+        Files.move(move.to(), move.from());
+      }
+      holdsOriginals = false;
+      throw e;
+    }
+    holdsOriginals = false;
+  }
+
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onShutdown);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook has started, and finds nothing left to do.
+    }
+  }
+
+  private synchronized Writer open(Path folder, String name) throws IOException {
+    requireOpen();
+    Path file = Files.createDirectories(folder).resolve(name);
+    return new BufferedWriter(
+        new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8), 1 << 16);
+  }
+
+  private void requireOpen() throws IOException {
+    if (discarded) {
+      throw new IOException("the program was stopped");
+    }
+  }
+
+  private synchronized void discard() {
+    if (discarded || holdsOriginals) {
+      return;
+    }
+    discarded = true;
+    try (Stream<Path> files = Files.walk(root)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      // A hidden leftover is no reason to fail a run whose results are in place.
+    }
+  }
+
+  private record Move(Path from, Path to) {}
+}
