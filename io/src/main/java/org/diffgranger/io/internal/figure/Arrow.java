@@ -1,7 +1,7 @@
 package org.diffgranger.io.internal.figure;
 
 import org.diffgranger.Edge;
-import org.diffgranger.io.internal.text.Markup;
+import org.diffgranger.io.internal.display.Markup;
 
 /** One edge of a network, from the rim of one node to the rim of another. */
 final class Arrow {

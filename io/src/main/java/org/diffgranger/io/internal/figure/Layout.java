@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.diffgranger.io.internal.text.Text;
+import org.diffgranger.io.internal.display.Text;
 
 /**
  * Where the channels of a network go.

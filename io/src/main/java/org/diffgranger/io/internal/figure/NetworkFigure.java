@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.diffgranger.Edge;
+import org.diffgranger.io.internal.display.Markup;
+import org.diffgranger.io.internal.display.Text;
 import org.diffgranger.io.internal.figure.Layout.Node;
-import org.diffgranger.io.internal.text.Markup;
-import org.diffgranger.io.internal.text.Text;
 
 /** The changed edges as arrows: on a scalp for EEG channels, and on a circle otherwise. */
 public final class NetworkFigure {

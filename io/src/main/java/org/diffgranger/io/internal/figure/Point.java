@@ -1,6 +1,6 @@
 package org.diffgranger.io.internal.figure;
 
-import org.diffgranger.io.internal.text.Markup;
+import org.diffgranger.io.internal.display.Markup;
 
 /** A position or direction in a figure: x runs right, y runs down. */
 public record Point(double x, double y) {

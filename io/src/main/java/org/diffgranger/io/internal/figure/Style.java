@@ -2,8 +2,8 @@ package org.diffgranger.io.internal.figure;
 
 import java.util.List;
 import org.diffgranger.Edge;
-import org.diffgranger.io.internal.text.Markup;
-import org.diffgranger.io.internal.text.Text;
+import org.diffgranger.io.internal.display.Markup;
+import org.diffgranger.io.internal.display.Text;
 
 /** What the figures share. The blue and the red stay apart under colour blindness. */
 final class Style {

@@ -1,4 +1,4 @@
-package org.diffgranger.io.internal.text;
+package org.diffgranger.io.internal.display;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,5 +1,5 @@
 /** Numbers, names and markup as people read them, whatever the locale. */
 @NullMarked
-package org.diffgranger.io.internal.text;
+package org.diffgranger.io.internal.display;
 
 import org.jspecify.annotations.NullMarked;
