@@ -23,7 +23,7 @@ public final class Text {
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(3));
     int exponent = rounded.precision() - rounded.scale() - 1;
     return exponent >= -3 && exponent < 6
-        ? rounded.toPlainString()
+        ? rounded.setScale(2 - exponent).toPlainString()
         : brief(rounded.scaleByPowerOfTen(-exponent)) + "e" + exponent;
   }
 

@@ -1,0 +1,136 @@
+package org.diffgranger.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.diffgranger.Edge;
+import org.diffgranger.Fit;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.Method;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FitJsonTest {
+  private static final Path VERSION_1 = Path.of("src/test/resources/results/fit-version-1.json");
+
+  @TempDir Path folder;
+
+  @Test
+  void everyResultReadsBackEqual() {
+    Random random = new Random(1);
+    for (int seed = 0; seed < 10; seed++) {
+      List<String> channels = seed % 2 == 0 ? SampleResults.HOSTILE : SampleResults.TEN_TWENTY;
+      int lags = 1 + random.nextInt(3);
+      for (Analysis written :
+          List.of(
+              SampleResults.plain(channels, lags, 5 * seed),
+              SampleResults.full(channels, lags, 5 * seed, seed))) {
+        Results.write(written, folder);
+        assertThat(Results.read(folder)).isEqualTo(written).hasSameHashCodeAs(written);
+        assertThat(Results.read(folder)).isNotEqualTo(written.withNotes(List.of("other")));
+      }
+    }
+  }
+
+  @Test
+  void versionOneStaysReadable() {
+    Analysis analysis = Results.read(VERSION_1);
+    Fit fit = analysis.fit();
+    assertThat(analysis.inputs().get(1))
+        .isEqualTo(new Input("after.csv", "data/after.csv", "all rows", 300, 2));
+    assertThat(analysis.warnings()).extracting("code").containsExactly("spikes", "few-blocks");
+    assertThat(analysis.fitSeconds()).hasValue(0.5);
+    assertThat(fit.warnings()).extracting("code").containsExactly("few-blocks");
+    assertThat(fit.settings().method()).isEqualTo(Method.DIRECT);
+    assertThat(fit.settings().block()).hasValue(50);
+    assertThat(fit.delta(1).toArray()).isDeepEqualTo(new double[][] {{0, 0.75}, {0, -0.125}});
+    assertThat(fit.deltaOmega().orElseThrow().toArray())
+        .isDeepEqualTo(new double[][] {{0, 0.5}, {0.5, -1}});
+    assertThat(fit.edges().get(0).test()).hasValue(new Edge.Test(0.1, 0.554, 0.946, 6e-14, 2e-13));
+    assertThat(fit.edges().get(1).votes()).hasValue(new Edge.Votes(0, 0.9));
+    assertThat(fit.tuningCurves().get(0).scores())
+        .containsExactly(-5.0, -60.5, Double.POSITIVE_INFINITY);
+  }
+
+  @Test
+  void versionOneIsStillWhatIsWritten() throws IOException {
+    ObjectMapper mapper = new ObjectMapper();
+    JsonNode written =
+        mapper.readTree(Results.format(Results.read(VERSION_1), Results.Format.JSON));
+    assertThat(written).isEqualTo(mapper.readTree(VERSION_1.toFile()));
+  }
+
+  @Test
+  void sizeFollowsTheNonzeroEntries() {
+    Analysis wide = SampleResults.plain(SampleResults.numbered(1000), 1, 10);
+    assertThat(Results.format(wide, Results.Format.JSON).length()).isLessThan(150_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "formatVersion": 1 | "formatVersion": 2 | formatVersion is 2
+          "to": "C4"         | "to": "Oz"         | edges[0].to must be one of the channels
+          "lag": 1           | "lag": 2           | edges[0].lag must be from 1 to 1
+          "delta": 0.75      | "delta": "0.75"    | edges[0].delta must be a number
+          "delta": 0.75      | "delta": 1e999     | edges[0].delta must be a finite number
+          "kkt"              | "other"            | kkt is missing
+          "size": 2          | "size": 2000000    | deltaOmega.size must be 2
+          [0, 1, 0.5]        | [0, 7, 0.5]        | deltaOmega.entries[0][1] must be from 0 to 1
+          "direct"           | "magic"            | options.method has the unknown value
+          "chosen": 1        | "chosen": 3        | tuningCurves[0].chosen must be from 0 to 2
+          "edges": [         | "edges": [[        | this is not valid JSON
+          """)
+  void damageIsNamedWithItsPlace(String good, String bad, String message) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("damaged.json"), Files.readString(VERSION_1).replace(good, bad));
+    assertThatThrownBy(() -> Results.read(file))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll("damaged.json", message);
+  }
+
+  @Test
+  void aByteOrderMarkAndNewKeysAreAccepted() throws IOException {
+    String text = "\uFEFF" + Files.readString(VERSION_1).replaceFirst("\\{", "{\"later\": [1],");
+    Path file = Files.writeString(folder.resolve("fit.json"), text.replace("\n", "\r\n"));
+    assertThat(Results.read(file)).isEqualTo(Results.read(VERSION_1));
+  }
+
+  @Test
+  void aMutatedFileIsRefusedOrCanBeReported() throws IOException {
+    byte[] original = Files.readAllBytes(VERSION_1);
+    Random random = new Random(2);
+    int refused = 0;
+    for (int trial = 0; trial < 400; trial++) {
+      byte[] bytes = original.clone();
+      bytes[random.nextInt(bytes.length)] = (byte) "0-9e\"[{ n".charAt(random.nextInt(9));
+      try {
+        Analysis analysis = Results.read(Files.write(folder.resolve("fit.json"), bytes));
+        assertThat(Results.format(analysis, Results.Format.HTML)).endsWith("</html>\n");
+      } catch (InvalidInputException e) {
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(100, 399);
+  }
+
+  @Test
+  void anEmptyOrMissingFileIsRefused() throws IOException {
+    assertThatThrownBy(() -> Results.read(folder))
+        .hasMessageContaining("fit.json: there is no such file");
+    Files.createFile(folder.resolve("fit.json"));
+    assertThatThrownBy(() -> Results.read(folder)).isInstanceOf(InvalidInputException.class);
+  }
+}

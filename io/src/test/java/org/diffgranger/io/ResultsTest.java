@@ -1,0 +1,179 @@
+package org.diffgranger.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.diffgranger.Edge;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.Matrix;
+import org.diffgranger.io.Results.Format;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Document;
+
+class ResultsTest {
+  @TempDir Path folder;
+
+  @Test
+  void edgesAreWrittenAtFullPrecision() throws IOException {
+    Analysis analysis = SampleResults.full(SampleResults.TEN_TWENTY, 2, 60, 1);
+    Results.write(analysis, folder);
+    List<CSVRecord> rows = csv("edges.csv");
+    assertThat(String.join(",", rows.get(0)))
+        .isEqualTo(
+            "from,to,lag,delta,delta_std,std_error,lower,upper,p_value,q_value,votes_positive,votes_negative");
+    assertThat(rows).hasSize(61);
+    for (int i = 0; i < 60; i++) {
+      Edge edge = analysis.fit().edges().get(i);
+      Edge.Test test = edge.test().orElseThrow();
+      Edge.Votes votes = edge.votes().orElseThrow();
+      List<String> cells = rows.get(i + 1).toList();
+      assertThat(cells).startsWith(edge.from(), edge.to(), "" + edge.lag());
+      assertThat(cells.stream().skip(3).map(Double::valueOf))
+          .containsExactly(
+              edge.delta(),
+              edge.deltaStd(),
+              test.standardError(),
+              test.lower(),
+              test.upper(),
+              test.pValue(),
+              test.qValue(),
+              votes.positive(),
+              votes.negative());
+    }
+  }
+
+  @Test
+  void anEmptyTableKeepsItsColumns() {
+    assertThat(Results.format(SampleResults.plain(List.of("a"), 1, 0), Format.CSV))
+        .isEqualTo("from,to,lag,delta,delta_std\n");
+    assertThat(Results.format(SampleResults.full(List.of("a"), 1, 0, 1), Format.CSV))
+        .contains("q_value");
+  }
+
+  @Test
+  void deltaOmegaIsLabelledByChannelAndLag() throws IOException {
+    Analysis analysis = SampleResults.plain(List.of("a", "b"), 2, 1);
+    Results.write(analysis, folder);
+    List<CSVRecord> rows = csv("delta_omega.csv");
+    assertThat(rows.get(0)).containsExactly("channel", "a@1", "b@1", "a@2", "b@2");
+    Matrix matrix = analysis.fit().deltaOmega().orElseThrow();
+    for (int i = 0; i < 4; i++) {
+      assertThat(rows.get(i + 1).get(0)).isEqualTo(rows.get(0).get(i + 1));
+      assertThat(rows.get(i + 1).stream().skip(1).mapToDouble(Double::parseDouble).toArray())
+          .isEqualTo(matrix.toArray()[i]);
+    }
+  }
+
+  @Test
+  void namesStayTextInEveryFile() throws Exception {
+    Analysis analysis = SampleResults.plain(SampleResults.HOSTILE, 1, 100);
+    Results.write(analysis, folder);
+    assertThat(csv("delta_omega.csv").get(0))
+        .hasSize(12)
+        .contains("'=1+1", "'@SUM(A1)", "'-2+3", "a,b;\"c\"", "line\nbreak", "脳波 😀");
+    for (CSVRecord row : csv("edges.csv")) {
+      assertThat(row).hasSize(5);
+      assertThat(List.of(row.get(0), row.get(1))).noneMatch(name -> name.matches("[=+@-].*"));
+    }
+    for (String figure : List.of("network.svg", "heatmap-lag1.svg")) {
+      Document svg =
+          DocumentBuilderFactory.newInstance()
+              .newDocumentBuilder()
+              .parse(folder.resolve(figure).toFile());
+      assertThat(svg.getElementsByTagName("script").getLength()).isZero();
+      assertThat(svg.getDocumentElement().getTextContent()).contains(SampleResults.HOSTILE.get(0));
+    }
+    assertThat(Results.format(analysis, Format.TABLE))
+        .doesNotContain("\u001b", "\u202e", "line\nbreak");
+  }
+
+  @Test
+  void theTableExplainsDirectionSignAndSides() {
+    String table =
+        Results.format(
+            Results.read(Path.of("src/test/resources/results/fit-version-1.json")), Format.TABLE);
+    assertThat(table.replaceAll("\\s+", " "))
+        .startsWith("2 directed influences differ between before.csv and after.csv.")
+        .contains(
+            "first data/before.csv, all rows: 400 rows used",
+            "second data/after.csv, all rows: 300 rows used, in 2 segments",
+            "C3 -> C4 1 +0.750 +0.500 0.100 +0.554 +0.946 6e-14 2e-13 first",
+            "C4 -> C4 1 -0.125 -0.125 0% 90% second",
+            "from the channel whose past does the predicting",
+            "positive means higher in before.csv",
+            "p = 2.5e-13");
+    assertThat(Results.format(SampleResults.plain(SampleResults.TEN_TWENTY, 1, 130), Format.TABLE))
+        .contains("and 30 weaker edges");
+  }
+
+  @Test
+  void theLocaleChangesNothing() {
+    Analysis analysis = SampleResults.full(SampleResults.TEN_TEN, 2, 40, 3);
+    Locale usual = Locale.getDefault();
+    for (Format format : Format.values()) {
+      String expected = Results.format(analysis, format);
+      for (String tag : List.of("de-DE", "tr-TR", "ar-EG")) {
+        try {
+          Locale.setDefault(Locale.forLanguageTag(tag));
+          assertThat(Results.format(analysis, format)).isEqualTo(expected);
+        } finally {
+          Locale.setDefault(usual);
+        }
+      }
+    }
+  }
+
+  @Test
+  void aSecondRunLeavesNothingStaleAndKeepsOtherFiles() throws IOException {
+    Results.write(SampleResults.plain(SampleResults.TEN_TWENTY, 3, 10), folder);
+    assertThat(folder.toFile().list()).contains("delta_omega.csv", "heatmap-lag3.svg");
+    Files.writeString(folder.resolve("mine.svg"), "kept");
+    Results.write(SampleResults.full(SampleResults.TEN_TWENTY, 1, 10, 1), folder);
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder(
+            "edges.csv",
+            "fit.json",
+            "report.html",
+            "network.svg",
+            "heatmap-lag1.svg",
+            "tuning-nu.svg",
+            "tuning-lags.svg",
+            "mine.svg");
+  }
+
+  @Test
+  void anInputIsNeverOverwrittenOrRemoved() throws IOException {
+    Path out = Files.createDirectory(folder.resolve("out"));
+    Path data = Files.writeString(out.resolve("delta_omega.csv"), "precious");
+    Path link = Files.createSymbolicLink(folder.resolve("link.csv"), data);
+    for (Path path : List.of(data, link, out.resolve("../out/./delta_omega.csv"))) {
+      Input input = new Input("data", path.toString(), "all rows", 9, 1);
+      Analysis analysis = SampleResults.full(List.of("a"), 1, 1, 1).withInputs(input, input);
+      assertThatThrownBy(() -> Results.write(analysis, out))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageContaining("would overwrite the input");
+      assertThatThrownBy(() -> Results.checkFolder(out, List.of(path)))
+          .isInstanceOf(InvalidInputException.class);
+    }
+    assertThat(out.toFile().list()).containsExactly("delta_omega.csv");
+    assertThat(data).hasContent("precious");
+  }
+
+  private List<CSVRecord> csv(String name) throws IOException {
+    try (CSVParser parser =
+        CSVParser.parse(folder.resolve(name), StandardCharsets.UTF_8, CSVFormat.RFC4180)) {
+      return parser.getRecords();
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package org.diffgranger.io;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.diffgranger.Backend;
+import org.diffgranger.Convergence;
+import org.diffgranger.Edge;
+import org.diffgranger.Matrix;
+import org.diffgranger.Method;
+import org.diffgranger.Tuning;
+import org.diffgranger.TuningCurve;
+import org.diffgranger.Warning;
+import org.diffgranger.internal.fit.FitResult;
+import org.diffgranger.internal.fit.FitSettings;
+
+/** Made-up results of any shape, for testing what is written. */
+final class SampleResults {
+  static final List<String> TEN_TWENTY =
+      List.of("Fp1 Fp2 F3 F4 C3 C4 P3 P4 O1 O2 F7 F8 T3 T4 T5 T6 Fz Cz Pz".split(" "));
+
+  static final List<String> TEN_TEN =
+      List.of(
+          ("Fc5. Fc3. Fc1. Fcz. Fc2. Fc4. Fc6. C5.. C3.. C1.. Cz.. C2.. C4.. C6.. Cp5. Cp3. Cp1."
+               + " Cpz. Cp2. Cp4. Cp6. Fp1. Fpz. Fp2. Af7. Af3. Afz. Af4. Af8. F7.. F5.. F3.. F1.."
+               + " Fz.. F2.. F4.. F6.. F8.. Ft7. Ft8. T7.. T8.. T9.. T10. Tp7. Tp8. P7.. P5.. P3.."
+               + " P1.. Pz.. P2.. P4.. P6.. P8.. Po7. Po3. Poz. Po4. Po8. O1.. Oz.. O2.. Iz..")
+              .split(" "));
+
+  static final List<String> HOSTILE =
+      List.of(
+          "<script>document.title='run'</script>",
+          "\"><img src=x onerror=\"document.title='run'\">",
+          "=1+1",
+          "@SUM(A1)",
+          "-2+3",
+          "a,b;\"c\"",
+          "line\nbreak",
+          "]]>&amp;<!--",
+          "\u001b[31mred\u202e",
+          "脳波 😀",
+          "a name that goes on ".repeat(12).strip());
+
+  private SampleResults() {}
+
+  static List<String> numbered(int channels) {
+    return IntStream.rangeClosed(1, channels).mapToObj(i -> "x" + i).toList();
+  }
+
+  /** A direct fit with everything that is optional left out. */
+  static Analysis plain(List<String> channels, int lags, int edges) {
+    return Analysis.of(fit(channels, lags, edges, false, 1));
+  }
+
+  /** A joint fit with tests, votes, warnings and provenance. */
+  static Analysis full(List<String> channels, int lags, int edges, long seed) {
+    return Analysis.of(fit(channels, lags, edges, true, seed))
+        .withInputs(
+            new Input("open", "my data/eyes.csv", "rows where class is open", 8257, 12),
+            new Input(channels.get(0), "my data/eyes.csv", "rows where class is closed", 6723, 1))
+        .withNotes(List.of("The column \"time\" holds the time."))
+        .withDataWarnings(List.of(new Warning("spikes", channels.get(0) + " has spikes in row 9.")))
+        .withSeconds(0.25, 1.5)
+        .withCommand(
+            List.of("diffgranger", "fit", "my data/eyes.csv", "--exclude", channels.get(0)));
+  }
+
+  private static FitResult fit(
+      List<String> channels, int lags, int edges, boolean full, long seed) {
+    Random random = new Random(seed);
+    int size = channels.size() * lags;
+    double[][] omega = new double[size][size];
+    for (int k = 0; k < size; k++) {
+      int j = random.nextInt(size);
+      omega[k][j] = random.nextGaussian();
+      omega[j][k] = omega[k][j];
+    }
+    List<TuningCurve> curves = new ArrayList<>();
+    curves.add(
+        new TuningCurve(
+            "nu",
+            "extended BIC",
+            List.of(0.9, 0.3, 0.1, 0.03, 0.01, 0.0),
+            List.of(-10.0, -250.0, -410.0, -380.0, Double.POSITIVE_INFINITY, -300.0),
+            2));
+    if (full) {
+      curves.add(
+          new TuningCurve(
+              "lags",
+              "evidence",
+              List.of(1.0, 2.0, 3.0),
+              List.of(120500.5, 120100.0, 120180.0),
+              1));
+    }
+    return new FitResult(
+        channels,
+        lags,
+        820,
+        650,
+        edges(channels, lags, edges, full, random),
+        full ? Optional.empty() : Optional.of(Matrix.of(omega)),
+        full ? OptionalDouble.empty() : OptionalDouble.of(0.1),
+        channels.stream().map(channel -> random.nextDouble()).toList(),
+        full ? List.of(0.5, 0.25) : List.of(),
+        full ? OptionalDouble.of(3e-12) : OptionalDouble.empty(),
+        new Convergence(full ? Map.of("stage2", 1e-7) : Map.of("stage1", 5e-5, "stage2", 0.0)),
+        curves,
+        full ? List.of(new Warning("few-blocks", "There are only 9 blocks.")) : List.of(),
+        settings(lags, full),
+        new Backend("1.0.0", "scalar", "OpenBLAS"));
+  }
+
+  private static FitSettings settings(int lags, boolean full) {
+    return new FitSettings(
+        full ? Method.JOINT : Method.DIRECT,
+        full ? Tuning.ABIC : Tuning.EBIC,
+        full ? OptionalInt.empty() : OptionalInt.of(lags),
+        full ? OptionalDouble.of(0.2) : OptionalDouble.empty(),
+        full ? OptionalDouble.of(0.3) : OptionalDouble.empty(),
+        full ? OptionalDouble.of(0.4) : OptionalDouble.empty(),
+        full,
+        full ? 0.01 : 0,
+        1e-4,
+        full ? Long.MIN_VALUE + 1 : 0,
+        full ? OptionalInt.of(10) : OptionalInt.empty(),
+        full ? OptionalDouble.of(0.1) : OptionalDouble.empty(),
+        full ? OptionalInt.of(50) : OptionalInt.empty());
+  }
+
+  private static List<Edge> edges(
+      List<String> channels, int lags, int count, boolean full, Random random) {
+    List<Edge> edges = new ArrayList<>();
+    Set<List<Object>> taken = new HashSet<>();
+    while (edges.size() < count) {
+      String from = channels.get(random.nextInt(channels.size()));
+      String to = channels.get(random.nextInt(channels.size()));
+      int lag = 1 + random.nextInt(lags);
+      double standardised = 0.2 * random.nextGaussian();
+      double delta = standardised * Math.pow(10, random.nextInt(13) - 6);
+      double error = Math.abs(delta) / 4;
+      double p = Math.pow(10, -20 * random.nextDouble());
+      Edge.Test test = new Edge.Test(error, delta - 1.96 * error, delta + 1.96 * error, p / 9, p);
+      Edge.Votes votes = delta > 0 ? new Edge.Votes(0.8, 0.1) : new Edge.Votes(0, 0.7);
+      if (taken.add(List.of(from, to, lag))) {
+        edges.add(
+            new Edge(
+                from,
+                to,
+                lag,
+                delta,
+                standardised,
+                Optional.of(test).filter(it -> full),
+                Optional.of(votes).filter(it -> full)));
+      }
+    }
+    edges.sort(Comparator.comparingDouble(edge -> -Math.abs(edge.deltaStd())));
+    return edges;
+  }
+}

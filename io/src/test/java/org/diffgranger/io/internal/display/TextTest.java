@@ -1,0 +1,42 @@
+package org.diffgranger.io.internal.display;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TextTest {
+  @ParameterizedTest
+  @CsvSource({
+    "0,0",
+    "0.5,0.500",
+    "2,2.00",
+    "-0.0012345,-0.00123",
+    "0.9996,1.00",
+    "123456,123000",
+    "999999,1e6",
+    "-1.234e-13,-1.23e-13"
+  })
+  void numbersHaveThreeDigits(double value, String expected) {
+    assertThat(Text.number(value)).isEqualTo(expected);
+  }
+
+  @Test
+  void countsAreGroupedAndAgreeWithTheirNoun() {
+    assertThat(List.of(Text.count(1, "row"), Text.count(0, "row"), Text.count(1234567, "row")))
+        .containsExactly("1 row", "0 rows", "1,234,567 rows");
+  }
+
+  @Test
+  void shorteningKeepsBothEndsAndWholeCharacters() {
+    assertThat(Text.shortened("😀😀😀 sensor 12", 7)).isEqualTo("😀😀😀… 12");
+  }
+
+  @Test
+  void aCommandCanBePastedIntoAShell() {
+    assertThat(Text.shellCommand(List.of("fit", "a b.csv", "it's", "$HOME", "", "--first=:1983")))
+        .isEqualTo("fit 'a b.csv' 'it'\\''s' '$HOME' '' --first=:1983");
+  }
+}
