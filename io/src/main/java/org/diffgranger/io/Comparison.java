@@ -1,32 +1,39 @@
 package org.diffgranger.io;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.diffgranger.Fit;
 import org.diffgranger.Series;
 import org.diffgranger.Warning;
+import org.diffgranger.internal.series.SeriesData;
+import org.diffgranger.io.internal.check.DataChecks;
+import org.diffgranger.io.internal.select.Side;
+import org.diffgranger.io.internal.table.Remarks;
+import org.jspecify.annotations.Nullable;
 
 /** Two series that are ready to be fitted, and what was noticed while they were read. */
 public final class Comparison {
   private final Series first;
   private final Series second;
-  private final Input firstInput;
-  private final Input secondInput;
+  private final List<Side> sides;
   private final List<String> notes;
-  private final List<Warning> warnings;
+  private final List<Warning> readingWarnings;
+  private @Nullable List<Warning> warnings;
 
-  Comparison(
-      Series first,
-      Series second,
-      Input firstInput,
-      Input secondInput,
-      List<String> notes,
-      List<Warning> warnings) {
-    this.first = first;
-    this.second = second;
-    this.firstInput = firstInput;
-    this.secondInput = secondInput;
-    this.notes = List.copyOf(notes);
-    this.warnings = List.copyOf(warnings);
+  Comparison(List<Side> read, Remarks remarks) {
+    this.first = series(read.get(0));
+    this.second = series(read.get(1));
+    // The checks share the series' own arrays, so that only one copy is kept.
+    this.sides =
+        List.of(
+            read.get(0).over(SeriesData.of(first).channels()),
+            read.get(1).over(SeriesData.of(second).channels()));
+    this.notes = remarks.notes();
+    this.readingWarnings = remarks.warnings();
+  }
+
+  static Series series(Side side) {
+    return Series.ofChannels(side.channels(), side.segmentLengths()).named(side.names());
   }
 
   /** {@return the first series, with named channels} */
@@ -41,12 +48,12 @@ public final class Comparison {
 
   /** {@return where the first series came from} */
   public Input firstInput() {
-    return firstInput;
+    return input(sides.get(0));
   }
 
   /** {@return where the second series came from} */
   public Input secondInput() {
-    return secondInput;
+    return input(sides.get(1));
   }
 
   /** {@return neutral facts about how the files were read, such as which column held the time} */
@@ -54,8 +61,15 @@ public final class Comparison {
     return notes;
   }
 
-  /** {@return the faults found in the data, each with its place and its remedy} */
-  public List<Warning> warnings() {
+  /**
+   * Looks for faults in the data. The checks run on the first call, and their result is kept.
+   *
+   * @return what was found while reading and by the checks, each with its place and its remedy
+   */
+  public synchronized List<Warning> warnings() {
+    if (warnings == null) {
+      warnings = Stream.concat(readingWarnings.stream(), DataChecks.run(sides).stream()).toList();
+    }
     return warnings;
   }
 
@@ -66,6 +80,11 @@ public final class Comparison {
    * @return further warnings, which are not among {@link #warnings()}
    */
   public List<Warning> checkFit(Fit fit) {
-    return List.of();
+    return DataChecks.forLags(sides, fit.lags());
+  }
+
+  private static Input input(Side side) {
+    return new Input(
+        side.label(), side.file(), side.description(), side.rows(), side.segmentLengths().length);
   }
 }

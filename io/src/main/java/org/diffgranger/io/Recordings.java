@@ -1,113 +1,392 @@
 package org.diffgranger.io;
 
-import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Series;
+import org.diffgranger.io.internal.load.Formats;
+import org.diffgranger.io.internal.select.Choice;
+import org.diffgranger.io.internal.select.Conditions;
+import org.diffgranger.io.internal.select.Extraction;
+import org.diffgranger.io.internal.select.Ranges;
+import org.diffgranger.io.internal.select.Recording;
+import org.diffgranger.io.internal.select.Selection;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.ReadOptions;
+import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Table;
+import org.jspecify.annotations.Nullable;
 
-/** Loads recordings from files. So far it reads plain CSV with a header, and takes no options. */
+/**
+ * Loads recordings from delimited text, EDF, BDF and NumPy files, gzipped or not.
+ *
+ * <pre>{@code
+ * Comparison data = Recordings.loader().every(10).twoFiles(before, after);
+ * Fit fit = DiffGranger.direct().fit(data.first(), data.second());
+ * }</pre>
+ *
+ * <p>A loader is immutable and safe to share: each option returns a new one. A file that is
+ * unreadable, damaged or ambiguous throws an {@link InvalidInputException} that names the place,
+ * the cause and the command-line option that settles it; each method here names its option.
+ */
 public final class Recordings {
-  private Recordings() {}
+  private final Options options;
 
-  public static Recordings loader() {
-    return new Recordings();
-  }
+  /** Changed only by {@link #with}, before its loader exists. */
+  private static final class Options {
+    List<String> channels = List.of();
+    List<String> excluded = List.of();
+    List<String> missing = List.of();
+    int every = 1;
+    Transform transform = Transform.NONE;
+    boolean transposed;
+    @Nullable String skipped;
+    @Nullable String timeColumn;
+    @Nullable String trialColumn;
+    @Nullable Boolean header;
+    @Nullable Boolean dayFirst;
+    @Nullable Character decimalMark;
+    @Nullable Charset encoding;
 
-  public Recordings channels(List<String> names) {
-    throw unsupported();
-  }
+    Options copy() {
+      Options copy = new Options();
+      copy.channels = channels;
+      copy.excluded = excluded;
+      copy.missing = missing;
+      copy.every = every;
+      copy.transform = transform;
+      copy.transposed = transposed;
+      copy.skipped = skipped;
+      copy.timeColumn = timeColumn;
+      copy.trialColumn = trialColumn;
+      copy.header = header;
+      copy.dayFirst = dayFirst;
+      copy.decimalMark = decimalMark;
+      copy.encoding = encoding;
+      return copy;
+    }
 
-  public Recordings exclude(List<String> names) {
-    throw unsupported();
-  }
+    Choice choice() {
+      return new Choice(
+          channels,
+          excluded,
+          timeColumn,
+          trialColumn,
+          skipped,
+          every,
+          transform == Transform.LOGDIFF,
+          transform != Transform.NONE);
+    }
 
-  public Recordings every(int step) {
-    return step == 1 ? this : fail();
-  }
-
-  public Recordings transform(Transform transform) {
-    return transform == Transform.NONE ? this : fail();
-  }
-
-  public Recordings timeColumn(String column) {
-    throw unsupported();
-  }
-
-  public Recordings trialColumn(String column) {
-    throw unsupported();
-  }
-
-  public Recordings missing(List<String> codes) {
-    throw unsupported();
-  }
-
-  public Recordings header(boolean present) {
-    throw unsupported();
-  }
-
-  public Recordings decimalMark(char mark) {
-    throw unsupported();
-  }
-
-  public Recordings dayFirst(boolean dayFirst) {
-    throw unsupported();
-  }
-
-  public Recordings encoding(Charset charset) {
-    throw unsupported();
-  }
-
-  public Recordings transposed(boolean transposed) {
-    return transposed ? fail() : this;
-  }
-
-  public Comparison byRanges(Path file, String first, String second) {
-    throw unsupported();
-  }
-
-  public Comparison byCondition(Path file, String column) {
-    throw unsupported();
-  }
-
-  public Comparison byCondition(Path file, String column, String firstLabel, String secondLabel) {
-    throw unsupported();
-  }
-
-  public Comparison twoFiles(Path first, Path second) {
-    Series a = read(first);
-    Series b = read(second);
-    return new Comparison(a, b, input(first, a), input(second, b), List.of(), List.of());
-  }
-
-  public Series read(Path file) {
-    try {
-      List<String> lines = Files.readAllLines(file);
-      double[][] rows =
-          lines.stream()
-              .skip(1)
-              .map(
-                  line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
-              .toArray(double[][]::new);
-      return Series.of(rows).named(List.of(lines.get(0).split(",")));
-    } catch (IOException | NumberFormatException e) {
-      throw new InvalidInputException(file + ": cannot be read: " + e, e);
+    ReadOptions reading(List<String> conditionColumn) {
+      List<String> labelColumns = new ArrayList<>(conditionColumn);
+      if (trialColumn != null) {
+        labelColumns.add(trialColumn);
+      }
+      return new ReadOptions(
+          encoding,
+          decimalMark,
+          header,
+          dayFirst,
+          transposed,
+          missing,
+          labelColumns,
+          channels,
+          excluded);
     }
   }
 
-  private static Input input(Path file, Series series) {
-    return new Input(
-        String.valueOf(file.getFileName()), file.toString(), "all rows", series.rows(), 1);
+  private Recordings(Options options) {
+    this.options = options;
   }
 
-  private static Recordings fail() {
-    throw unsupported();
+  /** {@return a loader that takes every channel and every row, and detects the rest} */
+  public static Recordings loader() {
+    return new Recordings(new Options());
   }
 
-  private static InvalidInputException unsupported() {
-    return new InvalidInputException("This way of reading is not available yet.");
+  /**
+   * Keeps only some channels ({@code --channels}). Names match whatever their case and padding.
+   *
+   * @param names the channels in the order wanted, or none for all; x1, x2, … if a file has no
+   *     names
+   * @return the new loader
+   */
+  public Recordings channels(List<String> names) {
+    return with(o -> o.channels = List.copyOf(names));
+  }
+
+  /**
+   * Leaves channels out ({@code --exclude}).
+   *
+   * @param names channels of either file
+   * @return the new loader
+   */
+  public Recordings exclude(List<String> names) {
+    return with(o -> o.excluded = List.copyOf(names));
+  }
+
+  /**
+   * Leaves rows out of every file ({@code --skip}). Each hole starts a segment.
+   *
+   * @param ranges as for {@link #byRanges(Path, String, String)}, such as {@code 899,9633:9760}
+   * @return the new loader
+   */
+  public Recordings skip(String ranges) {
+    return with(o -> o.skipped = Objects.requireNonNull(ranges));
+  }
+
+  /**
+   * Keeps the first row of each segment and every {@code step}-th after it, with no filter ({@code
+   * --every}). This comes before any transform.
+   *
+   * @param step at least 1
+   * @return the new loader
+   * @throws InvalidInputException if the step is less than 1
+   */
+  public Recordings every(int step) {
+    if (step < 1) {
+      throw new InvalidInputException("--every must be at least 1, but is " + step + ".");
+    }
+    return with(o -> o.every = step);
+  }
+
+  /**
+   * Transforms every channel ({@code --transform}).
+   *
+   * @param transform applied within each segment
+   * @return the new loader
+   */
+  public Recordings transform(Transform transform) {
+    return with(o -> o.transform = Objects.requireNonNull(transform));
+  }
+
+  /**
+   * Names the column that orders the rows and shows their gaps ({@code --time}).
+   *
+   * @param column a name, a number from 1, or {@code none} to take the rows as they come
+   * @return the new loader
+   */
+  public Recordings timeColumn(String column) {
+    return with(o -> o.timeColumn = Objects.requireNonNull(column));
+  }
+
+  /**
+   * Names the column whose every change starts a segment ({@code --trial}).
+   *
+   * @param column a name, a number from 1, or {@code none} to look for no such column
+   * @return the new loader
+   */
+  public Recordings trialColumn(String column) {
+    return with(o -> o.trialColumn = Objects.requireNonNull(column));
+  }
+
+  /**
+   * Adds to the usual spellings of a missing value ({@code --missing}).
+   *
+   * @param codes words, or numbers such as {@code -999}
+   * @return the new loader
+   */
+  public Recordings missing(List<String> codes) {
+    return with(o -> o.missing = List.copyOf(codes));
+  }
+
+  /**
+   * Says whether text has a row of names ({@code --header}).
+   *
+   * @param present true to take the first row as names even if they are numbers; false to take such
+   *     a row as data, and to pass over a row of words
+   * @return the new loader
+   */
+  public Recordings header(boolean present) {
+    return with(o -> o.header = present);
+  }
+
+  /**
+   * Says how text writes decimals ({@code --decimal}). The other mark may group thousands.
+   *
+   * @param mark {@code '.'} or {@code ','}
+   * @return the new loader
+   * @throws InvalidInputException for any other mark
+   */
+  public Recordings decimalMark(char mark) {
+    if (mark != '.' && mark != ',') {
+      throw new InvalidInputException(
+          "The decimal mark must be a point or a comma, but is \"" + mark + "\".");
+    }
+    return with(o -> o.decimalMark = mark);
+  }
+
+  /**
+   * Says how to read a date like 01/02/2024 ({@code --dates}).
+   *
+   * @param dayFirst true for 1 February, false for 2 January
+   * @return the new loader
+   */
+  public Recordings dayFirst(boolean dayFirst) {
+    return with(o -> o.dayFirst = dayFirst);
+  }
+
+  /**
+   * Names the encoding of text that has no byte-order mark ({@code --encoding}).
+   *
+   * @param charset in place of UTF-8 with Windows-1252 as its fallback
+   * @return the new loader
+   */
+  public Recordings encoding(Charset charset) {
+    return with(o -> o.encoding = Objects.requireNonNull(charset));
+  }
+
+  /**
+   * Swaps time and channels in text and NumPy files ({@code --transpose}).
+   *
+   * @param transposed true for channels × time, or for trials × time × channels
+   * @return the new loader
+   */
+  public Recordings transposed(boolean transposed) {
+    return with(o -> o.transposed = transposed);
+  }
+
+  /**
+   * Compares two whole files. Channels are matched by name, or by position if a file has no names.
+   *
+   * @param first the first recording
+   * @param second the second recording, in any of the formats
+   * @return the two series
+   * @throws InvalidInputException if a file cannot be read, or the channels or sampling rates
+   *     differ
+   */
+  public Comparison twoFiles(Path first, Path second) {
+    return byRanges(first, ":", second, ":");
+  }
+
+  /**
+   * Compares two stretches of one file.
+   *
+   * <p>A range is rows ({@code 1:500}, counted from 1 below the header, both ends included),
+   * seconds ({@code 0s:30s}, the end left out) or dates ({@code 1959:1983}, {@code
+   * 1984Q1:2009-09-30}, both ends included). Either end may be left out, {@code ..} may stand for
+   * the colon, and commas join several ranges.
+   *
+   * @param file the recording
+   * @param first the range of the first series
+   * @param second the range of the second series
+   * @return the two series
+   * @throws InvalidInputException if the file cannot be read, or a range is malformed or empty
+   */
+  public Comparison byRanges(Path file, String first, String second) {
+    Remarks remarks = new Remarks();
+    Recording recording = open(file, remarks);
+    List<Selection> sides =
+        List.of(Ranges.select(recording, first), Ranges.select(recording, second));
+    BitSet shared = (BitSet) sides.get(0).rows().clone();
+    shared.and(sides.get(1).rows());
+    if (!shared.isEmpty()) {
+      remarks.warn(
+          "overlap",
+          file.toString(),
+          "both ranges hold %s, which hides changes. Choose ranges that do not overlap: both ends"
+              + " of a range of rows or dates belong to it.",
+          Phrases.rows(shared));
+    }
+    return compare(sides, remarks);
+  }
+
+  /**
+   * Compares a stretch of one file with a stretch of another.
+   *
+   * @param first the first recording
+   * @param firstRange as for {@link #byRanges(Path, String, String)}; {@code :} is every row
+   * @param second the second recording
+   * @param secondRange likewise
+   * @return the two series
+   * @throws InvalidInputException as {@link #twoFiles} does, or if a range is malformed or empty
+   */
+  public Comparison byRanges(Path first, String firstRange, Path second, String secondRange) {
+    Remarks remarks = new Remarks();
+    boolean sameName = Objects.equals(first.getFileName(), second.getFileName());
+    return compare(
+        List.of(
+            part(first, firstRange, sameName, remarks),
+            part(second, secondRange, sameName, remarks)),
+        remarks);
+  }
+
+  /**
+   * Compares the two conditions of one file, in the order of their labels: numbers by value, and
+   * words alphabetically. Each change of condition starts a segment.
+   *
+   * @param file the recording
+   * @param column a name, a number from 1, or {@code annotations} for those of EDF+ and BDF+
+   * @return the two series
+   * @throws InvalidInputException if the file cannot be read, or there are not exactly two labels
+   */
+  public Comparison byCondition(Path file, String column) {
+    return byCondition(file, column, List.of());
+  }
+
+  /**
+   * Compares two of the conditions of one file.
+   *
+   * @param file the recording
+   * @param column a name, a number from 1, or {@code annotations} for those of EDF+ and BDF+
+   * @param firstLabel the condition of the first series
+   * @param secondLabel the condition of the second series
+   * @return the two series
+   * @throws InvalidInputException if the file cannot be read, or lacks a label
+   */
+  public Comparison byCondition(Path file, String column, String firstLabel, String secondLabel) {
+    return byCondition(file, column, List.of(firstLabel, secondLabel));
+  }
+
+  /**
+   * Reads one file. Its channels and rows are chosen as for a comparison, so constant and mostly
+   * empty channels are dropped, but the notes and warnings that would say so are not kept.
+   *
+   * @param file the recording
+   * @return the series, with named channels
+   * @throws InvalidInputException if the file cannot be read
+   */
+  public Series read(Path file) {
+    Remarks remarks = new Remarks();
+    return Comparison.series(
+        Extraction.sides(List.of(Selection.all(open(file, remarks))), options.choice(), remarks)
+            .get(0));
+  }
+
+  private Comparison byCondition(Path file, String column, List<String> labels) {
+    Remarks remarks = new Remarks();
+    Table table = Formats.read(file, options.reading(List.of(column)), remarks);
+    int index = Conditions.column(table, column);
+    return compare(
+        Conditions.split(
+            new Recording(table, options.choice(), index, remarks), index, labels, remarks),
+        remarks);
+  }
+
+  private Selection part(Path file, String range, boolean needsPath, Remarks remarks) {
+    Selection selection = Ranges.select(open(file, remarks), range);
+    String name = String.valueOf(needsPath ? file : file.getFileName());
+    return selection.labelled(range.strip().equals(":") ? name : name + " " + selection.label());
+  }
+
+  private Recording open(Path file, Remarks remarks) {
+    return new Recording(
+        Formats.read(file, options.reading(List.of()), remarks), options.choice(), -1, remarks);
+  }
+
+  private Comparison compare(List<Selection> selections, Remarks remarks) {
+    return new Comparison(Extraction.sides(selections, options.choice(), remarks), remarks);
+  }
+
+  private Recordings with(Consumer<Options> change) {
+    Options changed = options.copy();
+    change.accept(changed);
+    return new Recordings(changed);
   }
 }

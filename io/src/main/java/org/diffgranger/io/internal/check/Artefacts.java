@@ -1,0 +1,168 @@
+package org.diffgranger.io.internal.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remarks;
+
+/** Finds rows that are no measurement: flat padding, stuck channels and spikes. */
+final class Artefacts {
+  /** In robust standard deviations. Blinks and Student's t with 5 degrees of freedom stay below. */
+  private static final double SPIKE = 25;
+
+  private static final double NORMAL_90TH_OF_SIZE = 1.645;
+  private static final int VALUES_SAMPLED = 1000;
+  private static final int SHORTEST_PADDING = 4;
+  private static final int SHORTEST_STUCK = 30;
+  private static final int MOST_RANGES_IN_ADVICE = 12;
+
+  private Artefacts() {}
+
+  /** Returns the rows that were found, which the other checks pass over. */
+  static BitSet check(Profile data, Remarks remarks) {
+    BitSet rows = padding(data);
+    String where = data.side().where();
+    if (!rows.isEmpty()) {
+      remarks.warn(
+          "flat-padding",
+          where,
+          "every channel is flat in %s, which looks like padding or a dropout. %s",
+          Phrases.rows(data.inFile(rows)),
+          advice(data.inFile(rows)));
+    }
+    stuckChannels(data, rows, remarks);
+    BitSet spikes = new BitSet();
+    List<String> spiky = new ArrayList<>();
+    for (int c = 0; c < data.channels(); c++) {
+      if (markSpikes(data, c, rows, spikes)) {
+        spiky.add(data.name(c));
+      }
+    }
+    if (!spikes.isEmpty()) {
+      remarks.warn(
+          "spikes",
+          where,
+          "%s %s of more than %.0f robust standard deviations, in %s. One such value can outweigh"
+              + " all the rest. %s",
+          Phrases.rows(data.inFile(spikes)),
+          spikes.cardinality() == 1 ? "holds a spike" : "hold spikes",
+          SPIKE,
+          Phrases.list(spiky, 6),
+          advice(data.inFile(spikes)));
+    }
+    rows.or(spikes);
+    return rows;
+  }
+
+  private static String advice(BitSet fileRows) {
+    List<String> ranges = Phrases.ranges(fileRows);
+    return ranges.size() <= MOST_RANGES_IN_ADVICE
+        ? "Leave "
+            + (fileRows.cardinality() == 1 ? "it" : "them")
+            + " out with --skip "
+            + String.join(",", ranges)
+            + "."
+        : "Leave the rows out with --skip, a code for missing values with --missing, or a channel"
+            + " with --exclude.";
+  }
+
+  /** Runs of identical rows that are far longer than the side's other repeats would explain. */
+  private static BitSet padding(Profile data) {
+    BitSet repeats = new BitSet();
+    for (int row = 1; row < data.rows(); row++) {
+      int c = 0;
+      while (c < data.channels() && data.channel(c)[row] == data.channel(c)[row - 1]) {
+        c++;
+      }
+      if (c == data.channels() && !data.starts()[row]) {
+        repeats.set(row);
+      }
+    }
+    return longRuns(repeats, data.rows(), SHORTEST_PADDING);
+  }
+
+  private static void stuckChannels(Profile data, BitSet padding, Remarks remarks) {
+    List<String> found = new ArrayList<>();
+    for (int c = 0; c < data.channels(); c++) {
+      double[] values = data.channel(c);
+      BitSet repeats = new BitSet();
+      for (int row = 1; row < values.length; row++) {
+        if (values[row] == values[row - 1] && !padding.get(row)) {
+          repeats.set(row);
+        }
+      }
+      BitSet runs = longRuns(repeats, values.length, Math.max(SHORTEST_STUCK, values.length / 50));
+      if (!runs.isEmpty()) {
+        found.add(data.name(c) + " in " + Phrases.rows(data.inFile(runs)));
+      }
+    }
+    if (!found.isEmpty()) {
+      remarks.warn(
+          "flat-channel",
+          data.side().where(),
+          "%s stuck at one value: %s. Leave the rows out with --skip, or the channel with"
+              + " --exclude.",
+          found.size() == 1 ? "a channel is" : found.size() + " channels are",
+          Phrases.list(found, 4));
+    }
+  }
+
+  /** The rows of the runs that are too long for the chance repeats of coarse values. */
+  private static BitSet longRuns(BitSet repeats, int rows, int shortest) {
+    BitSet found = new BitSet();
+    int longRepeats = 0;
+    for (int start = repeats.nextSetBit(0);
+        start >= 0;
+        start = repeats.nextSetBit(repeats.nextClearBit(start))) {
+      int length = repeats.nextClearBit(start) - start;
+      longRepeats += length + 1 >= shortest ? length : 0;
+    }
+    double chance = (repeats.cardinality() - longRepeats + 0.5) / (rows - longRepeats);
+    // A run of k repeats has probability about chance^k at each row.
+    double needed =
+        Math.max(shortest - 1, Math.log(1e-4 / rows) / Math.log(Math.min(0.99, 2 * chance)));
+    for (int start = repeats.nextSetBit(0);
+        start >= 0;
+        start = repeats.nextSetBit(repeats.nextClearBit(start))) {
+      if (repeats.nextClearBit(start) - start >= needed) {
+        found.set(start - 1, repeats.nextClearBit(start));
+      }
+    }
+    return found;
+  }
+
+  private static boolean markSpikes(Profile data, int channel, BitSet padding, BitSet spikes) {
+    double[] values = data.channel(channel);
+    double farthest = 0;
+    for (double value : values) {
+      double distance = Math.abs(value - data.mean()[channel]);
+      farthest = distance > farthest ? distance : farthest;
+    }
+    // Spikes in under a tenth of the rows stand out even by the deviation that they inflate.
+    double quickLimit =
+        values.length > VALUES_SAMPLED ? 3 : 3 + values.length / (double) VALUES_SAMPLED;
+    if (values.length < 20 || farthest < quickLimit * data.deviation()[channel]) {
+      return false;
+    }
+    double[] sample = new double[Math.min(values.length, VALUES_SAMPLED)];
+    Arrays.setAll(sample, i -> values[(int) ((long) i * values.length / sample.length)]);
+    double median = quantile(sample, 0.5);
+    Arrays.setAll(sample, i -> Math.abs(sample[i] - median));
+    double limit = SPIKE * quantile(sample, 0.9) / NORMAL_90TH_OF_SIZE;
+    boolean any = false;
+    for (int row = 0; row < values.length && limit > 0; row++) {
+      if (Math.abs(values[row] - median) > limit && !padding.get(row)) {
+        spikes.set(row);
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  private static double quantile(double[] values, double level) {
+    Arrays.sort(values);
+    return values[(int) (level * (values.length - 1))];
+  }
+}

@@ -1,0 +1,41 @@
+package org.diffgranger.io.internal.check;
+
+import java.util.BitSet;
+import java.util.List;
+import org.diffgranger.Warning;
+import org.diffgranger.io.internal.select.Side;
+import org.diffgranger.io.internal.table.Remarks;
+
+/** Runs every check on every side. */
+public final class DataChecks {
+  private DataChecks() {}
+
+  /** The checks that need no lag order. */
+  public static List<Warning> run(List<Side> sides) {
+    Remarks remarks = new Remarks();
+    if (sides.get(0).names().size() == 1) {
+      remarks.warn(
+          "one-channel",
+          sides.get(0).file(),
+          "%s is the only channel, so only its influence on itself can be compared. Each channel"
+              + " needs a column or a signal in the same file.",
+          sides.get(0).names().get(0));
+    }
+    for (Side side : sides) {
+      Profile data = Profile.of(side);
+      // In a transposed matrix, whatever else was found would be beside the point.
+      if (!Orientation.check(data, remarks)) {
+        BitSet badRows = Artefacts.check(data, remarks);
+        BitSet copies = Duplicates.check(data, badRows, remarks);
+        Trends.check(data, remarks);
+      }
+    }
+    return remarks.warnings();
+  }
+
+  /** The checks of a fitted lag order. */
+  public static List<Warning> forLags(List<Side> sides, int lags) {
+    Remarks remarks = new Remarks();
+    return remarks.warnings();
+  }
+}

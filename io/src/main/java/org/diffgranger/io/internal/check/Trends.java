@@ -1,0 +1,109 @@
+package org.diffgranger.io.internal.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remarks;
+
+/**
+ * Finds channels that trend or wander. A short stretch of a persistent series cannot be told from a
+ * random walk, so the burden of proof is on the warning: it needs more persistence than a
+ * stationary series with a root of 0.98 would show, or a straight trend far above its noise.
+ */
+final class Trends {
+  private static final int FEWEST_ROWS = 20;
+
+  /** One minus the largest root that counts as stationary. */
+  private static final double SLOWEST_DECAY = 0.02;
+
+  /** A random walk's {@code n·(1 − ρ)} has a median near 4, and is under this 19 times in 20. */
+  private static final double UNIT_ROOT_BOUND = 14;
+
+  private Trends() {}
+
+  static void check(Profile data, Remarks remarks) {
+    int n = data.rows();
+    int d = data.channels();
+    if (n < FEWEST_ROWS) {
+      return;
+    }
+    double[] decay = new double[d];
+    Arrays.setAll(decay, c -> decay(data, c));
+    // Most channels of one recording wandering together is evidence that no single one gives.
+    double typical = Arrays.stream(decay).sorted().toArray()[d / 2];
+    boolean widespread =
+        d >= 3 && typical < 0.6 * SLOWEST_DECAY && n * typical < UNIT_ROOT_BOUND / 2;
+    double limit =
+        Math.min(
+            UNIT_ROOT_BOUND / n, widespread ? SLOWEST_DECAY : SLOWEST_DECAY / varianceBound(n, d));
+    List<String> found = new ArrayList<>();
+    IntStream.range(0, d)
+        .filter(c -> decay[c] < limit || hasStraightTrend(data, c, decay[c]))
+        .forEach(c -> found.add(data.name(c)));
+    if (!found.isEmpty()) {
+      remarks.warn(
+          "trend",
+          data.side().where(),
+          "%s %s a trend or a unit root, and the method assumes a stationary series. Use"
+              + " --transform diff, or --transform logdiff for growing positive series.",
+          Phrases.list(found, 12),
+          found.size() == 1 ? "has" : "have");
+    }
+  }
+
+  /**
+   * {@code 1 − ρ} as von Neumann's ratio gives it: the mean square step over twice the variance.
+   */
+  private static double decay(Profile data, int channel) {
+    double[] values = data.channel(channel);
+    boolean[] starts = data.starts();
+    double squares = 0;
+    for (int row = 1; row < values.length; row++) {
+      double step = starts[row] ? 0 : values[row] - values[row - 1];
+      squares += step * step;
+    }
+    double deviation = data.deviation()[channel];
+    double decay =
+        squares
+            / (values.length - data.side().segmentLengths().length)
+            / (2 * deviation * deviation);
+    return Double.isNaN(decay) ? 1 : decay;
+  }
+
+  /**
+   * How far the sample variance of the slowest stationary series can exceed its true variance, in
+   * any of {@code d} channels, once in a thousand: Laurent and Massart's bound for a quadratic
+   * form.
+   */
+  private static double varianceBound(int n, int d) {
+    double x = Math.log(1000.0 * d);
+    double memories = n * SLOWEST_DECAY;
+    double largestWeight = Math.min(2 / memories, 2 * memories / (Math.PI * Math.PI));
+    double sumOfSquares = Math.min(1 / memories, largestWeight * largestWeight * 1.1);
+    return Math.max(
+        Math.min(1, memories / 3) + 2 * Math.sqrt(x * sumOfSquares) + 2 * x * largestWeight,
+        100.0 * x / n);
+  }
+
+  /** Whether a line explains half the variance, with a slope that the noise's memory cannot. */
+  private static boolean hasStraightTrend(Profile data, int channel, double decay) {
+    double[] values = data.channel(channel);
+    int n = values.length;
+    double moment = 0;
+    for (int row = 0; row < n; row++) {
+      moment += (row - (n - 1) / 2.0) * (values[row] - data.mean()[channel]);
+    }
+    double correlation =
+        moment / n / (data.deviation()[channel] * Math.sqrt(((double) n * n - 1) / 12));
+    double explained = Math.min(1 - 1e-12, correlation * correlation);
+    if (!(explained > 0.5)) {
+      return false;
+    }
+    // The steps hardly change when the line is removed, but the variance does.
+    double residualDecay = Math.min(1, decay / (1 - explained));
+    double leastDecay = residualDecay - 3 * Math.sqrt(2 * residualDecay / n) - 8.0 / n;
+    return leastDecay > 0 && n * explained / (1 - explained) * leastDecay / (2 - leastDecay) > 40;
+  }
+}

@@ -1,0 +1,29 @@
+package org.diffgranger.io.internal.select;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which part of a table the user wants, and what is to be done to it.
+ *
+ * @param channels the channels to fit, in this order; empty for all
+ * @param excluded the channels to leave out
+ * @param timeColumn a column, {@link #NONE}, or null to detect it
+ * @param trialColumn likewise
+ * @param skippedRows ranges of rows to leave out
+ * @param every the step between the rows that are kept
+ * @param logarithm whether to take logarithms
+ * @param difference whether to take differences after that
+ */
+public record Choice(
+    List<String> channels,
+    List<String> excluded,
+    @Nullable String timeColumn,
+    @Nullable String trialColumn,
+    @Nullable String skippedRows,
+    int every,
+    boolean logarithm,
+    boolean difference) {
+  /** In place of a column, turns its detection off. */
+  public static final String NONE = "none";
+}

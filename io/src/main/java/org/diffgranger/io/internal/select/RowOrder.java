@@ -1,0 +1,234 @@
+package org.diffgranger.io.internal.select;
+
+import java.time.DayOfWeek;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.diffgranger.io.internal.table.Column;
+import org.diffgranger.io.internal.table.Moment;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Table;
+
+/**
+ * A table's rows in time order.
+ *
+ * @param rows oldest first, without those that have no time
+ * @param starts the positions in {@code rows} that do not follow on from the one before
+ * @param step the usual time between rows on the axis's scale; NaN if unknown
+ */
+record RowOrder(int[] rows, BitSet starts, double step) {
+  /** A step longer than this many usual ones has a row missing. */
+  private static final double GAP = 1.5001;
+
+  private static final String OR_AS_THEY_COME = "take the rows as they come, with --time none.";
+
+  static RowOrder asInFile(int rows, BitSet breaks, double step) {
+    return new RowOrder(IntStream.range(0, rows).toArray(), breaks, step);
+  }
+
+  /** Reverses a file that is newest first, and starts a segment wherever the time jumps. */
+  static RowOrder byTime(Table table, TimeAxis axis, BitSet breaks, Remarks remarks) {
+    double[] times = axis.times();
+    int[] rows = timedRows(table, axis, remarks);
+    BitSet starts = new BitSet();
+    // Position i of these arrays describes the step from rows[i − 1] to rows[i].
+    double[] steps = new double[rows.length];
+    long balance = 0;
+    for (int i = 1; i < rows.length; i++) {
+      boolean broken =
+          rows[i] == rows[i - 1] + 1
+              ? breaks.get(rows[i])
+              : !breaks.get(rows[i - 1] + 1, rows[i] + 1).isEmpty();
+      starts.set(i, broken);
+      steps[i] = broken ? Double.NaN : times[rows[i]] - times[rows[i - 1]];
+      balance += (long) Math.signum(steps[i]);
+    }
+    steps[0] = Double.NaN;
+    int direction = balance < 0 ? -1 : 1;
+    Arrays.setAll(steps, i -> direction * steps[i]);
+    requireSorted(table, axis, rows, steps);
+    double step = markJumps(table, axis, rows, steps, starts, remarks);
+    if (direction > 0) {
+      return new RowOrder(rows, starts, step);
+    }
+    remarks.note(
+        table.file(),
+        "the rows are newest first by %s, and were put in time order.",
+        axis.source());
+    BitSet mirrored = new BitSet();
+    starts.stream().forEach(i -> mirrored.set(rows.length - i));
+    return new RowOrder(
+        IntStream.range(0, rows.length).map(i -> rows[rows.length - 1 - i]).toArray(),
+        mirrored,
+        step);
+  }
+
+  private static int[] timedRows(Table table, TimeAxis axis, Remarks remarks) {
+    BitSet untimed = new BitSet();
+    BitSet lost = new BitSet();
+    for (int row = 0; row < table.rows(); row++) {
+      if (Double.isNaN(axis.times()[row])) {
+        int r = row;
+        untimed.set(row);
+        lost.set(
+            row, table.columns().stream().anyMatch(column -> !Double.isNaN(column.values()[r])));
+      }
+    }
+    if (2 * lost.cardinality() >= table.rows() || untimed.cardinality() == table.rows()) {
+      throw Phrases.invalid(
+          table.file(),
+          "most rows have no time in %s. Fill it in, or %s",
+          axis.source(),
+          OR_AS_THEY_COME);
+    }
+    if (!lost.isEmpty()) {
+      remarks.warn(
+          "missing-values",
+          table.file(),
+          "left out %s, for want of a time in %s. Fill it in, or %s",
+          Phrases.rows(lost),
+          axis.source(),
+          OR_AS_THEY_COME);
+    }
+    return IntStream.range(0, table.rows()).filter(row -> !untimed.get(row)).toArray();
+  }
+
+  /** A clock may restart for a new trial, but may not run backward or restart every few rows. */
+  private static void requireSorted(Table table, TimeAxis axis, int[] rows, double[] steps) {
+    int[] backward = IntStream.range(1, rows.length).filter(i -> steps[i] < 0).toArray();
+    for (int k = 1; k < backward.length; k++) {
+      if (backward[k] - backward[k - 1] <= 2) {
+        throw Phrases.invalid(
+            table.file(),
+            "the times in %s are out of order at row %d. Sort the file by time, or %s",
+            axis.source(),
+            rows[backward[k - 1]] + 1,
+            OR_AS_THEY_COME);
+      }
+    }
+  }
+
+  /** Returns the usual step. */
+  private static double markJumps(
+      Table table, TimeAxis axis, int[] rows, double[] steps, BitSet starts, Remarks remarks) {
+    double[] forward = Arrays.stream(steps).filter(step -> step > 0).limit(100_000).toArray();
+    double usual = forward.length == 0 ? Double.NaN : Steps.median(forward);
+    if (axis.scale() == TimeAxis.Scale.DATE && usual == Moment.DAY) {
+      skipWeekends(axis.times(), rows, steps);
+    }
+    BitSet repeats = new BitSet();
+    BitSet gaps = new BitSet();
+    double elapsed = 0;
+    int counted = 0;
+    for (int i = 1; i < rows.length; i++) {
+      if (steps[i] < 0 || steps[i] > GAP * usual) {
+        gaps.set(i);
+      } else if (steps[i] >= 0) {
+        repeats.set(i, steps[i] == 0);
+        elapsed += steps[i];
+        counted++;
+      }
+    }
+    boolean manyRepeats = repeats.cardinality() > 0.05 * rows.length;
+    if (manyRepeats) {
+      requireOneSeries(table, axis, rows, repeats);
+    }
+    if (axis.scale() != TimeAxis.Scale.COUNT
+        && gaps.cardinality() + repeats.cardinality() > 0.05 * rows.length
+        && isRounded(steps, usual)) {
+      return Arrays.stream(steps).filter(Double::isFinite).average().orElse(Double.NaN);
+    }
+    if (!repeats.isEmpty()) {
+      remarks.warn(
+          "repeated-times",
+          table.file(),
+          "%s gives the time of the row before at %s. %s",
+          axis.source(),
+          Phrases.rows(fileRows(rows, repeats)),
+          manyRepeats
+              ? "Such rows were taken to be in order: check that they are, or give a finer time"
+                  + " with --time."
+              : "A segment starts there. Remove any copies with --skip.");
+      if (!manyRepeats) {
+        starts.or(repeats);
+      }
+    }
+    if (gaps.cardinality() > Math.max(5, 0.1 * rows.length)) {
+      remarks.warn(
+          "uneven-times",
+          table.file(),
+          "the time in %s jumps at %d of %d rows, and each jump starts a segment. If the rows are"
+              + " in fact evenly spaced, %s",
+          axis.source(),
+          gaps.cardinality(),
+          rows.length,
+          OR_AS_THEY_COME);
+    } else if (!gaps.isEmpty()) {
+      remarks.note(
+          table.file(),
+          "the time in %s jumps at %s. Each jump starts a segment.",
+          axis.source(),
+          Phrases.rows(fileRows(rows, gaps)));
+    }
+    starts.or(gaps);
+    return elapsed > 0 ? elapsed / counted : Double.NaN;
+  }
+
+  /** In daily data without a single Saturday or Sunday, Monday follows Friday. */
+  private static void skipWeekends(double[] times, int[] rows, double[] steps) {
+    if (Arrays.stream(rows)
+        .allMatch(row -> weekday(times[row]).compareTo(DayOfWeek.SATURDAY) < 0)) {
+      for (int i = 1; i < rows.length; i++) {
+        boolean toMonday =
+            weekday(Math.max(times[rows[i]], times[rows[i - 1]])) == DayOfWeek.MONDAY;
+        steps[i] = toMonday && Math.abs(steps[i] - 3 * Moment.DAY) <= 3600 ? Moment.DAY : steps[i];
+      }
+    }
+  }
+
+  private static DayOfWeek weekday(double seconds) {
+    return Moment.dateOf(seconds).getDayOfWeek();
+  }
+
+  /** Whether the uneven steps are only an even clock written with too few digits. */
+  private static boolean isRounded(double[] steps, double resolution) {
+    double mean = Arrays.stream(steps).filter(Double::isFinite).average().orElse(0);
+    double drift = 0;
+    double least = 0;
+    double most = 0;
+    for (double step : steps) {
+      drift = Double.isNaN(step) ? 0 : drift + step - mean;
+      least = Math.min(least, drift);
+      most = Math.max(most, drift);
+    }
+    return steps.length >= 100 && most - least <= (mean < resolution ? 2 : 1.2) * resolution;
+  }
+
+  /** Refuses "long" tables, in which several series take turns at each time. */
+  private static void requireOneSeries(Table table, TimeAxis axis, int[] rows, BitSet repeats) {
+    for (int c = 0; c < table.columns().size(); c++) {
+      Column column = table.columns().get(c);
+      double[] values = column.values();
+      if (column.kind() == Column.Kind.LABEL
+          && column.labels().size() <= rows.length / 2
+          && repeats.stream().allMatch(i -> values[rows[i]] != values[rows[i - 1]])) {
+        throw Phrases.invalid(
+            table.file(),
+            "rows %d and %d have the same time in %s but differ in column %s, so several series"
+                + " take turns. Give each channel its own column, or sort the rows by %s first.",
+            rows[repeats.nextSetBit(0) - 1] + 1,
+            rows[repeats.nextSetBit(0)] + 1,
+            axis.source(),
+            table.handle(c),
+            table.handle(c));
+      }
+    }
+  }
+
+  private static BitSet fileRows(int[] rows, BitSet positions) {
+    BitSet found = new BitSet();
+    positions.stream().forEach(i -> found.set(rows[i]));
+    return found;
+  }
+}

@@ -1,0 +1,267 @@
+package org.diffgranger.io.internal.select;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.diffgranger.io.internal.select.TimeAxis.Scale;
+import org.diffgranger.io.internal.table.Column;
+import org.diffgranger.io.internal.table.Column.Kind;
+import org.diffgranger.io.internal.table.Names;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the columns that hold dates, times or row numbers, and makes one axis from the best. A name
+ * alone is never enough: a temperature called "t" stays a channel.
+ */
+final class TimeColumns {
+  private static final Pattern TIME_NAME =
+      Pattern.compile(
+          "(?:(?:unix|elapsed|sample)[ _.]?)?(times?|time[ _.]?stamps?|date["
+              + " _.]?time|dates?|datum|zeit|temps|fecha"
+              + "|tiempo|period|t|elapsed|onset|latency|secs?|seconds|ms|msec|milliseconds)?["
+              + " _.]*[\\[(]?(?:in"
+              + " )?((?<![a-z])(?:s|secs?|seconds?|ms|msec|us|\u03bcs|min|h)|(?<=time)(?:ms|sec))?[\\])]?");
+  private static final Pattern SURE_NAME = Pattern.compile("time.*|date.*|datum|zeit|fecha");
+  private static final Pattern DATE_NAME = Pattern.compile(".*date.*|datum|fecha|period|month|day");
+  private static final Pattern PART_NAME =
+      Pattern.compile("year|quarter|month|week|day|hour|minute|second");
+  private static final Pattern COUNT_NAME =
+      Pattern.compile(
+          "|unnamed: ?\\d+|\\.\\.\\.1|#|(?:row["
+              + " _.]?names?|row|index|idx|obs|sample|frame|scan|step|tick|counter|time["
+              + " _.]?point)s?(?:[ _.]?(?:index|id|no|nr|num|number))?");
+
+  private final Table table;
+  private final Choice choice;
+  private final Remarks remarks;
+  private final BitSet found = new BitSet();
+  private final Map<String, Column> parts = new HashMap<>();
+
+  /** The first column of each kind. The order of the kinds is the order of preference. */
+  private final Map<Clue, Integer> candidates = new EnumMap<>(Clue.class);
+
+  private enum Clue {
+    DATES,
+    CLOCK,
+    NAMED_TIME,
+    CALENDAR_PART,
+    NAMED_COUNT,
+    EVEN_STEPS
+  }
+
+  /** Looks at every column but those in {@code taken}, which have another role. */
+  TimeColumns(Table table, Choice choice, BitSet taken, Remarks remarks) {
+    this.table = table;
+    this.choice = choice;
+    this.remarks = remarks;
+    boolean named = table.named();
+    boolean hasYear = new Names(table.names()).indexOf("year") >= 0;
+    for (int c = taken.nextClearBit(0); c < table.columns().size(); c = taken.nextClearBit(c + 1)) {
+      Clue clue = clue(c, named, hasYear);
+      if (clue != null) {
+        found.set(c);
+        candidates.putIfAbsent(clue, c);
+      }
+    }
+    String stated = choice.timeColumn();
+    if (stated != null && !stated.equals(Choice.NONE)) {
+      found.set(table.column(stated, "--time"));
+    }
+  }
+
+  /** The columns that are not channels. */
+  BitSet columns() {
+    return found;
+  }
+
+  private @Nullable Clue clue(int index, boolean named, boolean hasYear) {
+    Column column = table.columns().get(index);
+    if (column.kind() == Kind.DATE || column.kind() == Kind.CLOCK) {
+      return column.kind() == Kind.DATE ? Clue.DATES : Clue.CLOCK;
+    }
+    String name = Names.key(column.name());
+    boolean timeName =
+        !name.isEmpty() && (TIME_NAME.matcher(name).matches() || name.endsWith("date"));
+    Steps steps = new Steps(column.values(), table.rows());
+    if (PART_NAME.matcher(name).matches()
+        && (hasYear || column.kind() == Kind.NUMBER)
+        && (steps.isOrdered() || (hasYear && isSmallWhole(column)))) {
+      parts.put(name, column);
+      return Clue.CALENDAR_PART;
+    }
+    if (column.kind() == Kind.LABEL) {
+      if (timeName && choice.timeColumn() == null && column.fault() == null) {
+        remarks.warn(
+            "unknown-dates",
+            table.file(),
+            "column %s holds %s, which is no known way to write a time. The rows were taken to be"
+                + " oldest first, without gaps. Write dates like 2024-01-31, or confirm the order"
+                + " with --time none.",
+            Phrases.quote(column.name()),
+            Phrases.quote(column.labels().get(0)));
+      }
+      return null;
+    }
+    // A column that is called time but is out of order is refused later, not fitted.
+    if (timeName
+        && steps.moving() > 0
+        && (steps.isOrdered()
+            || (choice.timeColumn() == null && SURE_NAME.matcher(name).matches()))) {
+      return Clue.NAMED_TIME;
+    }
+    boolean rowNames = index == 0 && named && name.matches("|unnamed: ?0|\\.\\.\\.1");
+    if (named
+        && COUNT_NAME.matcher(name).matches()
+        && steps.moving() > 0.5
+        && (steps.isOrdered() || (rowNames && isWhole(column)))) {
+      return Clue.NAMED_COUNT;
+    }
+    return steps.isEven(index == 0 ? 5 : 12) ? Clue.EVEN_STEPS : null;
+  }
+
+  /** The axis, or null if the rows are to be taken as they come. */
+  @Nullable TimeAxis axis() {
+    String stated = choice.timeColumn();
+    if (Choice.NONE.equals(stated)) {
+      return null;
+    }
+    if (stated != null) {
+      return single(table.column(stated, "--time"), true);
+    }
+    Integer dates = candidates.get(Clue.DATES);
+    Integer clock = candidates.get(Clue.CLOCK);
+    if (dates != null && clock != null) {
+      TimeAxis days = single(dates, true);
+      double[] times = single(clock, true).times();
+      double[] joined = new double[table.rows()];
+      Arrays.setAll(joined, r -> Math.floor(days.times()[r] / 86_400) * 86_400 + times[r]);
+      return new TimeAxis(
+          "columns " + table.handle(dates) + " and " + table.handle(clock), joined, Scale.DATE);
+    }
+    TimeAxis best = null;
+    for (Map.Entry<Clue, Integer> candidate : candidates.entrySet()) {
+      TimeAxis axis = fromClue(candidate.getKey(), candidate.getValue());
+      // A date that repeats, as over the samples of one day, yields to a time that does not.
+      if (axis != null
+          && (best == null || (isCoarse(best) && !isCoarse(axis) && axis.scale() != Scale.COUNT))) {
+        best = axis;
+      }
+      if (best != null && !isCoarse(best)) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private boolean isCoarse(TimeAxis axis) {
+    return new Steps(axis.times(), table.rows()).moving() < 0.5;
+  }
+
+  private @Nullable TimeAxis fromClue(Clue clue, int index) {
+    if (clue == Clue.CALENDAR_PART && parts.containsKey("year")) {
+      double[] seconds = Calendars.fromParts(parts, table.rows());
+      if (seconds != null) {
+        parts.values().forEach(this::requireSound);
+        List<String> names =
+            table.names().stream().filter(name -> parts.containsKey(Names.key(name))).toList();
+        return new TimeAxis(
+            (names.size() == 1 ? "column " : "columns ") + String.join(", ", names),
+            seconds,
+            Scale.DATE);
+      }
+    }
+    if (clue != Clue.NAMED_COUNT && clue != Clue.EVEN_STEPS) {
+      return single(index, clue != Clue.CALENDAR_PART);
+    }
+    Steps steps = new Steps(table.columns().get(index).values(), table.rows());
+    if (steps.falls() || !steps.isOrdered()) {
+      throw Phrases.invalid(
+          table.file(),
+          "column %s looks like an index, but %s. %s the rows are already oldest first, give --time"
+              + " none.",
+          table.handle(index),
+          steps.isOrdered() ? "counts down" : "is out of order",
+          steps.isOrdered()
+              ? "If the newest row comes first, give --time "
+                  + Phrases.argument(table.handle(index))
+                  + "; if"
+              : "Sort the file by time; or, if");
+    }
+    return single(index, clue == Clue.EVEN_STEPS && !isWhole(table.columns().get(index)));
+  }
+
+  private TimeAxis single(int index, boolean isTime) {
+    Column column = table.columns().get(index);
+    String source = "column " + table.handle(index);
+    requireSound(column);
+    if (column.kind() == Kind.LABEL) {
+      throw Phrases.invalid(
+          table.file(),
+          "%s holds %s, which is no known way to write a time. Write dates like 2024-01-31.",
+          source,
+          Phrases.quote(column.labels().get(0)));
+    }
+    if (column.kind() != Kind.NUMBER) {
+      return new TimeAxis(
+          source, column.values(), column.kind() == Kind.DATE ? Scale.DATE : Scale.CLOCK);
+    }
+    String name = Names.key(column.name());
+    double[] dates =
+        Calendars.fromNumbers(
+            column.values(),
+            table.rows(),
+            DATE_NAME.matcher(name).matches() || name.equals("year"));
+    if (dates != null) {
+      return new TimeAxis(source, dates, Scale.DATE);
+    }
+    double unit = secondsPerUnit(name, column.unit());
+    if (Double.isNaN(unit)) {
+      return new TimeAxis(source, column.values(), isTime ? Scale.UNSTATED : Scale.COUNT);
+    }
+    return new TimeAxis(
+        source,
+        Arrays.stream(column.values(), 0, table.rows()).map(t -> t * unit).toArray(),
+        Scale.SECONDS);
+  }
+
+  private static double secondsPerUnit(String name, String statedUnit) {
+    Matcher m = TIME_NAME.matcher(name);
+    String unit = Names.key(statedUnit).replaceAll("[\\[\\]()]", "");
+    if (unit.isEmpty() && m.matches()) {
+      unit = m.group(2) != null ? m.group(2) : String.valueOf(m.group(1));
+    }
+    return switch (unit) {
+      case "s", "sec", "secs", "second", "seconds" -> 1;
+      case "ms", "msec", "milliseconds" -> 1e-3;
+      case "us", "\u03bcs" -> 1e-6;
+      case "min" -> 60;
+      case "h" -> 3600;
+      default -> Double.NaN;
+    };
+  }
+
+  private void requireSound(Column column) {
+    if (column.fault() != null) {
+      throw Phrases.invalid(
+          table.file(), "%s; or take the rows as they come, with --time none.", column.fault());
+    }
+  }
+
+  private boolean isWhole(Column column) {
+    return Arrays.stream(column.values(), 0, table.rows())
+        .noneMatch(v -> Math.abs(v - Math.rint(v)) > 0);
+  }
+
+  private boolean isSmallWhole(Column column) {
+    return isWhole(column)
+        && Arrays.stream(column.values(), 0, table.rows()).noneMatch(v -> v < 0 || v > 2999);
+  }
+}

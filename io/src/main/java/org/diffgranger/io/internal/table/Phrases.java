@@ -1,0 +1,83 @@
+package org.diffgranger.io.internal.table;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.diffgranger.InvalidInputException;
+
+/** Pieces of messages. None depends on the locale, and none grows with the file. */
+public final class Phrases {
+  private static final int LONGEST_QUOTE = 60;
+
+  private Phrases() {}
+
+  public static String format(String pattern, Object... arguments) {
+    return String.format(Locale.ROOT, pattern, arguments);
+  }
+
+  /** The exception for a fault in a file. */
+  public static InvalidInputException invalid(String file, String pattern, Object... arguments) {
+    return new InvalidInputException(file + ": " + format(pattern, arguments));
+  }
+
+  /** A file's text in quotes, shortened, and without control characters. */
+  public static String quote(String text) {
+    return '"' + shorten(text) + '"';
+  }
+
+  /** A value as it would be typed after an option. */
+  public static String argument(String text) {
+    return text.matches("[\\p{L}\\p{N}_.,:+-]+") ? text : quote(text);
+  }
+
+  /** "1 row" or "2 rows". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** "a, b, c and 7 more". */
+  public static String list(List<String> items, int most) {
+    String shown =
+        items.stream().limit(most).map(Phrases::shorten).collect(Collectors.joining(", "));
+    return items.size() > most ? shown + " and " + (items.size() - most) + " more" : shown;
+  }
+
+  /** "row 7" or "rows 7, 10:20", counted from 1. */
+  public static String rows(BitSet rows) {
+    return (rows.cardinality() == 1 ? "row " : "rows ") + list(ranges(rows), 12);
+  }
+
+  /** The runs of a set of rows, as an option takes them. */
+  public static List<String> ranges(BitSet rows) {
+    List<String> runs = new ArrayList<>();
+    for (int start = rows.nextSetBit(0); start >= 0; ) {
+      int end = rows.nextClearBit(start);
+      runs.add(end == start + 1 ? String.valueOf(end) : (start + 1) + ":" + end);
+      start = rows.nextSetBit(end);
+    }
+    return runs;
+  }
+
+  /** A number in full, without a needless ".0". */
+  public static String number(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
+  }
+
+  /** A number to five digits. */
+  public static String rounded(double value) {
+    return Double.isFinite(value)
+        ? number(BigDecimal.valueOf(value).round(new MathContext(5)).doubleValue())
+        : Double.toString(value);
+  }
+
+  private static String shorten(String text) {
+    String head = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return head.replaceAll("\\p{Cc}", " ");
+  }
+}

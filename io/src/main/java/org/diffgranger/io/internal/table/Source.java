@@ -1,0 +1,97 @@
+package org.diffgranger.io.internal.table;
+
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+
+/** An open file, unzipped if need be. It is read once from its start, so it may be a pipe. */
+public final class Source implements Closeable {
+  private static final int HEAD_BYTES = 512;
+  private static final int UNKNOWN = -1;
+
+  private final String file;
+  private final InputStream opened;
+  private final byte[] head;
+  private InputStream stream;
+  private long size;
+
+  private Source(String file, InputStream in, long size) throws IOException {
+    PushbackInputStream pushback = new PushbackInputStream(in, HEAD_BYTES);
+    this.file = file;
+    this.opened = in;
+    this.head = pushback.readNBytes(HEAD_BYTES);
+    this.stream = pushback;
+    this.size = size;
+    pushback.unread(head);
+  }
+
+  public static Source open(Path path) throws IOException {
+    InputStream in = Files.newInputStream(path);
+    try {
+      Source plain =
+          new Source(path.toString(), in, Files.isRegularFile(path) ? Files.size(path) : UNKNOWN);
+      return plain.startsWith("\u001f\u008b")
+          ? new Source(plain.file, new GZIPInputStream(plain.stream, 1 << 16), UNKNOWN)
+          : plain;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  public String file() {
+    return file;
+  }
+
+  public InputStream stream() {
+    return stream;
+  }
+
+  /** The first few hundred bytes, which the stream will give too. */
+  public byte[] head() {
+    return head.clone();
+  }
+
+  /** Whether the content starts with these bytes, written as characters up to 255. */
+  public boolean startsWith(String magic) {
+    for (int i = 0; i < magic.length(); i++) {
+      if (i >= head.length || head[i] != (byte) magic.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The size of the content if that is known without reading it, and otherwise 0. */
+  public long sizeHint() {
+    return Math.max(0, size);
+  }
+
+  /**
+   * The size of the content, against which a header's claims are checked. Call this before {@link
+   * #stream()}: an archive or a pipe has to be read into memory to be measured.
+   */
+  public long measure() throws IOException {
+    if (size == UNKNOWN) {
+      int most = (int) Math.min(Integer.MAX_VALUE - 16, Runtime.getRuntime().maxMemory() / 6);
+      byte[] content = stream.readNBytes(most);
+      if (stream.read() >= 0) {
+        throw Phrases.invalid(
+            file, "it unpacks to more than %d MiB. Unpack it into a file first.", most >> 20);
+      }
+      stream = new ByteArrayInputStream(content);
+      size = content.length;
+    }
+    return size;
+  }
+
+  @Override
+  public void close() throws IOException {
+    opened.close();
+  }
+}

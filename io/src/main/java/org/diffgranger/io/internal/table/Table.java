@@ -1,0 +1,70 @@
+package org.diffgranger.io.internal.table;
+
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file's content, in the file's own order.
+ *
+ * @param file the path, for messages
+ * @param columns all of them, whether or not they are channels
+ * @param rows the number of data rows
+ * @param breaks the rows that the format says do not follow on from the row before
+ * @param sampling the timing, if the format has one of its own
+ */
+public record Table(
+    String file, List<Column> columns, int rows, BitSet breaks, @Nullable Sampling sampling) {
+
+  /**
+   * The timing of a signal file.
+   *
+   * @param rate samples per second
+   * @param seconds the time of each row since the first
+   * @param annotations in the order of their onsets
+   */
+  public record Sampling(double rate, double[] seconds, List<Annotation> annotations) {}
+
+  /**
+   * A labelled stretch of time.
+   *
+   * @param onset seconds since the first row
+   * @param duration seconds; 0 if none is given
+   * @param text the label
+   */
+  public record Annotation(double onset, double duration, String text) {}
+
+  /** Whether the file names its columns. */
+  public boolean named() {
+    return columns.stream().anyMatch(column -> !column.name().isEmpty());
+  }
+
+  public List<String> names() {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  /** How an option would name a column: by its name, or else by its number. */
+  public String handle(int column) {
+    String name = columns.get(column).name();
+    return name.isEmpty() ? String.valueOf(column + 1) : name;
+  }
+
+  /** Finds the column that an option names or numbers. */
+  public int column(String handle, String option) {
+    int index = new Names(names()).indexOf(handle);
+    if (index < 0 && handle.matches("\\d{1,9}") && Integer.parseInt(handle) <= columns.size()) {
+      index = Integer.parseInt(handle) - 1;
+    }
+    if (index < 0) {
+      throw Phrases.invalid(
+          file,
+          "there is no column %s for %s. %s",
+          Phrases.quote(handle),
+          option,
+          named()
+              ? "The columns are " + Phrases.list(names(), 30) + "."
+              : "The columns have no names: give a number from 1 to " + columns.size() + ".");
+    }
+    return index;
+  }
+}

@@ -1,0 +1,121 @@
+package org.diffgranger.io.internal.text;
+
+import java.util.Arrays;
+import java.util.List;
+import org.diffgranger.io.internal.table.Column;
+import org.diffgranger.io.internal.table.Moment;
+import org.diffgranger.io.internal.table.Phrases;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a column of dates both day first and month first, until the dates rule one out. */
+final class DateCells {
+  /** Months and quarters vary by a tenth. */
+  private static final double EVEN_STEPS = 1.2;
+
+  private final Reading dayFirst = new Reading(true);
+  private final Reading monthFirst = new Reading(false);
+  private final boolean dated;
+  private final String example;
+
+  private static final class Reading {
+    private final boolean dayFirst;
+    private double[] seconds = new double[0];
+    private boolean possible = true;
+    private int year = 2000;
+
+    Reading(boolean dayFirst) {
+      this.dayFirst = dayFirst;
+    }
+
+    void set(int row, @Nullable Moment moment) {
+      possible &= moment != null;
+      if (possible && moment != null) {
+        grow(row + 1);
+        seconds[row] = moment.start();
+        year = moment.dated() ? Moment.dateOf(moment.start()).getYear() : year;
+      }
+    }
+
+    @Nullable Moment parse(String cell) {
+      return possible ? Moment.parse(cell, dayFirst, year) : null;
+    }
+
+    void grow(int rows) {
+      int old = seconds.length;
+      if (old < rows) {
+        seconds = Arrays.copyOf(seconds, Math.max(rows, old + old / 2));
+        Arrays.fill(seconds, old, seconds.length, Double.NaN);
+      }
+    }
+
+    double[] steps() {
+      double[] known = Arrays.stream(seconds).filter(value -> !Double.isNaN(value)).toArray();
+      double[] steps = new double[Math.max(0, known.length - 1)];
+      Arrays.setAll(steps, i -> known[i + 1] - known[i]);
+      return steps;
+    }
+
+    boolean isEven() {
+      var range = Arrays.stream(steps()).summaryStatistics();
+      double ratio = range.getMax() / range.getMin();
+      return ratio <= EVEN_STEPS && ratio >= 1 / EVEN_STEPS;
+    }
+  }
+
+  private DateCells(String example, boolean dated, @Nullable Boolean stated) {
+    this.example = example;
+    this.dated = dated;
+    boolean twoWays = Moment.hasYearLast(example);
+    dayFirst.possible = !twoWays || !Boolean.FALSE.equals(stated);
+    monthFirst.possible = twoWays && !Boolean.TRUE.equals(stated);
+  }
+
+  /** Starts a column at its first cell; null if that is no date or time. */
+  static @Nullable DateCells startingWith(String cell, @Nullable Boolean dayFirst) {
+    Moment moment = Moment.parse(cell, true);
+    moment = moment != null ? moment : Moment.parse(cell, false);
+    return moment == null ? null : new DateCells(cell, moment.dated(), dayFirst);
+  }
+
+  /** Returns false if the cell is not a date like those before it. */
+  boolean add(int row, String cell) {
+    Moment one = dayFirst.parse(cell);
+    Moment other = monthFirst.parse(cell);
+    Moment either = one != null ? one : other;
+    if (either == null || either.dated() != dated) {
+      return false;
+    }
+    dayFirst.set(row, one);
+    monthFirst.set(row, other);
+    return true;
+  }
+
+  /** Settles what is still open by which reading gives even steps. */
+  Column toColumn(String name, int rows, @Nullable String fault) {
+    Reading reading = dayFirst.possible ? dayFirst : monthFirst;
+    Column.Kind kind = dated ? Column.Kind.DATE : Column.Kind.CLOCK;
+    String problem = fault;
+    if (dayFirst.possible && monthFirst.possible && !example.matches("\\d+\\.\\d+\\..*")) {
+      if (Arrays.equals(dayFirst.steps(), monthFirst.steps())) {
+        // All on one day: the times are known, though the day is not.
+        kind = Column.Kind.CLOCK;
+        double midnight =
+            Moment.seconds(
+                Moment.dateOf(
+                    Arrays.stream(reading.seconds).filter(Double::isFinite).min().orElse(0)));
+        double[] seconds = reading.seconds;
+        Arrays.setAll(seconds, i -> seconds[i] - midnight);
+      } else if (dayFirst.isEven() != monthFirst.isEven()) {
+        reading = dayFirst.isEven() ? dayFirst : monthFirst;
+      } else if (problem == null) {
+        problem =
+            Phrases.format(
+                "dates like %s may have the day or the month first. Give --dates dmy or --dates"
+                    + " mdy",
+                Phrases.quote(example));
+      }
+    }
+    reading.grow(rows);
+    return new Column(name, kind, reading.seconds, List.of(), "", problem);
+  }
+}

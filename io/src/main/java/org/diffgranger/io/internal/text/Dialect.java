@@ -1,0 +1,95 @@
+package org.diffgranger.io.internal.text;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.diffgranger.io.internal.table.Moment;
+import org.diffgranger.io.internal.table.Phrases;
+
+/**
+ * The delimiter of a file and the number of cells in its rows. They are judged from the end of the
+ * sample, which is past any title.
+ *
+ * @param cells splits at the delimiter
+ * @param width the usual number of cells in a row, with any empty ones at its end
+ * @param body the sampled lines that have that width and hold numbers
+ */
+record Dialect(Cells cells, int width, List<Line> body) {
+  private static final int LINES_JUDGED = 16;
+  private static final int CELLS_JUDGED = 100;
+
+  /** Takes the first delimiter that leaves nearly as much text in numbers and dates as the best. */
+  static Dialect detect(String file, List<Line> sample) {
+    List<Line> filled =
+        sample.stream().filter(line -> !line.isComment() && hasDigit(line)).toList();
+    List<Line> tail = filled.subList(Math.max(0, filled.size() - LINES_JUDGED), filled.size());
+    if (sample.isEmpty()) {
+      throw Phrases.invalid(file, "the file is empty.");
+    }
+    long[] scores = new long[Cells.DELIMITERS.length()];
+    long best = 0;
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = of(Cells.DELIMITERS.charAt(i), tail).score();
+      best = Math.max(best, scores[i]);
+    }
+    for (int i = 0; i < scores.length && best > 0; i++) {
+      if (scores[i] >= 0.7 * best) {
+        return of(Cells.DELIMITERS.charAt(i), tail);
+      }
+    }
+    Dialect oneColumn = of(',', tail);
+    if (oneColumn.width != 1 || oneColumn.body.isEmpty()) {
+      throw Phrases.invalid(
+          file,
+          "there are no rows of numbers in lines 1 to %d. Cells must be separated by commas,"
+              + " semicolons, tabs, bars or spaces.",
+          sample.get(sample.size() - 1).number());
+    }
+    return oneColumn;
+  }
+
+  private static Dialect of(char delimiter, List<Line> lines) {
+    Cells cells = new Cells(delimiter);
+    Map<Integer, Integer> tally = new HashMap<>();
+    int usual = 0;
+    for (Line line : lines) {
+      int width = cells.count(line);
+      if (tally.merge(width, 1, Integer::sum) >= tally.getOrDefault(usual, 0)) {
+        usual = width;
+      }
+    }
+    int width = usual;
+    List<Line> body =
+        lines.stream()
+            .filter(line -> cells.count(line) == width)
+            .filter(
+                line ->
+                    cells.split(line, CELLS_JUDGED).stream()
+                        .anyMatch(NumberStyle::isNumberInSomeStyle))
+            .toList();
+    return new Dialect(new Cells(delimiter), width, body);
+  }
+
+  private long score() {
+    long score = 0;
+    for (int i = 0; i < body.size() && width > 1; i++) {
+      for (String cell : cells.split(body.get(i), CELLS_JUDGED)) {
+        if (NumberStyle.isNumberInSomeStyle(cell)
+            || Moment.parse(cell, true) != null
+            || Moment.parse(cell, false) != null) {
+          score += cell.length();
+        }
+      }
+    }
+    return score;
+  }
+
+  private static boolean hasDigit(Line line) {
+    for (int p = line.start(); p < line.end(); p++) {
+      if (line.bytes()[p] >= '0' && line.bytes()[p] <= '9') {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,21 @@
+package org.diffgranger.io.internal.text;
+
+import java.util.List;
+
+/**
+ * What stands above the data.
+ *
+ * @param names by column, as far as there are any
+ * @param units likewise
+ * @param width the number of cells that every row must have
+ * @param dataStart the index in the sample of the first line that belongs to the data
+ */
+record Header(List<String> names, List<String> units, int width, int dataStart) {
+  String name(int column) {
+    return column < names.size() ? names.get(column) : "";
+  }
+
+  String unit(int column) {
+    return column < units.size() ? units.get(column) : "";
+  }
+}
