@@ -3,7 +3,9 @@ package org.diffgranger.io.internal.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
 
@@ -18,42 +20,53 @@ final class Artefacts {
   private static final int SHORTEST_STUCK = 30;
   private static final int MOST_RANGES_IN_ADVICE = 12;
 
-  private Artefacts() {}
+  private final String file;
+  private final BitSet paddedInFile = new BitSet();
+  private final BitSet spikesInFile = new BitSet();
+  private final Set<String> spikyChannels = new LinkedHashSet<>();
 
-  /** Returns the rows that were found, which the other checks pass over. */
-  static BitSet check(Profile data, Remarks remarks) {
+  /** Sides of one file share their warnings, so that one remedy covers both. */
+  Artefacts(String file) {
+    this.file = file;
+  }
+
+  /** Returns the side's rows that were found, which the other checks pass over. */
+  BitSet search(Profile data, Remarks remarks) {
     BitSet rows = padding(data);
-    String where = data.side().where();
-    if (!rows.isEmpty()) {
-      remarks.warn(
-          "flat-padding",
-          where,
-          "every channel is flat in %s, which looks like padding or a dropout. %s",
-          Phrases.rows(data.inFile(rows)),
-          advice(data.inFile(rows)));
-    }
     stuckChannels(data, rows, remarks);
     BitSet spikes = new BitSet();
-    List<String> spiky = new ArrayList<>();
     for (int c = 0; c < data.channels(); c++) {
       if (markSpikes(data, c, rows, spikes)) {
-        spiky.add(data.name(c));
+        spikyChannels.add(data.name(c));
       }
     }
-    if (!spikes.isEmpty()) {
-      remarks.warn(
-          "spikes",
-          where,
-          "%s %s of more than %.0f robust standard deviations, in %s. One such value can outweigh"
-              + " all the rest. %s",
-          Phrases.rows(data.inFile(spikes)),
-          spikes.cardinality() == 1 ? "holds a spike" : "hold spikes",
-          SPIKE,
-          Phrases.list(spiky, 6),
-          advice(data.inFile(spikes)));
-    }
+    paddedInFile.or(data.inFile(rows));
+    spikesInFile.or(data.inFile(spikes));
     rows.or(spikes);
     return rows;
+  }
+
+  void report(Remarks remarks) {
+    if (!paddedInFile.isEmpty()) {
+      remarks.warn(
+          "flat-padding",
+          file,
+          "every channel is flat in %s, which looks like padding or a dropout. %s",
+          Phrases.rows(paddedInFile),
+          advice(paddedInFile));
+    }
+    if (!spikesInFile.isEmpty()) {
+      remarks.warn(
+          "spikes",
+          file,
+          "%s %s of more than %.0f robust standard deviations, in %s. One such value can outweigh"
+              + " all the rest. %s",
+          Phrases.rows(spikesInFile),
+          spikesInFile.cardinality() == 1 ? "holds a spike" : "hold spikes",
+          SPIKE,
+          Phrases.list(List.copyOf(spikyChannels), 6),
+          advice(spikesInFile));
+    }
   }
 
   private static String advice(BitSet fileRows) {

@@ -1,7 +1,9 @@
 package org.diffgranger.io.internal.check;
 
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.diffgranger.Warning;
 import org.diffgranger.io.internal.select.Side;
 import org.diffgranger.io.internal.table.Remarks;
@@ -21,15 +23,18 @@ public final class DataChecks {
               + " needs a column or a signal in the same file.",
           sides.get(0).names().get(0));
     }
+    Map<String, Artefacts> artefacts = new LinkedHashMap<>();
     for (Side side : sides) {
       Profile data = Profile.of(side);
       // In a transposed matrix, whatever else was found would be beside the point.
       if (!Orientation.check(data, remarks)) {
-        BitSet badRows = Artefacts.check(data, remarks);
-        BitSet copies = Duplicates.check(data, badRows, remarks);
+        BitSet badRows =
+            artefacts.computeIfAbsent(side.file(), Artefacts::new).search(data, remarks);
+        Duplicates.check(data, badRows, remarks);
         Trends.check(data, remarks);
       }
     }
+    artefacts.values().forEach(found -> found.report(remarks));
     return remarks.warnings();
   }
 

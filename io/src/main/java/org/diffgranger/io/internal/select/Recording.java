@@ -150,8 +150,12 @@ public final class Recording {
     if (column.fault() != null) {
       throw Phrases.invalid(table.file(), "%s.", column.fault());
     }
+    double[] values = column.values();
     for (int row = 1; row < table.rows(); row++) {
-      if (Double.compare(column.values()[row], column.values()[row - 1]) != 0) {
+      if (Double.compare(values[row], values[row - 1]) != 0
+          && (Double.isNaN(values[row] + values[row - 1])
+              || !Names.key(column.text(values[row]))
+                  .equals(Names.key(column.text(values[row - 1]))))) {
         breaks.set(row);
       }
     }
