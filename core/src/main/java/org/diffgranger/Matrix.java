@@ -8,7 +8,11 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** An immutable matrix of finite numbers. It converts from and to arrays and ND4J arrays. */
 public abstract class Matrix {
-  /** For the library's own storage formats: users call {@link #of(double[][])}. */
+  /**
+   * For the library's own storage formats only: users call {@link #of(double[][])}.
+   *
+   * @hidden
+   */
   protected Matrix() {}
 
   /**

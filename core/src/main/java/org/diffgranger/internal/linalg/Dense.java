@@ -1,5 +1,6 @@
 package org.diffgranger.internal.linalg;
 
+import java.util.Arrays;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Matrix;
 
@@ -39,6 +40,51 @@ public final class Dense {
       }
     }
     return t;
+  }
+
+  /** Copies the lower triangle onto the upper one. */
+  public static void mirrorLower(double[][] a) {
+    for (int top = 0; top < a.length; top += TILE) {
+      int bottom = Math.min(a.length, top + TILE);
+      for (int j = 0; j < bottom; j++) {
+        double[] out = a[j];
+        for (int i = Math.max(top, j + 1); i < bottom; i++) {
+          out[i] = a[i][j];
+        }
+      }
+    }
+  }
+
+  /** {@code a ← diag(scale)·a·diag(scale)}. A symmetric matrix stays exactly symmetric. */
+  public static void scaleBothSides(double[][] a, double[] scale) {
+    for (int i = 0; i < a.length; i++) {
+      double[] row = a[i];
+      double own = scale[i];
+      for (int j = 0; j < row.length; j++) {
+        row[j] *= own * scale[j];
+      }
+    }
+  }
+
+  /** Returns {@code alpha·a}. */
+  public static double[][] scaled(double alpha, double[][] a) {
+    return combine(alpha, a, 0, a);
+  }
+
+  public static double[][] identity(int size) {
+    double[][] identity = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      identity[i][i] = 1;
+    }
+    return identity;
+  }
+
+  public static double maxAbs(double[][] a) {
+    double max = 0;
+    for (double[] row : a) {
+      max = Math.max(max, Kernels.ACTIVE.maxAbs(row, 0, row.length));
+    }
+    return max;
   }
 
   /** Returns {@code alpha·a + beta·b}. */
@@ -87,6 +133,58 @@ public final class Dense {
         }
       }
     }
+  }
+
+  /**
+   * The entries of a caller's symmetric matrix, with any rounding error between its halves
+   * averaged.
+   */
+  public static double[][] symmetric(Matrix matrix, String name) {
+    if (matrix.rows() != matrix.columns()) {
+      throw new InvalidInputException(
+          name + " must be square, but is " + matrix.rows() + " × " + matrix.columns() + ".");
+    }
+    double[][] a = rowsOf(matrix);
+    double[][] mirrored = transpose(a);
+    if (Arrays.deepEquals(a, mirrored)) {
+      return a;
+    }
+    double allowed = 1e-6 * maxAbs(a);
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (!(Math.abs(a[i][j] - a[j][i]) <= allowed)) {
+          throw new InvalidInputException(
+              name
+                  + " is not symmetric: row "
+                  + (i + 1)
+                  + ", column "
+                  + (j + 1)
+                  + " has "
+                  + a[i][j]
+                  + ", but its mirror image has "
+                  + a[j][i]
+                  + ".");
+        }
+      }
+    }
+    return combine(0.5, a, 0.5, mirrored);
+  }
+
+  /** Like {@link #symmetric}, for a matrix whose diagonal must be positive. */
+  public static double[][] covariance(Matrix matrix, String name) {
+    double[][] a = symmetric(matrix, name);
+    for (int i = 0; i < a.length; i++) {
+      if (!(a[i][i] > 0)) {
+        throw new InvalidInputException(
+            name
+                + " has "
+                + a[i][i]
+                + " on its diagonal in row "
+                + (i + 1)
+                + ", where a positive variance belongs.");
+      }
+    }
+    return a;
   }
 
   private static final class View extends Matrix {

@@ -1,13 +1,16 @@
 package org.diffgranger.internal.run;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.diffgranger.ProgressListener;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +59,11 @@ public final class Workers {
     return new Workers(1, owner, (step, done, total) -> {});
   }
 
+  /** The same threads without progress reports, for a step that reports on its parts itself. */
+  public Workers silent() {
+    return new Workers(threads, owner, (step, done, total) -> {});
+  }
+
   /** These workers if the work, in floating-point operations, pays for waking them. */
   public Workers sizedFor(double operations) {
     return operations >= WORTH_SHARING || threads == 1 ? this : new Workers(1, owner, listener);
@@ -97,10 +105,31 @@ public final class Workers {
     batch.await();
   }
 
-  /** Runs two jobs side by side, giving each half of the threads. */
-  public void both(Consumer<Workers> first, Consumer<Workers> second) {
-    Workers half = new Workers(Math.max(1, threads / 2), owner, (step, done, total) -> {});
-    forEach(2, job -> (job == 0 ? first : second).accept(half));
+  /** Work on the indices {@code from} inclusive to {@code to} exclusive. */
+  public interface RangeTask {
+    void run(int from, int to);
+  }
+
+  /** Covers 0 to {@code count} in ranges of {@code size}. */
+  public void forEachRange(int count, int size, RangeTask task) {
+    forEach((count + size - 1) / size, t -> task.run(t * size, Math.min(count, (t + 1) * size)));
+  }
+
+  /** Computes tasks 0 to {@code count − 1}, and returns their results in that order. */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    return mapWithState(count, () -> task);
+  }
+
+  /** Like {@link #map}, with a function for each thread that may keep scratch space. */
+  public <T> List<T> mapWithState(int count, Supplier<IntFunction<T>> newWorker) {
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    forEachWithState(
+        count,
+        () -> {
+          IntFunction<T> worker = newWorker.get();
+          return task -> results.set(task, worker.apply(task));
+        });
+    return results;
   }
 
   private record Failure(int task, Throwable cause) {}

@@ -1,0 +1,271 @@
+package org.diffgranger;
+
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.diffgranger.internal.fit.FitSettings;
+import org.diffgranger.internal.fit.Fitter;
+import org.diffgranger.internal.fit.Stability;
+import org.diffgranger.internal.solver.Penalties;
+
+/**
+ * Estimates {@code Δ = A(first) − A(second)}, where each series follows {@code x_t = Σ_k A_kᵀ
+ * x_{t−k} + ε_t}. Δ should be sparse; neither {@code A} need be.
+ *
+ * <pre>{@code
+ * Fit fit = DiffGranger.direct().lags(2).fit(Series.of(before), Series.of(after));
+ * }</pre>
+ *
+ * <p>Each setting returns a new estimator, and throws {@link InvalidInputException} if its value is
+ * out of range. By default each series is centred on its own mean, and each channel is divided by
+ * its standard deviation pooled over both. Penalties and the threshold are on that fitted scale.
+ */
+public final class DiffGranger {
+  private final FitSettings settings;
+  private final RunOptions options;
+
+  private DiffGranger(FitSettings settings, RunOptions options) {
+    this.settings = settings;
+    this.options = options;
+  }
+
+  /**
+   * Starts from the defaults: one lag, tuned by the extended BIC, on all cores.
+   *
+   * @param method the estimator
+   * @return the estimator
+   */
+  public static DiffGranger of(Method method) {
+    return new DiffGranger(
+        new FitSettings.Builder(Objects.requireNonNull(method)).build(), RunOptions.defaults());
+  }
+
+  /** {@return the {@link Method#DIRECT} estimator with its defaults} */
+  public static DiffGranger direct() {
+    return of(Method.DIRECT);
+  }
+
+  /** {@return the {@link Method#JOINT} estimator with its defaults} */
+  public static DiffGranger joint() {
+    return of(Method.JOINT);
+  }
+
+  /**
+   * Sets the VAR order {@code p}.
+   *
+   * @param lags at least 1; 1 by default
+   * @return an estimator with this setting
+   */
+  public DiffGranger lags(int lags) {
+    return with(s -> s.lags = atLeast("lags", 1, lags));
+  }
+
+  /** {@return an estimator that chooses one order for both series from the data} */
+  public DiffGranger autoLags() {
+    return with(s -> s.lags = OptionalInt.empty());
+  }
+
+  /**
+   * Sets how the penalties that are not fixed get chosen.
+   *
+   * @param tuning {@link Tuning#EBIC} by default
+   * @return an estimator with this setting
+   */
+  public DiffGranger tuning(Tuning tuning) {
+    return with(s -> s.tuning = Objects.requireNonNull(tuning));
+  }
+
+  /**
+   * Fixes the penalty of the direct method's {@linkplain DTrace stage 1}.
+   *
+   * @param nu at least 0
+   * @return an estimator with this setting
+   */
+  public DiffGranger nu(double nu) {
+    return with(s -> s.nu = OptionalDouble.of(Penalties.requireNonNegative("nu", nu)));
+  }
+
+  /**
+   * Fixes the penalty of the {@linkplain ColumnLasso column lassos} of the direct or joint method.
+   * The result is then the penalised solution itself, not a refit.
+   *
+   * @param lambda at least 0
+   * @return an estimator with this setting
+   */
+  public DiffGranger lambda(double lambda) {
+    return with(s -> s.lambda = OptionalDouble.of(Penalties.requireNonNegative("lambda", lambda)));
+  }
+
+  /**
+   * Fixes the penalty of a baseline, for both series. The lasso minimises {@code |Y − ZA|²/N +
+   * η|A|₁}; the Dantzig selector minimises {@code |A|₁} subject to {@code ‖ΣA − Θ‖max ≤ η}.
+   *
+   * @param eta at least 0
+   * @return an estimator with this setting
+   */
+  public DiffGranger eta(double eta) {
+    return with(s -> s.eta = OptionalDouble.of(Penalties.requireNonNegative("eta", eta)));
+  }
+
+  /** {@return an estimator that neither centres nor scales, as the paper's formulas assume} */
+  public DiffGranger raw() {
+    return with(s -> s.raw = true);
+  }
+
+  /**
+   * Zeroes the entries of Δ whose size on the fitted scale is at most the threshold.
+   *
+   * @param threshold at least 0; 0 by default
+   * @return an estimator with this setting
+   */
+  public DiffGranger threshold(double threshold) {
+    return with(s -> s.threshold = Penalties.requireNonNegative("threshold", threshold));
+  }
+
+  /**
+   * Sets the largest {@linkplain Solution#violation() violation} that counts as converged.
+   *
+   * @param tolerance above 0 and below 1; 1e-4 by default
+   * @return an estimator with this setting
+   */
+  public DiffGranger tolerance(double tolerance) {
+    return with(s -> s.tolerance = Penalties.requireTolerance(tolerance));
+  }
+
+  /**
+   * Seeds any resampling.
+   *
+   * @param seed 0 by default
+   * @return an estimator with this setting
+   */
+  public DiffGranger seed(long seed) {
+    return with(s -> s.seed = seed);
+  }
+
+  /**
+   * Fits {@code K} interleaved subsamples, each of every {@code K}-th row, and keeps the edges that
+   * more than half of them find with the same sign. A lag then spans {@code K} rows.
+   *
+   * @param subsamples {@code K}, at least 2
+   * @return an estimator with this setting
+   */
+  public DiffGranger stability(int subsamples) {
+    return with(s -> s.stability = atLeast("stability", 2, subsamples));
+  }
+
+  /**
+   * Reports the edges that tests discover, each with an {@link Edge.Test}, and a {@linkplain
+   * Fit#globalPValue() global p-value}. The error control is checked by simulation, not proved.
+   *
+   * @param rate the false discovery rate, above 0 and below 1
+   * @return an estimator with this setting
+   */
+  public DiffGranger fdr(double rate) {
+    if (!(rate > 0 && rate < 1)) {
+      throw new InvalidInputException("fdr must be above 0 and below 1, but is " + rate + ".");
+    }
+    return with(s -> s.fdr = OptionalDouble.of(rate));
+  }
+
+  /**
+   * Calibrates the {@linkplain #fdr tests} on blocks of rows, for recordings with bursts or
+   * correlated residuals.
+   *
+   * @param rows the rows in a block, at least 1
+   * @return an estimator with this setting
+   */
+  public DiffGranger block(int rows) {
+    return with(s -> s.block = atLeast("block", 1, rows));
+  }
+
+  /**
+   * Sets the number of threads, which does not change the result. BLAS adds threads of its own
+   * unless the environment has {@code OMP_NUM_THREADS=1}.
+   *
+   * @param threads at least 1; all cores by default
+   * @return an estimator with this setting
+   */
+  public DiffGranger threads(int threads) {
+    return new DiffGranger(settings, options.withThreads(threads));
+  }
+
+  /**
+   * Reports progress.
+   *
+   * @param listener the receiver
+   * @return an estimator with this setting
+   */
+  public DiffGranger progress(ProgressListener listener) {
+    return new DiffGranger(settings, options.withListener(listener));
+  }
+
+  /**
+   * Checks that the settings go together, as a fit does first. It loads no native library.
+   *
+   * @return this estimator
+   * @throws InvalidInputException if a setting does not apply to the method or contradicts another
+   */
+  public DiffGranger validate() {
+    settings.requireConsistent();
+    return this;
+  }
+
+  /**
+   * Estimates the difference.
+   *
+   * @param first the first series
+   * @param second the second, with the same channels
+   * @return first minus second
+   * @throws InvalidInputException if the settings contradict each other, the channels do not match,
+   *     one is constant, there are too few rows, or the problem cannot fit in memory
+   * @throws NoSolutionException if a fixed penalty has no converged solution
+   * @throws NativeLibraryException if the native libraries will not load
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted; its flag stays
+   *     set
+   */
+  public Fit fit(Series first, Series second) {
+    validate();
+    return settings.stability().isPresent()
+        ? Stability.vote(first, second, settings, options.workers())
+        : new Fitter(first, second, settings, options.workers()).fit();
+  }
+
+  /**
+   * Computes the penalised solutions at several values of λ, or of η for a baseline. The direct
+   * method's ν is fixed or tuned once, as in {@link #fit}, which throws the same exceptions.
+   *
+   * @param first the first series
+   * @param second the second, with the same channels
+   * @param penalties falling penalties
+   * @return estimates of Δ in the data's units, each {@code dp × d}: row {@code (k − 1)·d + i} is
+   *     channel {@code i} at lag {@code k}, and column {@code j} is the target
+   * @throws InvalidInputException also if λ or η is fixed, or tests or votes are asked for
+   */
+  public SolutionPath path(Series first, Series second, double[] penalties) {
+    validate();
+    if (settings.lambda().isPresent()
+        || settings.eta().isPresent()
+        || settings.fdr().isPresent()
+        || settings.stability().isPresent()) {
+      throw new InvalidInputException(
+          "A path cannot be combined with lambda, eta, fdr or stability.");
+    }
+    double[] falling = Penalties.requireFalling(penalties);
+    return new Fitter(first, second, settings, options.workers()).path(falling);
+  }
+
+  private DiffGranger with(Consumer<FitSettings.Builder> change) {
+    FitSettings.Builder builder = new FitSettings.Builder(settings);
+    change.accept(builder);
+    return new DiffGranger(builder.build(), options);
+  }
+
+  private static OptionalInt atLeast(String name, int least, int value) {
+    if (value < least) {
+      throw new InvalidInputException(
+          name + " must be at least " + least + ", but is " + value + ".");
+    }
+    return OptionalInt.of(value);
+  }
+}

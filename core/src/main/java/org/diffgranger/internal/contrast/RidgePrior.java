@@ -1,0 +1,91 @@
+package org.diffgranger.internal.contrast;
+
+import java.util.Arrays;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.diffgranger.internal.linalg.Lapack;
+import org.diffgranger.internal.run.Workers;
+
+/**
+ * The ridge prior that best explains one series: it minimises the negative log marginal likelihood
+ * {@code N·Σ_j log rss_j(r) + d·log det(I + G/r)}, where {@code rss_j(r) = |y_j|² − b_jᵀ(G +
+ * rI)⁻¹b_j}.
+ *
+ * @param ridge the best {@code r}, between 1e-6 and 100 times the mean eigenvalue of {@code G}
+ * @param variances each target's noise variance, {@code rss_j(r)/N}
+ * @param criterion the minimum
+ */
+public record RidgePrior(double ridge, double[] variances, double criterion) {
+  private static final int LOWEST_DECADE = -6;
+  private static final int HIGHEST_DECADE = 2;
+
+  public static RidgePrior of(
+      double[][] gram, OwnLags.Remainder targets, int rows, Workers workers) {
+    // With G tridiagonal, each r costs O(m·d). That is several times cheaper than eigenvectors.
+    Likelihood likelihood =
+        new Likelihood(
+            Lapack.tridiagonalise(gram, targets.cross(), workers),
+            targets.squares(),
+            rows,
+            workers);
+    double best = LOWEST_DECADE;
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int decade = LOWEST_DECADE; decade <= HIGHEST_DECADE; decade++) {
+      double criterion = likelihood.at(decade).criterion;
+      if (criterion < lowest) {
+        lowest = criterion;
+        best = decade;
+      }
+    }
+    SearchInterval near =
+        new SearchInterval(
+            Math.max(LOWEST_DECADE, best - 1), Math.min(HIGHEST_DECADE, best + 1), best);
+    return likelihood.at(
+        new BrentOptimizer(1e-12, 1e-4)
+            .optimize(
+                new UnivariateObjectiveFunction(decade -> likelihood.at(decade).criterion),
+                GoalType.MINIMIZE,
+                near,
+                MaxEval.unlimited())
+            .getPoint());
+  }
+
+  private record Likelihood(Lapack.Tridiagonal form, double[] squares, int rows, Workers workers) {
+    /** One sweep of {@code T + rI = LΛLᵀ} gives both {@code |Λ^-½ L⁻¹ b|²} and the determinant. */
+    RidgePrior at(double decade) {
+      workers.checkInterrupt();
+      double ridge = Math.pow(10, decade) * Arrays.stream(form.diagonal()).average().orElseThrow();
+      int d = squares.length;
+      double[] rss = squares.clone();
+      double[] solved = new double[d];
+      double logDeterminant = 0;
+      double pivot = 1;
+      for (int i = 0; i < form.diagonal().length; i++) {
+        double below = i == 0 ? 0 : form.subdiagonal()[i - 1];
+        double multiplier = below / pivot;
+        pivot = form.diagonal()[i] + ridge - multiplier * below;
+        logDeterminant += Math.log(pivot / ridge);
+        eliminate(form.rotated()[i], multiplier, 1 / pivot, solved, rss);
+      }
+      double criterion = d * logDeterminant;
+      for (int j = 0; j < d; j++) {
+        double floored = Math.max(rss[j], 1e-12 * squares[j]);
+        criterion += rows * Math.log(floored);
+        rss[j] = floored / rows;
+      }
+      return new RidgePrior(ridge, rss, criterion);
+    }
+
+    private static void eliminate(
+        double[] row, double multiplier, double weight, double[] solved, double[] rss) {
+      for (int j = 0; j < rss.length; j++) {
+        double value = row[j] - multiplier * solved[j];
+        solved[j] = value;
+        rss[j] -= weight * value * value;
+      }
+    }
+  }
+}

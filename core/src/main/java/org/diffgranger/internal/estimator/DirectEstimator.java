@@ -1,0 +1,112 @@
+package org.diffgranger.internal.estimator;
+
+import java.util.List;
+import java.util.Optional;
+import org.diffgranger.NoSolutionException;
+import org.diffgranger.SolutionPath;
+import org.diffgranger.Tuning;
+import org.diffgranger.TuningCurve;
+import org.diffgranger.Warning;
+import org.diffgranger.internal.contrast.Contrast;
+import org.diffgranger.internal.dtrace.DTraceSolver;
+import org.diffgranger.internal.lasso.LassoBatch;
+import org.diffgranger.internal.lasso.YuleWalker;
+import org.diffgranger.internal.linalg.SparseSymmetric;
+import org.diffgranger.internal.moments.PairMoments;
+import org.diffgranger.internal.selection.ColumnChoice;
+import org.diffgranger.internal.selection.NuChoice;
+
+/** The estimator of Wang, Ma and Shojaie: Δ_Ω by the D-trace lasso, then Δ from Yule–Walker. */
+public final class DirectEstimator implements Estimator {
+  private final Problem problem;
+  private final YuleWalker equation;
+
+  private record Stage1(
+      DTraceSolver.Point point,
+      Optional<List<ColumnChoice>> columns,
+      List<TuningCurve> curves,
+      List<Warning> warnings) {}
+
+  public DirectEstimator(Problem problem) {
+    this.problem = problem;
+    this.equation = new YuleWalker(problem.moments());
+  }
+
+  @Override
+  public Estimate estimate() {
+    Stage1 stage1 = stage1();
+    Estimate stage2 =
+        stage1.columns.isPresent() && problem.settings().lambda().isEmpty()
+            ? ColumnStage.refitted(stage1.columns.get(), problem)
+            : ColumnStage.estimate(lassos(stage1.point.estimate()), 1, problem);
+    return stage2.withStage1(stage1.point, stage1.curves, stage1.warnings);
+  }
+
+  @Override
+  public SolutionPath path(double[] penalties) {
+    return lassos(stage1().point.estimate()).path(penalties, problem.workers());
+  }
+
+  private Stage1 stage1() {
+    if (problem.settings().nu().isPresent()) {
+      problem.workers().progress("Stage 1", 0, 1);
+      try (DTraceSolver solver = solver()) {
+        return new Stage1(
+            solver.solve(problem.settings().nu().getAsDouble()),
+            Optional.empty(),
+            List.of(),
+            List.of());
+      }
+    }
+    NuChoice choice = problem.settings().tuning() == Tuning.EBIC ? nuByEbic() : nuByAbic();
+    // A path that ends at an unbounded ν has lost nothing: there is no solution further down.
+    List<Warning> warnings =
+        choice
+            .earlyEnd()
+            .filter(end -> end.reason() == NoSolutionException.Reason.NOT_CONVERGED)
+            .stream()
+            .map(
+                end ->
+                    new Warning(
+                        "path-ended",
+                        "The search for nu ended early, and the result uses converged solutions"
+                            + " only. "
+                            + end.getMessage()))
+            .toList();
+    return new Stage1(choice.point(), choice.columns(), List.of(choice.curve()), warnings);
+  }
+
+  private NuChoice nuByEbic() {
+    Contrast contrast = problem.contrast();
+    PairMoments moments = problem.moments();
+    boolean mayBeInvertible =
+        Math.min(moments.first().stackedRows(), moments.second().stackedRows())
+            >= moments.predictors();
+    try (DTraceSolver solver = solver()) {
+      return NuChoice.byEbic(
+          solver,
+          deltaOmega -> ColumnChoice.byEbic(lassos(deltaOmega), contrast, problem.workers()),
+          mayBeInvertible,
+          problem.workers());
+    }
+  }
+
+  private NuChoice nuByAbic() {
+    try (DTraceSolver solver = solver()) {
+      return NuChoice.byAbic(solver, problem.moments().stackedRows(), problem.workers());
+    }
+  }
+
+  private DTraceSolver solver() {
+    PairMoments moments = problem.moments();
+    return new DTraceSolver(
+        moments.first().sigma(),
+        moments.second().sigma(),
+        problem.settings().tolerance(),
+        problem.workers());
+  }
+
+  private LassoBatch lassos(SparseSymmetric deltaOmega) {
+    return equation.lassos(deltaOmega, problem.settings().tolerance(), problem.workers());
+  }
+}

@@ -1,0 +1,37 @@
+package org.diffgranger.internal.estimator;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.diffgranger.TuningCurve;
+import org.diffgranger.Warning;
+import org.diffgranger.internal.dtrace.DTraceSolver;
+import org.diffgranger.internal.linalg.SparseVector;
+
+/**
+ * An estimate of Δ on the fitted scale, with how it came about.
+ *
+ * @param columns one per target; index {@code (k − 1)·d + i} is channel {@code i} at lag {@code k}
+ * @param violations as in {@link org.diffgranger.Convergence}
+ */
+public record Estimate(
+    List<SparseVector> columns,
+    Optional<DTraceSolver.Point> stage1,
+    List<Double> lambda,
+    List<Double> eta,
+    Map<String, Double> violations,
+    List<TuningCurve> curves,
+    List<Warning> warnings) {
+
+  /** Adds what stage 1 did. */
+  Estimate withStage1(
+      DTraceSolver.Point point, List<TuningCurve> nuCurves, List<Warning> nuWarnings) {
+    Map<String, Double> both = new HashMap<>(violations);
+    both.put("stage1", point.violation());
+    List<Warning> all = new ArrayList<>(nuWarnings);
+    all.addAll(warnings);
+    return new Estimate(columns, Optional.of(point), lambda, eta, both, nuCurves, all);
+  }
+}

@@ -1,0 +1,20 @@
+package org.diffgranger.internal.fit;
+
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.internal.estimator.DirectEstimator;
+import org.diffgranger.internal.estimator.Estimator;
+import org.diffgranger.internal.estimator.JointEstimator;
+import org.diffgranger.internal.estimator.Problem;
+
+/** The estimator of each method. */
+final class Estimators {
+  private Estimators() {}
+
+  static Estimator of(Problem problem) {
+    return switch (problem.settings().method()) {
+      case DIRECT -> new DirectEstimator(problem);
+      case JOINT -> new JointEstimator(problem);
+      case LASSO, DANTZIG -> throw new InvalidInputException("This method is not built yet.");
+    };
+  }
+}

@@ -1,0 +1,107 @@
+package org.diffgranger.internal.fit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.diffgranger.Convergence;
+import org.diffgranger.Edge;
+import org.diffgranger.Fit;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.Series;
+import org.diffgranger.Settings;
+import org.diffgranger.internal.run.Workers;
+
+/**
+ * Stability selection: subsample {@code i} of {@code K} holds rows {@code i, i + K, …}, and gets a
+ * fit of its own. An edge is kept if more than half of the fits find it with one sign, and its
+ * estimate is the mean over those fits.
+ */
+public final class Stability {
+  private Stability() {}
+
+  private record Place(String from, String to, int lag) {}
+
+  public static Fit vote(Series first, Series second, Settings settings, Workers workers) {
+    int count = settings.stability().orElseThrow();
+    FitSettings.Builder each = new FitSettings.Builder(settings);
+    each.stability = OptionalInt.empty();
+    List<Fit> fits = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      workers.progress("Subsamples", i, count);
+      try {
+        fits.add(
+            new Fitter(
+                    first.every(count, i), second.every(count, i), each.build(), workers.silent())
+                .fit());
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(
+            "In subsample " + (i + 1) + " of " + count + ": " + e.getMessage(), e);
+      }
+      // An order that is chosen from the data is chosen once, so that all vote on the same edges.
+      each.lags = OptionalInt.of(fits.get(0).lags());
+    }
+    Map<String, Double> violations = new HashMap<>();
+    fits.forEach(
+        fit ->
+            fit.convergence()
+                .byStage()
+                .forEach((stage, value) -> violations.merge(stage, value, Math::max)));
+    Fit one = fits.get(0);
+    return new FitResult(
+        one.channels(),
+        one.lags(),
+        fits.stream().mapToInt(Fit::firstRows).sum(),
+        fits.stream().mapToInt(Fit::secondRows).sum(),
+        winners(fits),
+        Optional.empty(),
+        settings.nu(),
+        settings.lambda().isPresent() ? one.lambda() : List.of(),
+        settings.eta().isPresent() ? one.eta() : List.of(),
+        OptionalDouble.empty(),
+        new Convergence(violations),
+        one.tuningCurves().stream().filter(curve -> curve.parameter().equals("lags")).toList(),
+        fits.stream().flatMap(fit -> fit.warnings().stream()).distinct().toList(),
+        settings,
+        one.backend());
+  }
+
+  private static List<Edge> winners(List<Fit> fits) {
+    Map<Place, List<Edge>> found = new LinkedHashMap<>();
+    for (Fit fit : fits) {
+      for (Edge edge : fit.edges()) {
+        found
+            .computeIfAbsent(
+                new Place(edge.from(), edge.to(), edge.lag()), place -> new ArrayList<>())
+            .add(edge);
+      }
+    }
+    List<Edge> winners = new ArrayList<>();
+    found.forEach(
+        (place, edges) -> {
+          List<Edge> positive = edges.stream().filter(edge -> edge.delta() > 0).toList();
+          List<Edge> negative = edges.stream().filter(edge -> edge.delta() < 0).toList();
+          List<Edge> majority = positive.size() > negative.size() ? positive : negative;
+          if (2 * majority.size() > fits.size()) {
+            winners.add(
+                new Edge(
+                    place.from,
+                    place.to,
+                    place.lag,
+                    majority.stream().mapToDouble(Edge::delta).average().orElseThrow(),
+                    majority.stream().mapToDouble(Edge::deltaStd).average().orElseThrow(),
+                    Optional.empty(),
+                    Optional.of(
+                        new Edge.Votes(
+                            (double) positive.size() / fits.size(),
+                            (double) negative.size() / fits.size()))));
+          }
+        });
+    winners.sort(Edges.STRONGEST_FIRST);
+    return winners;
+  }
+}

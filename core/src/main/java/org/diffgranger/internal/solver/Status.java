@@ -1,0 +1,9 @@
+package org.diffgranger.internal.solver;
+
+/** How a solve ended. */
+public enum Status {
+  CONVERGED,
+  /** A direction was found along which the objective falls without limit. */
+  UNBOUNDED,
+  NOT_CONVERGED
+}

@@ -1,0 +1,164 @@
+package org.diffgranger;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
+import static org.diffgranger.Naive.real;
+
+import java.util.Random;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.diffgranger.NoSolutionException.Reason;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DTraceTest {
+  @ParameterizedTest(name = "order {0}, {1} rows, correlation {2}, down to {3}")
+  @CsvSource({
+    "1, 10, 0, 0.01",
+    "7, 30, 0.3, 0.001",
+    "33, 500, 0.9999, 0.001",
+    "64, 2000, 0.995, 0.01",
+    "70, 200, 0.2, 0.01",
+    "100, 60, 0.3, 0.4",
+    "210, 300, 0.2, 0.3"
+  })
+  void pathsMeetTheOptimalityConditions(int order, int rows, double correlation, double ratio) {
+    Random random = new Random(order);
+    Matrix one = Naive.covariance(rows, order, correlation, random);
+    Matrix two = Naive.covariance(rows, order, correlation, random);
+    SolutionPath path = DTrace.of(one, two).path(8, ratio);
+    assertThat(path.earlyEnd()).isEmpty();
+    assertThat(path.solutions()).hasSize(8);
+    for (Solution solution : path.solutions()) {
+      assertThat(Naive.dtraceViolation(one, two, solution))
+          .isLessThanOrEqualTo(1e-4)
+          .isCloseTo(solution.violation(), within(1e-6));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void equalsAnExplicitKroneckerSolve(int seed) {
+    Random random = new Random(seed);
+    int m = 3 + seed;
+    Matrix one = Naive.covariance(40, m, 0.5, random);
+    Matrix two = Naive.covariance(40, m, -0.2, random);
+    DTrace problem = DTrace.of(one, two).tolerance(1e-10);
+    double nu = problem.nuMax() / (3 * seed);
+    // Coordinate descent on all m² entries, with the Hessian ½(Σ1 ⊗ Σ2 + Σ2 ⊗ Σ1) written out.
+    double[][] d = new double[m][m];
+    for (int sweep = 0; sweep < 1000; sweep++) {
+      for (int e = 0; e < m * m; e++) {
+        int i = e / m;
+        int j = e % m;
+        double pull = two.get(i, j) - one.get(i, j);
+        d[i][j] = 0;
+        for (int f = 0; f < m * m; f++) {
+          pull -=
+              (one.get(i, f / m) * two.get(j, f % m) + two.get(i, f / m) * one.get(j, f % m))
+                  / 2
+                  * d[f / m][f % m];
+        }
+        d[i][j] =
+            Math.signum(pull)
+                * Math.max(0, Math.abs(pull) - nu)
+                * 2
+                / (one.get(i, i) * two.get(j, j) + two.get(i, i) * one.get(j, j));
+      }
+    }
+    Naive.assertClose(problem.solve(nu).estimate().toArray(), d, 1e-8);
+  }
+
+  @Test
+  void warmPathEqualsColdSolves() {
+    Random random = new Random(4);
+    DTrace problem =
+        DTrace.of(Naive.covariance(150, 45, 0.4, random), Naive.covariance(150, 45, 0.1, random))
+            .tolerance(1e-9);
+    for (Solution warm : problem.path(10, 0.03).solutions()) {
+      Naive.assertClose(
+          warm.estimate().toArray(), problem.solve(warm.penalty()).estimate().toArray(), 1e-7);
+    }
+  }
+
+  @Test
+  void zeroPenaltyGivesTheDifferenceOfTheInverses() {
+    Random random = new Random(5);
+    Matrix one = Naive.covariance(200, 40, 0.6, random);
+    Matrix two = Naive.covariance(200, 40, 0.1, random);
+    RealMatrix expected = MatrixUtils.inverse(real(one)).subtract(MatrixUtils.inverse(real(two)));
+    Naive.assertClose(DTrace.of(one, two).solve(0).estimate().toArray(), expected.getData(), 1e-9);
+  }
+
+  @ParameterizedTest(name = "order {0}, {1} rows, at {2}")
+  @CsvSource({"6, 3, 0.001", "30, 12, 0.02", "100, 50, 0.1", "20, 10, 0"})
+  void anUnboundedPenaltyNamesOneThatWorks(int order, int rows, double ratio) {
+    Random random = new Random(order);
+    Matrix one = Naive.covariance(rows, order, 0.2, random);
+    Matrix two = Naive.covariance(rows, order, 0.2, random);
+    DTrace problem = DTrace.of(one, two);
+    NoSolutionException failure =
+        catchThrowableOfType(
+            NoSolutionException.class, () -> problem.solve(ratio * problem.nuMax()));
+    assertThat(failure.reason()).isEqualTo(Reason.UNBOUNDED);
+    double working = failure.workingPenalty().orElseThrow();
+    assertThat(failure).hasMessageContaining("nu = " + working);
+    assertThat(Naive.dtraceViolation(one, two, problem.solve(working))).isLessThanOrEqualTo(1e-4);
+  }
+
+  @Test
+  void findsTheExactEdgeOfUnboundedness() {
+    // The only flat direction is R = (1, −1)ᵀ(1, −1), with ⟨R, Σ2 − Σ1⟩ = 5 and |R|₁ = 4.
+    DTrace problem =
+        DTrace.of(
+            Matrix.of(new double[][] {{1, 1}, {1, 1}}), Matrix.of(new double[][] {{4, 0}, {0, 1}}));
+    SolutionPath path = problem.path(new double[] {2, 1.251, 1.249});
+    assertThat(path.solutions()).hasSize(2);
+    assertThat(path.earlyEnd().orElseThrow().reason()).isEqualTo(Reason.UNBOUNDED);
+  }
+
+  @Test
+  void aNullSpaceThatBothShareIsHarmless() {
+    // Average-referenced channels: singular, but the flat directions have no slope.
+    int m = 12;
+    Random random = new Random(6);
+    RealMatrix reference = MatrixUtils.createRealIdentityMatrix(m).scalarAdd(-1.0 / m);
+    Matrix one =
+        Naive.matrix(
+            reference.multiply(real(Naive.covariance(99, m, 0.9, random))).multiply(reference));
+    Matrix two =
+        Naive.matrix(
+            reference.multiply(real(Naive.covariance(99, m, 0.5, random))).multiply(reference));
+    assertThat(Naive.dtraceViolation(one, two, DTrace.of(one, two).path(12, 1e-4).last()))
+        .isLessThanOrEqualTo(1e-4);
+  }
+
+  @Test
+  void aToleranceBelowRoundingErrorIsAnError() {
+    Random random = new Random(7);
+    DTrace problem =
+        DTrace.of(Naive.covariance(99, 25, 0.5, random), Naive.covariance(99, 25, 0, random))
+            .tolerance(1e-30);
+    assertThatThrownBy(() -> problem.solve(0.1))
+        .isInstanceOf(NoSolutionException.class)
+        .hasMessageContaining("did not converge");
+  }
+
+  @Test
+  void refusesBadInput() {
+    Matrix identity = Matrix.of(new double[][] {{1, 0}, {0, 1}});
+    assertThatThrownBy(() -> DTrace.of(identity, Matrix.of(new double[][] {{1, 0.5}, {0, 1}})))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("sigma2 is not symmetric: row 2, column 1");
+    assertThatThrownBy(() -> DTrace.of(Matrix.of(new double[][] {{1, 0}, {0, 0}}), identity))
+        .hasMessageContaining("diagonal in row 2");
+    assertThatThrownBy(() -> DTrace.of(identity, identity).solve(-1))
+        .isInstanceOf(InvalidInputException.class);
+    assertThatThrownBy(() -> DTrace.of(identity, identity).path(new double[] {1, 2}))
+        .hasMessageContaining("must fall");
+  }
+}
