@@ -31,18 +31,19 @@ fail() {
   exit 2
 }
 
-# Sets java_home, and refuses a Java that is too old, without the cost of starting it.
+# Sets java_home and java_version, and refuses a Java that is too old, without the cost of starting it.
 find_java() {
   local path line
   path=$(command -v "$java") ||
     fail "Java was not found${JAVA_HOME:+ in JAVA_HOME ($JAVA_HOME)}. Install JDK 17 or later."
   [[ -L $path ]] && path=$(readlink -f "$path" 2>/dev/null || echo "$path")
-  java_home=${path%/bin/java}
+  java_home=${path%/bin/java} java_version=
   [[ -r $java_home/release ]] || return 0
   while read -r line; do
-    if [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]] && ((BASH_REMATCH[1] < 17)); then
-      fail "Java 17 or later is needed, but $java_home has ${line#*=}. Set JAVA_HOME to a newer one."
-    fi
+    [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]] || continue
+    java_version=${line#*=}
+    ((BASH_REMATCH[1] >= 17)) ||
+      fail "Java 17 or later is needed, but $java_home has $java_version. Set JAVA_HOME."
   done <"$java_home/release"
 }
 

@@ -32,15 +32,10 @@ final class Arrow {
       lastControl = apex.plus(-spread, axis.perpendicular());
       curve = "M" + from.plus(rim, from.toward(firstControl)) + "C" + firstControl + " ";
     } else {
-      // Every arrow bends to its own right, so that the two directions never overlap.
-      double distance = from.distance(to);
-      Point middle = from.midway(to);
-      if (!layout.onScalp()) {
-        double pull = Math.min(0.5 * middle.distance(Layout.CENTRE), 30 + 0.2 * distance);
-        middle = middle.plus(pull, middle.toward(Layout.CENTRE));
-      }
-      double bend = (layout.onScalp() ? 12 + 0.12 * distance : 0.08 * distance) + 15 * parallel;
-      lastControl = middle.plus(bend, from.toward(to).perpendicular());
+      lastControl =
+          layout.onScalp()
+              ? acrossScalp(layout, from, to, parallel)
+              : acrossCircle(layout, from, to, parallel);
       head = Math.min(head, Math.max(6, to.distance(lastControl) - rim));
       curve = "M" + from.plus(rim, from.toward(lastControl)) + "Q";
     }
@@ -58,5 +53,48 @@ final class Arrow {
         .empty("path", "d", "M" + tip + "L" + left + " " + right + "Z", "fill", colour)
         .close()
         .close();
+  }
+
+  /** The control point. Every arrow bends to its own right, so the two directions never overlap. */
+  private static Point acrossCircle(Layout layout, Point from, Point to, int parallel) {
+    double distance = from.distance(to);
+    Point middle = from.midway(to);
+    double pull =
+        layout.nodes().size() <= 8
+            ? 0
+            : Math.min(0.5 * middle.distance(Layout.CENTRE), 30 + 0.2 * distance);
+    return middle
+        .plus(pull, middle.toward(Layout.CENTRE))
+        .plus(0.1 * distance + 22 * parallel, from.toward(to).perpendicular());
+  }
+
+  /**
+   * An arrow that passes under an electrode seems to start there, so it takes the clearest bend.
+   */
+  private static Point acrossScalp(Layout layout, Point from, Point to, int parallel) {
+    Point right = from.toward(to).perpendicular();
+    Point best = from;
+    double least = Double.POSITIVE_INFINITY;
+    for (int step = 0; step <= 8; step++) {
+      Point control = from.midway(to).plus(10 + (0.04 + 0.05 * step) * from.distance(to), right);
+      double cost = 4 * step;
+      for (double t = 0; t < 1; t += 0.025) {
+        Point on = between(between(from, control, t), between(control, to, t), t);
+        for (Layout.Node node : layout.nodes().values()) {
+          if (!node.at().equals(from) && !node.at().equals(to)) {
+            cost += Math.max(0, layout.nodeRadius() + 6 - on.distance(node.at()));
+          }
+        }
+      }
+      if (cost < least) {
+        least = cost;
+        best = control;
+      }
+    }
+    return best.plus(15 * parallel, right);
+  }
+
+  private static Point between(Point a, Point b, double share) {
+    return a.plus(share, b.plus(-1, a));
   }
 }

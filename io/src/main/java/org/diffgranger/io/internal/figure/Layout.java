@@ -47,17 +47,18 @@ record Layout(
         closest = at.equals(other) ? closest : Math.min(closest, at.distance(other));
       }
     }
-    double scale = HEAD_RADIUS / (reach + 0.12);
+    // The outline passes through the lowest ring of electrodes if that ring is in use.
+    double scale = HEAD_RADIUS / (reach > 0.81 ? 1 : 0.92);
     Map<String, Node> nodes = new LinkedHashMap<>();
     known.forEach(
         (name, at) ->
             nodes.put(name, new Node(CENTRE.plus(scale, at), Scalp.shortName(name), true)));
-    double bottom = CENTRE.y() + HEAD_RADIUS + 10;
+    double bottom = CENTRE.y() + HEAD_RADIUS + 18;
     for (int i = 0; i < others.size(); i++) {
       Point at = new Point(CENTRE.x() + 72 * (i - (others.size() - 1) / 2.0), bottom + 30);
       nodes.put(others.get(i), new Node(at, Text.shortened(others.get(i), 10), false));
     }
-    double nodeRadius = Math.min(19, 0.4 * closest * scale);
+    double nodeRadius = Math.min(19, 0.37 * closest * scale);
     return Optional.of(
         new Layout(nodes, true, HEAD_RADIUS, nodeRadius, bottom + (others.isEmpty() ? 0 : 80)));
   }
@@ -65,7 +66,7 @@ record Layout(
   /** Places the channels clockwise from the top, with room outside for labels and loops. */
   static Layout circle(List<String> channels) {
     int longest = channels.stream().mapToInt(String::length).max().orElse(0);
-    double radius = Math.min(255, 290 - Math.min(longest, 18) * 13 * Style.CHARACTER_WIDTH);
+    double radius = Math.min(265, 300 - Math.min(longest, 18) * 13 * Style.CHARACTER_WIDTH);
     Map<String, Node> nodes = new LinkedHashMap<>();
     for (String channel : channels) {
       Point at = CENTRE.plus(1, Point.polar(radius, 360.0 * nodes.size() / channels.size()));

@@ -15,7 +15,7 @@ import org.diffgranger.io.internal.figure.Layout.Node;
 /** The changed edges as arrows: on a scalp for EEG channels, and on a circle otherwise. */
 public final class NetworkFigure {
   /** As many as the report can draw and stay legible. */
-  public static final int LEGIBLE_EDGES = 120;
+  public static final int LEGIBLE_EDGES = 60;
 
   private static final int MOST_ON_CIRCLE = 80;
 
@@ -66,8 +66,8 @@ public final class NetworkFigure {
       centred(
           svg, "No edges among " + Text.count(channels.size(), "channel"), legend, 15, Style.MUTED);
     } else {
-      key(svg, new Point(130, legend), Style.POSITIVE, "higher in the first");
-      key(svg, new Point(360, legend), Style.NEGATIVE, "higher in the second");
+      key(svg, new Point(90, legend), Style.POSITIVE, "coefficient higher in first");
+      key(svg, new Point(350, legend), Style.NEGATIVE, "coefficient higher in second");
     }
     if (!omitted.isEmpty()) {
       centred(svg, "Showing " + String.join(", and ", omitted), legend + 26, 13, Style.MUTED);

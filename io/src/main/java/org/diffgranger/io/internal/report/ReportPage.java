@@ -109,7 +109,7 @@ public final class ReportPage {
     section(
         "Network",
         fit.edges().isEmpty()
-            ? "No edge changed."
+            ? "No change was found."
             : "Arrows run from the channel whose past does the predicting to the channel that is"
                 + " predicted. Wider arrows changed more.");
     page.open("figure", "id", "network").trusted(svg).close().close();

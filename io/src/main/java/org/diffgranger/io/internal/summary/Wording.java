@@ -73,7 +73,8 @@ public record Wording(Analysis analysis) {
     if (settings.stability().isPresent()) {
       return "Edges were chosen by a vote of "
           + settings.stability().getAsInt()
-          + " interleaved subsamples; the votes are the shares that found each sign.";
+          + " interleaved subsamples, so a lag spans that many rows. The votes are the shares that"
+          + " found each sign.";
     }
     return "Edges were estimated, not tested: --fdr gives p-values and error control.";
   }

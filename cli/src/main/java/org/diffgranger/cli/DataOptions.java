@@ -1,0 +1,114 @@
+package org.diffgranger.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.io.Comparison;
+import org.diffgranger.io.Recordings;
+import org.diffgranger.io.Transform;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose the two sides, and their rows and channels. */
+final class DataOptions {
+  enum TransformName {
+    none,
+    diff,
+    logdiff
+  }
+
+  @Option(
+      names = "--condition",
+      paramLabel = "COLUMN",
+      description = "Split one file by this column, or by 'annotations' for EDF+.")
+  private @Nullable String condition;
+
+  @Option(
+      names = "--first",
+      paramLabel = "RANGE",
+      description =
+          "The first side's rows (1:500), seconds (0s:30s) or dates (:1983); with --condition, its"
+              + " label.")
+  private @Nullable String first;
+
+  @Option(names = "--second", paramLabel = "RANGE", description = "The same for the second side.")
+  private @Nullable String second;
+
+  @Option(
+      names = "--channels",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Fit only these channels.")
+  private @Nullable List<String> channels;
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Leave these channels out.")
+  private @Nullable List<String> exclude;
+
+  @Option(
+      names = "--skip",
+      paramLabel = "RANGES",
+      description = "Leave these rows out, as in 899,9633:9760.")
+  private @Nullable String skip;
+
+  @Option(names = "--every", paramLabel = "K", description = "Keep every K-th row.")
+  private @Nullable Integer every;
+
+  @Option(
+      names = "--transform",
+      paramLabel = "NAME",
+      description = "Fit differences (diff) or growth rates (logdiff).")
+  private @Nullable TransformName transform;
+
+  Recordings configure(Recordings loader) {
+    loader = Options.apply(loader, "--channels", channels, Recordings::channels);
+    loader = Options.apply(loader, "--exclude", exclude, Recordings::exclude);
+    loader = Options.apply(loader, "--skip", skip, Recordings::skip);
+    loader = Options.apply(loader, "--every", every, Recordings::every);
+    return Options.apply(
+        loader,
+        "--transform",
+        transform,
+        (l, name) -> l.transform(Transform.valueOf(Options.constant(name))));
+  }
+
+  /** Decides how the files give two sides, without reading them yet. */
+  Function<Recordings, Comparison> sides(List<Path> files) {
+    Path file = files.get(0);
+    String one = first;
+    String other = second;
+    String column = condition;
+    if (files.size() == 2) {
+      if (column != null) {
+        throw new InvalidInputException("--condition splits one file, but two were given.");
+      }
+      return one == null && other == null
+          ? loader -> loader.twoFiles(file, files.get(1))
+          : loader ->
+              loader.byRanges(
+                  file,
+                  Objects.requireNonNullElse(one, ":"),
+                  files.get(1),
+                  Objects.requireNonNullElse(other, ":"));
+    }
+    if (one != null && other != null) {
+      return column == null
+          ? loader -> loader.byRanges(file, one, other)
+          : loader -> loader.byCondition(file, column, one, other);
+    }
+    if (one != null || other != null) {
+      throw new InvalidInputException("With one file, give both --first and --second.");
+    }
+    if (column == null) {
+      throw new InvalidInputException(
+          "There is only one side to compare. Give a second file, or split this one with"
+              + " --condition COLUMN or with --first RANGE --second RANGE.");
+    }
+    return loader -> loader.byCondition(file, column);
+  }
+}

@@ -1,0 +1,124 @@
+package org.diffgranger.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.diffgranger.Backend;
+import org.diffgranger.DiffGranger;
+import org.diffgranger.Fit;
+import org.diffgranger.Warning;
+import org.diffgranger.io.Analysis;
+import org.diffgranger.io.Comparison;
+import org.diffgranger.io.Recordings;
+import org.diffgranger.io.Results;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Reads two sides, fits them and writes the result. */
+@Command(
+    name = "fit",
+    description = "Find the directed edges that differ between two recordings.",
+    customSynopsis = {
+      "diffgranger fit FIRST SECOND [OPTIONS]",
+      "       diffgranger fit FILE --condition COLUMN [OPTIONS]",
+      "       diffgranger fit FILE --first RANGE --second RANGE [OPTIONS]"
+    },
+    sortOptions = false,
+    parameterListHeading = "%n",
+    footer = {
+      "",
+      "Examples:",
+      "  diffgranger fit before.csv after.csv --out changes",
+      "  diffgranger fit open.edf closed.edf --lags 2 --fdr 0.1 --block 320",
+      "  diffgranger fit eeg.csv --condition class --format csv > edges.csv",
+      "  diffgranger fit macro.csv --first :1983 --second 1984: --transform diff"
+    })
+final class FitCommand implements Runnable {
+  enum FormatName {
+    table,
+    csv,
+    json
+  }
+
+  private final Terminal terminal;
+  private final List<String> command;
+
+  @Parameters(
+      arity = "1..2",
+      paramLabel = "FILE",
+      hideParamSyntax = true,
+      description = "Delimited text, EDF, BDF or NumPy .npy, with time running down the rows.")
+  private List<Path> files = new ArrayList<>();
+
+  @Mixin private OutOption out = new OutOption();
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "What goes to standard output: table (default), csv or json.")
+  private FormatName format = FormatName.table;
+
+  @ArgGroup(validate = false, order = 1, heading = "%nChoosing the data:%n")
+  private DataOptions data = new DataOptions();
+
+  @ArgGroup(validate = false, order = 2, heading = "%nFitting:%n")
+  private ModelOptions model = new ModelOptions();
+
+  @ArgGroup(validate = false, order = 3, heading = "%nWhen a file is ambiguous:%n")
+  private FormatOptions fileFormat = new FormatOptions();
+
+  FitCommand(Terminal terminal, List<String> command) {
+    this.terminal = terminal;
+    this.command = command;
+  }
+
+  @Override
+  public void run() {
+    DiffGranger estimator = model.estimator().progress(terminal);
+    Recordings loader = fileFormat.configure(data.configure(Recordings.loader()));
+    Function<Recordings, Comparison> sides = data.sides(files);
+    out.check(files);
+
+    terminal.step("Reading");
+    // The BLAS loads while the files are read.
+    CompletableFuture<Backend> backend = CompletableFuture.supplyAsync(Backend::current);
+    long start = System.nanoTime();
+    Comparison comparison;
+    double reading;
+    try {
+      comparison = sides.apply(loader);
+      reading = secondsSince(start);
+    } finally {
+      // Never exit while a native library is half loaded.
+      backend.handle((loaded, failure) -> "").join();
+    }
+    backend.join();
+    comparison.notes().forEach(note -> terminal.say("note: " + note));
+    terminal.step("Checking the data");
+    terminal.warn(comparison.warnings());
+
+    terminal.step("Fitting");
+    start = System.nanoTime();
+    Fit fit = estimator.fit(comparison.first(), comparison.second());
+    double fitting = secondsSince(start);
+    Analysis analysis =
+        Analysis.of(comparison, fit).withSeconds(reading, fitting).withCommand(command);
+    List<Warning> all = analysis.warnings();
+    terminal.warn(all.subList(comparison.warnings().size(), all.size()));
+
+    out.write(analysis, terminal);
+    terminal.print(
+        writer ->
+            Results.print(analysis, Results.Format.valueOf(Options.constant(format)), writer));
+    out.announce(terminal);
+  }
+
+  static double secondsSince(long start) {
+    return (System.nanoTime() - start) / 1e9;
+  }
+}

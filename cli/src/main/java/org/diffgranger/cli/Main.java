@@ -1,0 +1,170 @@
+package org.diffgranger.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.diffgranger.Backend;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.NativeLibraryException;
+import org.diffgranger.NoSolutionException;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code diffgranger} command. It turns every outcome into an exit code. */
+@Command(
+    name = "diffgranger",
+    description = "Finds the directed (Granger) influences that differ between two time series.",
+    synopsisSubcommandLabel = "COMMAND",
+    commandListHeading = "%nCommands:%n",
+    footer = {
+      "",
+      "Examples:",
+      "  diffgranger demo",
+      "  diffgranger fit before.csv after.csv --out changes",
+      "  diffgranger fit --help",
+      "",
+      "Exit codes: 0 done, 2 bad usage or input, 3 no solution at these settings,",
+      "1 a fault in diffgranger."
+    })
+public final class Main implements Callable<Integer> {
+  static final int DONE = 0;
+  static final int FAULT = 1;
+  static final int BAD_INPUT = 2;
+  static final int NO_SOLUTION = 3;
+
+  private final Terminal terminal;
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = 1000,
+      description = "Show this help.")
+  private boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      description = "Show the version, the BLAS and the kernels.")
+  private boolean version;
+
+  private Main(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /**
+   * Runs the command, and exits.
+   *
+   * @param arguments the words after {@code diffgranger}
+   */
+  public static void main(String[] arguments) {
+    System.exit(run(Terminal.system(), arguments));
+  }
+
+  static int run(Terminal terminal, String... arguments) {
+    try {
+      return parser(terminal, List.of(arguments)).execute(arguments);
+    } catch (OutOfMemoryError | LinkageError e) {
+      return explain(terminal, e);
+    }
+  }
+
+  static CommandLine parser(Terminal terminal, List<String> arguments) {
+    List<String> command = Stream.concat(Stream.of("diffgranger"), arguments.stream()).toList();
+    return new CommandLine(new Main(terminal))
+        .addSubcommand(new FitCommand(terminal, command))
+        .addSubcommand(new DemoCommand(terminal, command))
+        .addSubcommand(new CompletionCommand(terminal))
+        .registerConverter(Double.class, Converters::number)
+        .registerConverter(Integer.class, Converters::count)
+        .registerConverter(Long.class, Converters::whole)
+        .registerConverter(Path.class, Converters::path)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOut(new PrintWriter(terminal.out()))
+        .setErr(terminal.err())
+        .setParameterExceptionHandler((e, words) -> badUsage(terminal, e))
+        .setExecutionExceptionHandler((e, failed, parsed) -> explain(terminal, e));
+  }
+
+  @Override
+  public Integer call() {
+    if (!version) {
+      spec.commandLine().usage(terminal.err());
+      return BAD_INPUT;
+    }
+    Backend backend = Backend.current();
+    String java =
+        System.getProperty("java.version")
+            + " on "
+            + System.getProperty("os.name")
+            + " "
+            + System.getProperty("os.arch");
+    terminal.print(
+        "diffgranger %s\nBLAS: %s\nkernels: %s\nJava: %s\n"
+            .formatted(backend.version(), backend.blas(), backend.kernels(), java));
+    return DONE;
+  }
+
+  private static int badUsage(Terminal terminal, ParameterException e) {
+    terminal.say("error: " + e.getMessage());
+    UnmatchedArgumentException.printSuggestions(e, terminal.err());
+    terminal.say("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  static int explain(Terminal terminal, Throwable failure) {
+    // A failure in a worker or in a class's initialiser arrives wrapped.
+    for (Throwable e = failure; e != null; e = e.getCause()) {
+      if (e instanceof InvalidInputException || e instanceof NativeLibraryException) {
+        terminal.say("error: " + e.getMessage());
+        return BAD_INPUT;
+      }
+      if (e instanceof NoSolutionException) {
+        terminal.say("error: " + e.getMessage());
+        return NO_SOLUTION;
+      }
+      if (e instanceof OutOfMemoryError) {
+        terminal.say(
+            "error: This needs more than the "
+                + (Runtime.getRuntime().maxMemory() >> 20)
+                + " MiB of memory that Java may use. Fit fewer channels (--channels), lags (--lags)"
+                + " or rows (--every), or allow more, as in DIFFGRANGER_JAVA_OPTS=-Xmx32g.");
+        return BAD_INPUT;
+      }
+    }
+    terminal.say("error: This is a fault in diffgranger. Please report it, with the lines below.");
+    failure.printStackTrace(terminal.err());
+    terminal.err().flush();
+    return FAULT;
+  }
+
+  @Command(
+      name = "completion",
+      description = "Print a completion script for bash or zsh.",
+      footer = {"", "Example:", "  source <(diffgranger completion)"})
+  private static final class CompletionCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Spec private CommandSpec spec;
+
+    CompletionCommand(Terminal terminal) {
+      this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+      terminal.print(AutoComplete.bash(spec.root().name(), spec.root().commandLine()));
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.diffgranger.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.diffgranger.io.Analysis;
+import org.diffgranger.io.Results;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --out}, which both commands take. */
+final class OutOption {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write report.html, edges.csv, delta_omega.csv, fit.json and the figures here.")
+  private @Nullable Path folder;
+
+  void check(List<Path> inputs) {
+    if (folder != null) {
+      Results.checkFolder(folder, inputs);
+    }
+  }
+
+  void write(Analysis analysis, Terminal terminal) {
+    if (folder != null) {
+      terminal.step("Writing");
+      Results.write(analysis, folder);
+    }
+  }
+
+  void announce(Terminal terminal) {
+    if (folder != null) {
+      terminal.say("Wrote " + folder.resolve("report.html") + " and the files beside it.");
+    }
+  }
+}
