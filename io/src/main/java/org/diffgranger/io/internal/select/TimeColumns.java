@@ -39,6 +39,9 @@ final class TimeColumns {
               + " _.]?names?|row|index|idx|obs|sample|frame|scan|step|tick|counter|time["
               + " _.]?point)s?(?:[ _.]?(?:index|id|no|nr|num|number))?");
 
+  private static final Pattern WITH_YEAR =
+      Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d{3})|\\d[-/.:]\\d+[-/.:]\\d");
+
   private final Table table;
   private final Choice choice;
   private final Remarks remarks;
@@ -47,6 +50,9 @@ final class TimeColumns {
 
   /** The first column of each kind. The order of the kinds is the order of preference. */
   private final Map<Clue, Integer> candidates = new EnumMap<>(Clue.class);
+
+  /** A column of text that seems to hold times, or −1. */
+  private int unreadable = -1;
 
   private enum Clue {
     DATES,
@@ -98,16 +104,10 @@ final class TimeColumns {
       return Clue.CALENDAR_PART;
     }
     if (column.kind() == Kind.LABEL) {
-      if (timeName && choice.timeColumn() == null && column.fault() == null) {
-        remarks.warn(
-            "unknown-dates",
-            table.file(),
-            "column %s holds %s, which is no known way to write a time. The rows were taken to be"
-                + " oldest first, without gaps. Write dates like 2024-01-31, or confirm the order"
-                + " with --time none.",
-            Phrases.quote(column.name()),
-            Phrases.quote(column.labels().get(0)));
-      }
+      boolean hasYears =
+          2 * column.labels().size() > Math.min(table.rows(), 10_000)
+              && column.labels().stream().allMatch(label -> WITH_YEAR.matcher(label).find());
+      unreadable = timeName || hasYears ? index : unreadable;
       return null;
     }
     // A column that is called time but is out of order is refused later, not fitted.
@@ -157,6 +157,16 @@ final class TimeColumns {
       if (best != null && !isCoarse(best)) {
         break;
       }
+    }
+    if (best == null && unreadable >= 0) {
+      remarks.warn(
+          "unknown-dates",
+          table.file(),
+          "column %s holds %s, which is no known way to write a time. The rows were taken to be"
+              + " oldest first, without gaps. Write dates like 2024-01-31, or confirm the order"
+              + " with --time none.",
+          table.handle(unreadable),
+          Phrases.quote(table.columns().get(unreadable).labels().get(0)));
     }
     return best;
   }

@@ -1,6 +1,7 @@
 package org.diffgranger.io.internal.table;
 
 import java.time.DateTimeException;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.Locale;
@@ -37,6 +38,9 @@ public record Moment(double start, double end, boolean dated) {
       Pattern.compile("(\\d\\d?)\\.?[-/ ]?([a-z]{3,9})\\.?[-/ ]?(\\d{4}|\\d\\d)");
   private static final Pattern NAME_DAY_YEAR =
       Pattern.compile("([a-z]{3,9})\\.? (\\d\\d?),? (\\d{4})");
+  private static final Pattern YEAR_WEEK = Pattern.compile("(\\d{4})-?w(\\d\\d)");
+  private static final Pattern DAY_TO_DAY =
+      Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)/\\d{4}-\\d\\d-\\d\\d");
   private static final Pattern WEEKDAY =
       Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? ");
 
@@ -118,6 +122,16 @@ public record Moment(double start, double end, boolean dated) {
     }
     if (m.usePattern(QUARTER_YEAR).matches()) {
       return months(number(m, 2), 3 * number(m, 1) - 2, 3);
+    }
+    if (m.usePattern(DAY_TO_DAY).matches()) {
+      return day(number(m, 1), number(m, 2), number(m, 3));
+    }
+    if (m.usePattern(YEAR_WEEK).matches()) {
+      // ISO week 1 is the one with 4 January in it.
+      double monday =
+          seconds(
+              LocalDate.of(number(m, 1), 1, 4).with(DayOfWeek.MONDAY).plusWeeks(number(m, 2) - 1L));
+      return new Moment(monday, monday + 7 * DAY, true);
     }
     if (m.usePattern(YEAR_MONTH).matches()) {
       return months(number(m, 1), month(m.group(2)), 1);

@@ -49,12 +49,16 @@ public record Table(
     return name.isEmpty() ? String.valueOf(column + 1) : name;
   }
 
+  /** The position of the column with this name, or else with this number; −1 if there is none. */
+  public static int find(List<String> names, int width, String handle) {
+    int index = new Names(names).indexOf(handle);
+    boolean numbered = handle.matches("\\d{1,9}") && Integer.parseInt(handle) <= width;
+    return index < 0 && numbered ? Integer.parseInt(handle) - 1 : index;
+  }
+
   /** Finds the column that an option names or numbers. */
   public int column(String handle, String option) {
-    int index = new Names(names()).indexOf(handle);
-    if (index < 0 && handle.matches("\\d{1,9}") && Integer.parseInt(handle) <= columns.size()) {
-      index = Integer.parseInt(handle) - 1;
-    }
+    int index = find(names(), columns.size(), handle);
     if (index < 0) {
       throw Phrases.invalid(
           file,

@@ -34,6 +34,7 @@ final class ColumnBuilder {
   private final List<String> labels = new ArrayList<>();
   private double[] values;
   private boolean hasNumbers;
+  private int datesOverNumbers;
   private @Nullable DateCells dates;
   private @Nullable String firstText;
   private @Nullable String fault;
@@ -85,14 +86,23 @@ final class ColumnBuilder {
       values[row] = code(Double.isNaN(number) ? cell : Phrases.number(number));
       codes.putIfAbsent(codes.size() < 2 * MOST_LABELS ? cell : "", (int) values[row]);
     } else if (dates != null) {
-      if (!dates.add(row, cell) && fault == null) {
-        fault =
-            place(cell, line)
-                + " is not a date or time like those above it. Mend it, or say how dates are"
-                + " written with --dates dmy or --dates mdy";
-      }
+      addDate(dates, row, cell, line);
     } else {
       addNumberOrText(row, cell, line);
+    }
+  }
+
+  private void addDate(DateCells dateCells, int row, String cell, long line) {
+    if (dateCells.add(row, cell)) {
+      datesOverNumbers++;
+      return;
+    }
+    datesOverNumbers -= Double.isNaN(style.parse(cell)) ? 0 : 1;
+    if (fault == null) {
+      fault =
+          place(cell, line)
+              + " is not a date or time like those above it. Mend it, or say how dates are written"
+              + " with --dates dmy or --dates mdy";
     }
   }
 
@@ -104,12 +114,12 @@ final class ColumnBuilder {
       return;
     }
     if (firstText == null) {
+      firstText = place(cell, line) + complaint(cell);
       dates = hasNumbers ? null : DateCells.startingWith(cell, options.dayFirst());
       if (dates != null) {
-        add(row, cell, line);
+        addDate(dates, row, cell, line);
         return;
       }
-      firstText = place(cell, line) + complaint(cell);
       if (NumberStyle.isInfinite(cell)
           || NumberStyle.isNumberInSomeStyle(cell)
           || (cell.length() < 64 && DECORATED_NUMBER.matcher(cell).matches())) {
@@ -154,7 +164,8 @@ final class ColumnBuilder {
   }
 
   Column build(int rows, String unit) {
-    if (dates != null) {
+    // Spreadsheets turn a number like 1.5 into a date. Then it is the date that is at fault.
+    if (dates != null && datesOverNumbers > 0) {
       return dates.toColumn(name, rows, fault);
     }
     if (hasNumbers || labels.isEmpty()) {

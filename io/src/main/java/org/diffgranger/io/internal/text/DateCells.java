@@ -55,10 +55,14 @@ final class DateCells {
       return steps;
     }
 
-    boolean isEven() {
-      var range = Arrays.stream(steps()).summaryStatistics();
-      double ratio = range.getMax() / range.getMin();
-      return ratio <= EVEN_STEPS && ratio >= 1 / EVEN_STEPS;
+    /** How many steps differ from the usual one. */
+    long unevenSteps() {
+      double[] steps = steps();
+      Arrays.sort(steps);
+      double usual = steps[steps.length / 2];
+      return Arrays.stream(steps)
+          .filter(step -> step / usual > EVEN_STEPS || step / usual < 1 / EVEN_STEPS)
+          .count();
     }
   }
 
@@ -90,7 +94,7 @@ final class DateCells {
     return true;
   }
 
-  /** Settles what is still open by which reading gives even steps. */
+  /** Settles what is still open by which reading gives the more even steps. */
   Column toColumn(String name, int rows, @Nullable String fault) {
     Reading reading = dayFirst.possible ? dayFirst : monthFirst;
     Column.Kind kind = dated ? Column.Kind.DATE : Column.Kind.CLOCK;
@@ -105,8 +109,8 @@ final class DateCells {
                     Arrays.stream(reading.seconds).filter(Double::isFinite).min().orElse(0)));
         double[] seconds = reading.seconds;
         Arrays.setAll(seconds, i -> seconds[i] - midnight);
-      } else if (dayFirst.isEven() != monthFirst.isEven()) {
-        reading = dayFirst.isEven() ? dayFirst : monthFirst;
+      } else if (dayFirst.unevenSteps() != monthFirst.unevenSteps()) {
+        reading = dayFirst.unevenSteps() < monthFirst.unevenSteps() ? dayFirst : monthFirst;
       } else if (problem == null) {
         problem =
             Phrases.format(

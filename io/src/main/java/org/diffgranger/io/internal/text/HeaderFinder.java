@@ -82,6 +82,14 @@ final class HeaderFinder {
     }
     int kept = Boolean.FALSE.equals(stated) ? NONE : names;
     notePassedOver(start, kept);
+    if (names != NONE && start < sample.size() && mayBeCodes(row(start))) {
+      remarks.warn(
+          "code-row",
+          file,
+          "line %d holds only single digits, above rows of fractions. It was read as data. If it"
+              + " holds codes, leave it out with --skip 1.",
+          row(start).line.number());
+    }
     List<String> found = kept == NONE ? List.of() : asNames(row(kept));
     return new Header(found, units, Math.max(found.size(), shape.width()), start);
   }
@@ -107,6 +115,12 @@ final class HeaderFinder {
             && row.cells.stream().anyMatch(HeaderFinder::isUnit)
             && row.numbers.size() <= row.misfits
         || (row.misfits == 1 && CODE_ROW.matcher(row.cells.get(0)).matches());
+  }
+
+  private boolean mayBeCodes(Row row) {
+    return shape.isFractional()
+        && row.numbers.size() >= 3
+        && row.numbers.stream().allMatch(cell -> cell.matches("[1-9]"));
   }
 
   /** In the nearest block of words above a line, the first with the most distinct names. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Limits;
-import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
 import org.diffgranger.io.internal.table.Remarks;
@@ -49,10 +48,10 @@ final class TableBuilder {
         new PlainNumber(style.decimalMark() == cells.delimiter() ? '\n' : style.decimalMark());
     this.columns = new ColumnBuilder[dialect.width()];
     this.capacity = (int) Math.min(expectedRows, Limits.mostRows(columns.length));
-    Names names = new Names(header.names());
+
     BitSet labelled = new BitSet();
     options.labelColumns().stream()
-        .mapToInt(names::indexOf)
+        .mapToInt(handle -> Table.find(header.names(), dialect.width(), handle))
         .filter(c -> c >= 0)
         .forEach(labelled::set);
     Arrays.setAll(
