@@ -30,7 +30,7 @@ public final class DataChecks {
       if (!Orientation.check(data, remarks)) {
         BitSet badRows =
             artefacts.computeIfAbsent(side.file(), Artefacts::new).search(data, remarks);
-        Duplicates.check(data, badRows, remarks);
+        Rank.check(data, badRows, Duplicates.check(data, badRows, remarks), remarks);
         Trends.check(data, remarks);
       }
     }
@@ -41,6 +41,11 @@ public final class DataChecks {
   /** The checks of a fitted lag order. */
   public static List<Warning> forLags(List<Side> sides, int lags) {
     Remarks remarks = new Remarks();
+    for (Side side : sides) {
+      Profile data = Profile.of(side);
+      // Spikes and padding have warnings of their own.
+      Residuals.check(data, lags, new Artefacts(side.file()).search(data, new Remarks()), remarks);
+    }
     return remarks.warnings();
   }
 }

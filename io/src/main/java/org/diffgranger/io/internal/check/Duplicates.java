@@ -60,9 +60,9 @@ final class Duplicates {
       remarks.warn(
           "duplicate-channel",
           data.side().where(),
-          "%s. The fit cannot tell copies apart. Leave them out with --exclude%s.",
+          "%s. The fit cannot tell copies apart. Leave them out with %s.",
           Phrases.list(pairs.stream().sorted().toList(), 8),
-          names.size() <= 8 ? " " + Phrases.argument(String.join(",", names)) : "");
+          Phrases.exclusion(names));
     }
     return copies;
   }

@@ -26,12 +26,18 @@ public final class Phrases {
 
   /** A file's text in quotes, shortened, and without control characters. */
   public static String quote(String text) {
-    return '"' + shorten(text) + '"';
+    return '"' + shorten(text, LONGEST_QUOTE) + '"';
   }
 
   /** A value as it would be typed after an option. */
   public static String argument(String text) {
-    return text.matches("[\\p{L}\\p{N}_.,:+-]+") ? text : quote(text);
+    String shown = shorten(text, 400);
+    return shown.matches("[\\p{L}\\p{N}_.,:+-]+") ? shown : "'" + shown.replace("'", "'\\''") + "'";
+  }
+
+  /** The option that leaves these channels out, with their names if they are few. */
+  public static String exclusion(List<String> names) {
+    return names.size() > 12 ? "--exclude" : "--exclude " + argument(String.join(",", names));
   }
 
   /** "1 row" or "2 rows". */
@@ -42,7 +48,10 @@ public final class Phrases {
   /** "a, b, c and 7 more". */
   public static String list(List<String> items, int most) {
     String shown =
-        items.stream().limit(most).map(Phrases::shorten).collect(Collectors.joining(", "));
+        items.stream()
+            .limit(most)
+            .map(item -> shorten(item, 2 * LONGEST_QUOTE))
+            .collect(Collectors.joining(", "));
     return items.size() > most ? shown + " and " + (items.size() - most) + " more" : shown;
   }
 
@@ -76,8 +85,8 @@ public final class Phrases {
         : Double.toString(value);
   }
 
-  private static String shorten(String text) {
-    String head = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+  private static String shorten(String text, int longest) {
+    String head = text.length() > longest ? text.substring(0, longest) + "..." : text;
     return head.replaceAll("\\p{Cc}", " ");
   }
 }

@@ -1,0 +1,125 @@
+package org.diffgranger.io.internal.check;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remarks;
+
+/** Finds data that span fewer dimensions than their size allows. Few rows alone are no fault. */
+final class Rank {
+  private static final int FEWEST_ROWS = 8;
+  private static final int ENOUGH_ROWS = 2000;
+
+  /** The share of a channel that rounding leaves unexplained, with room to spare. */
+  private static final double NOTHING_LEFT = 1e-5;
+
+  /** With fewer spare dimensions than this, a vector may lie among the others by chance. */
+  private static final int SPARE = 4;
+
+  private Rank() {}
+
+  /** Copies have been reported already, and are left out. */
+  static void check(Profile data, BitSet badRows, BitSet copies, Remarks remarks) {
+    int[] channels =
+        IntStream.range(0, data.channels())
+            .filter(c -> !copies.get(c) && data.deviation()[c] > 0)
+            .toArray();
+    int[] rows = data.spreadRows(Math.max(ENOUGH_ROWS, 2 * channels.length), 0, badRows);
+    if (rows.length < FEWEST_ROWS || channels.length < 3) {
+      return;
+    }
+    String where = data.side().where();
+    boolean averaged = sumsToConstant(data, rows);
+    if (rows.length > channels.length) {
+      List<String> names =
+          dependent(channels.length, rows.length, i -> data.unit(channels[i], rows, 0)).stream()
+              .map(i -> data.name(channels[i]))
+              .toList();
+      if (!names.isEmpty() && !(averaged && names.size() == 1)) {
+        remarks.warn(
+            "rank-deficient",
+            where,
+            "the %d channels span only %d dimensions, as after ICA cleaning, interpolation or an"
+                + " accounting identity: the others determine %s. Their influences cannot be told"
+                + " apart. Leave %s out with %s.",
+            channels.length,
+            channels.length - names.size(),
+            Phrases.list(names, 12),
+            names.size() == 1 ? "it" : "them",
+            Phrases.exclusion(names));
+        return;
+      }
+    } else {
+      int[] some =
+          IntStream.range(0, Math.min(channels.length, 2 * rows.length))
+              .map(
+                  i ->
+                      channels[
+                          (int)
+                              ((long) i
+                                  * channels.length
+                                  / Math.min(channels.length, 2 * rows.length))])
+              .toArray();
+      // Centring takes one dimension from the rows.
+      int lost = dependent(rows.length - 1, some.length, i -> unitRow(data, some, rows[i])).size();
+      if (lost > 0) {
+        remarks.warn(
+            "rank-deficient",
+            where,
+            "the %d rows span only about %d dimensions, as after band-pass filtering or ICA"
+                + " cleaning, so they hold less than their number suggests. Use unfiltered data,"
+                + " fewer channels with --channels, or --method joint.",
+            rows.length,
+            Math.min(rows.length - 1, some.length - SPARE) - lost);
+      }
+    }
+    if (averaged) {
+      remarks.warn(
+          "rank-deficient",
+          where,
+          "the channels add up to a constant, as with an average reference, so the others determine"
+              + " each one. Leave any one out, such as with --exclude %s.",
+          Phrases.argument(data.name(data.channels() - 1)));
+    }
+  }
+
+  /** The vectors of which the ones before them leave nothing unexplained. */
+  private static List<Integer> dependent(int count, int length, IntFunction<double[]> vector) {
+    int judged = Math.min(count, length - SPARE);
+    double[][] lower = Regressions.factor(judged, length, vector).orElse(new double[0][]);
+    // As the vectors fill the space, less is left of each even when all is well.
+    return IntStream.range(0, lower.length)
+        .filter(i -> lower[i][i] < Math.sqrt(NOTHING_LEFT) * (length - i) / length)
+        .boxed()
+        .toList();
+  }
+
+  private static double[] unitRow(Profile data, int[] channels, int row) {
+    double[] values = new double[channels.length];
+    Arrays.setAll(
+        values,
+        i ->
+            (data.channel(channels[i])[row] - data.mean()[channels[i]])
+                / data.deviation()[channels[i]]);
+    double length = Math.sqrt(Profile.dot(values, values));
+    Arrays.setAll(values, i -> length > 0 ? values[i] / length : 0);
+    return values;
+  }
+
+  /** Whether the sum of the channels varies far less than a typical one does. */
+  private static boolean sumsToConstant(Profile data, int[] rows) {
+    double[] sums = new double[rows.length];
+    for (int c = 0; c < data.channels(); c++) {
+      double[] values = data.channel(c);
+      for (int i = 0; i < rows.length; i++) {
+        sums[i] += values[rows[i]] - values[rows[0]];
+      }
+    }
+    double typical = Arrays.stream(data.deviation()).sorted().toArray()[data.channels() / 2];
+    return Math.sqrt(Profile.dot(sums, sums) / rows.length)
+        < 0.01 * typical * Math.sqrt(data.channels());
+  }
+}
