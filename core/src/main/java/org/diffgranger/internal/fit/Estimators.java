@@ -1,6 +1,6 @@
 package org.diffgranger.internal.fit;
 
-import org.diffgranger.InvalidInputException;
+import org.diffgranger.internal.baseline.BaselineEstimator;
 import org.diffgranger.internal.estimator.DirectEstimator;
 import org.diffgranger.internal.estimator.Estimator;
 import org.diffgranger.internal.estimator.JointEstimator;
@@ -14,7 +14,7 @@ final class Estimators {
     return switch (problem.settings().method()) {
       case DIRECT -> new DirectEstimator(problem);
       case JOINT -> new JointEstimator(problem);
-      case LASSO, DANTZIG -> throw new InvalidInputException("This method is not built yet.");
+      case LASSO, DANTZIG -> new BaselineEstimator(problem);
     };
   }
 }

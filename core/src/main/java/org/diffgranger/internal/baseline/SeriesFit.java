@@ -1,0 +1,117 @@
+package org.diffgranger.internal.baseline;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.diffgranger.Method;
+import org.diffgranger.NoSolutionException;
+import org.diffgranger.Solution;
+import org.diffgranger.SolutionPath;
+import org.diffgranger.internal.baseline.ColumnPath.Point;
+import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.SparseColumns;
+import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.run.Workers;
+
+/** One baseline on one series: a {@link ColumnPath} for each target, spread over the workers. */
+final class SeriesFit {
+  final SeriesMoments moments;
+
+  /** "first" or "second". */
+  final String name;
+
+  /** The columns of Θ. */
+  final double[][] targets;
+
+  private final Supplier<ColumnPath> newPath;
+  private final Workers workers;
+
+  /** Work on the path of one target, which has been started. */
+  interface TargetTask<T> {
+    T run(int target, ColumnPath path, double etaMax);
+  }
+
+  private record Walk(List<Point> points, Optional<NoSolutionException> failure) {}
+
+  SeriesFit(Method method, SeriesMoments moments, String name, double tolerance, Workers workers) {
+    this.moments = moments;
+    this.name = name;
+    this.workers = workers;
+    targets = Dense.transpose(moments.theta());
+    if (method == Method.LASSO) {
+      double[][] hessian = LassoPath.hessian(moments);
+      newPath = () -> new LassoPath(hessian, tolerance, workers);
+    } else {
+      newPath = () -> new DantzigPath(moments.sigma(), tolerance, workers);
+    }
+  }
+
+  /** The smallest η at which all of {@code A} is zero. */
+  double etaMax() {
+    ColumnPath path = newPath.get();
+    double largest = 0;
+    for (double[] target : targets) {
+      largest = Math.max(largest, path.start(target));
+    }
+    return largest;
+  }
+
+  <T> List<T> map(TargetTask<T> task) {
+    AtomicInteger done = new AtomicInteger();
+    String step = "Fitting the " + name + " series";
+    return workers
+        .sizedFor(2000.0 * targets.length * moments.predictors())
+        .mapWithState(
+            targets.length,
+            () -> {
+              ColumnPath path = newPath.get();
+              return j -> {
+                T result = task.run(j, path, path.start(targets[j]));
+                workers.progress(step, done.incrementAndGet(), targets.length);
+                return result;
+              };
+            });
+  }
+
+  /** {@code A} as {@link SparseColumns} at falling penalties, as far as every target converges. */
+  SolutionPath path(double[] etas) {
+    List<Walk> walks = map((j, path, etaMax) -> walk(path, etas));
+    Walk shortest =
+        walks.stream()
+            .min(
+                Comparator.comparingInt((Walk walk) -> walk.points.size())
+                    .thenComparingDouble(walk -> -advice(walk.failure)))
+            .orElseThrow();
+    List<Solution> solutions = new ArrayList<>();
+    for (int k = 0; k < shortest.points.size(); k++) {
+      int at = k;
+      List<Point> points = walks.stream().map(walk -> walk.points.get(at)).toList();
+      solutions.add(
+          new Solution(
+              etas[k],
+              new SparseColumns(moments.predictors(), points.stream().map(Point::beta).toList()),
+              points.stream().mapToDouble(Point::violation).max().orElseThrow()));
+    }
+    return new SolutionPath(solutions, shortest.failure);
+  }
+
+  /** The penalty that a failure advises. Of several, the largest works for all. */
+  static double advice(Optional<NoSolutionException> failure) {
+    return failure.map(e -> e.workingPenalty().orElse(0)).orElse(0.0);
+  }
+
+  private static Walk walk(ColumnPath path, double[] etas) {
+    List<Point> points = new ArrayList<>(etas.length);
+    for (double eta : etas) {
+      try {
+        points.add(path.solve(eta));
+      } catch (NoSolutionException e) {
+        return new Walk(points, Optional.of(e));
+      }
+    }
+    return new Walk(points, Optional.empty());
+  }
+}
