@@ -16,17 +16,17 @@ record Edges(ScaledPair pair, List<String> channels, double threshold) {
   static final Comparator<Edge> STRONGEST_FIRST =
       Comparator.comparingDouble(edge -> -Math.abs(edge.deltaStd()));
 
-  /** What is known of the entry at a row of Δ and a target. */
-  interface Detail<T> {
-    Optional<T> at(int row, int target);
+  /** The test of the entry at a row of Δ and a target, if there is one. */
+  interface Tests {
+    Optional<Edge.Test> at(int row, int target);
   }
 
   List<Edge> of(List<SparseVector> columns) {
-    return of(columns, (row, target) -> Optional.empty(), (row, target) -> Optional.empty());
+    return of(columns, (row, target) -> Optional.empty());
   }
 
   /** The tests are on the fitted scale, like the columns. */
-  List<Edge> of(List<SparseVector> columns, Detail<Edge.Test> tests, Detail<Edge.Votes> votes) {
+  List<Edge> of(List<SparseVector> columns, Tests tests) {
     int d = channels.size();
     List<Edge> edges = new ArrayList<>();
     for (int to = 0; to < d; to++) {
@@ -55,7 +55,7 @@ record Edges(ScaledPair pair, List<String> channels, double threshold) {
                 value * units,
                 value * pair.toStandardUnits(from, to),
                 test,
-                votes.at(row, to)));
+                Optional.empty()));
       }
     }
     edges.sort(STRONGEST_FIRST);

@@ -1,9 +1,13 @@
 package org.diffgranger.internal.fit;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.diffgranger.Backend;
 import org.diffgranger.Convergence;
+import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Series;
@@ -12,14 +16,16 @@ import org.diffgranger.Solution;
 import org.diffgranger.SolutionPath;
 import org.diffgranger.internal.estimator.Estimate;
 import org.diffgranger.internal.estimator.Problem;
+import org.diffgranger.internal.inference.EdgeTests;
 import org.diffgranger.internal.linalg.SparseColumns;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.order.LagOrder;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.internal.series.SeriesData;
 
-/** Takes one fit through its steps: series, moments, estimator, edges. */
+/** Takes one fit through its steps: series, lag order, moments, estimator or tests, edges. */
 public final class Fitter {
   /** A variance needs two rows, and the own-lag regression uses up another. */
   private static final int FEWEST_ROWS = 3;
@@ -28,14 +34,14 @@ public final class Fitter {
   private final Workers workers;
   private final List<String> channels;
   private final ScaledPair pair;
-  private final int lags;
+  private final LagOrder order;
   private final Backend backend;
 
   public Fitter(Series first, Series second, Settings settings, Workers workers) {
     this.settings = settings;
     this.workers = workers;
     channels = commonChannels(first, second);
-    lags = settings.lags().orElse(1);
+    int lags = settings.lags().orElse(1);
     SeriesData one = SeriesData.of(first);
     SeriesData two = SeriesData.of(second);
     SeriesMoments.requireRows(one, lags, FEWEST_ROWS, "The first series");
@@ -43,32 +49,37 @@ public final class Fitter {
     MemoryNeed.require(channels.size(), lags);
     backend = Backend.current();
     pair = ScaledPair.of(one, two, settings.raw(), channels, workers);
+    order =
+        settings.lags().isPresent()
+            ? LagOrder.given(lags)
+            : LagOrder.choose(pair, this::fitsInMemory, workers);
   }
 
   public Fit fit() {
-    Problem problem = problem(pair);
-    Estimate estimate = Estimators.of(problem).estimate();
     Edges edges = new Edges(pair, channels, settings.threshold());
-    return new FitResult(
-        channels,
-        lags,
-        pair.first().predictedRows(lags),
-        pair.second().predictedRows(lags),
-        edges.of(estimate.columns()),
-        estimate.stage1().map(point -> point.estimate()),
-        estimate.stage1().stream().mapToDouble(point -> point.nu()).findAny(),
-        estimate.lambda(),
-        estimate.eta(),
-        OptionalDouble.empty(),
-        new Convergence(estimate.violations()),
-        estimate.curves(),
-        estimate.warnings(),
-        settings,
-        backend);
+    if (settings.fdr().isEmpty()) {
+      Estimate estimate = Estimators.of(problem()).estimate();
+      return result(estimate, edges.of(estimate.columns()), OptionalDouble.empty());
+    }
+    EdgeTests tests =
+        new EdgeTests(pair, moments(), settings.fdr().getAsDouble(), settings.block(), workers);
+    Estimate estimate =
+        new Estimate(
+            tests.discoveries(),
+            Optional.empty(),
+            List.of(),
+            List.of(),
+            Map.of(),
+            List.of(),
+            tests.warnings());
+    return result(
+        estimate,
+        edges.of(estimate.columns(), (row, target) -> Optional.of(tests.test(row, target))),
+        OptionalDouble.of(tests.globalPValue()));
   }
 
   public SolutionPath path(double[] penalties) {
-    SolutionPath fitted = Estimators.of(problem(pair)).path(penalties);
+    SolutionPath fitted = Estimators.of(problem()).path(penalties);
     Edges edges = new Edges(pair, channels, settings.threshold());
     return new SolutionPath(
         fitted.solutions().stream()
@@ -82,9 +93,41 @@ public final class Fitter {
         fitted.earlyEnd());
   }
 
-  private Problem problem(ScaledPair data) {
+  private PairMoments moments() {
     workers.progress("Moments", 0, 1);
-    return new Problem(PairMoments.of(data, lags, workers), settings, workers);
+    return PairMoments.of(pair, order.lags(), workers);
+  }
+
+  private Problem problem() {
+    return new Problem(moments(), settings, workers);
+  }
+
+  private Fit result(Estimate estimate, List<Edge> edges, OptionalDouble globalPValue) {
+    return new FitResult(
+        channels,
+        order.lags(),
+        pair.first().predictedRows(order.lags()),
+        pair.second().predictedRows(order.lags()),
+        edges,
+        estimate.stage1().map(point -> point.estimate()),
+        estimate.stage1().stream().mapToDouble(point -> point.nu()).findAny(),
+        estimate.lambda(),
+        estimate.eta(),
+        globalPValue,
+        new Convergence(estimate.violations()),
+        Stream.concat(order.curves().stream(), estimate.curves().stream()).toList(),
+        Stream.concat(order.warnings().stream(), estimate.warnings().stream()).toList(),
+        settings,
+        backend);
+  }
+
+  private boolean fitsInMemory(int lags) {
+    try {
+      MemoryNeed.require(channels.size(), lags);
+      return true;
+    } catch (InvalidInputException tooLarge) {
+      return false;
+    }
   }
 
   private static List<String> commonChannels(Series first, Series second) {

@@ -1,0 +1,161 @@
+package org.diffgranger.internal.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.diffgranger.Warning;
+import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.linalg.NativeMatrix;
+import org.diffgranger.internal.linalg.NativeRuntime;
+import org.diffgranger.internal.run.Workers;
+
+/**
+ * Tells whether the tests need blocks, and how long. For a sample of edges it compares the variance
+ * summed over blocks of 1, 2, 4, … rows with what independent residuals of constant size would
+ * give. Bursts lift that ratio at every size, and correlated residuals make it grow with the size.
+ */
+final class BlockAdvice {
+  /** The sample has this many sources and targets, evenly spread. */
+  private static final int PROBES = 24;
+
+  /** The longest block that is tried leaves this many in the shorter series. */
+  private static final int BLOCKS_WANTED = 32;
+
+  /** A variance that is larger by this factor is worth a warning, once chance is allowed for. */
+  private static final double HARMLESS = 1.1;
+
+  /** The suggested size is the first to show this share of the largest ratio. */
+  private static final double PLATEAU = 0.95;
+
+  private final double rows;
+  private final int probes;
+
+  /** The mean ratio at blocks of {@code 2^level} rows. */
+  private final double[] ratios;
+
+  /** Per edge of the sample: the variance at each level, and last the independent one. */
+  private record Variances(double[][] byEdge) {}
+
+  BlockAdvice(RowScores scores, List<Target> all, Workers workers) {
+    rows = (double) scores.rows(0) + scores.rows(1);
+    probes = Math.min(PROBES, all.size());
+    int longest = Math.max(1, Math.min(scores.rows(0), scores.rows(1)) / BLOCKS_WANTED);
+    int levels = Integer.SIZE - Integer.numberOfLeadingZeros(longest);
+    List<Target> targets = Arrays.stream(spread(all.size())).mapToObj(all::get).toList();
+    List<Variances> sides =
+        NativeRuntime.forBlasCalls(workers)
+            .sizedFor(rows * probes * (probes + scores.predictors()))
+            .map(2, side -> measure(scores, side, targets, levels, workers));
+    ratios = new double[levels];
+    int edges = sides.get(0).byEdge.length;
+    for (int edge = 0; edge < edges; edge++) {
+      double[] first = sides.get(0).byEdge[edge];
+      double[] second = sides.get(1).byEdge[edge];
+      double independent = first[levels] + second[levels];
+      for (int level = 0; level < levels && independent > 0; level++) {
+        ratios[level] += (first[level] + second[level]) / independent / edges;
+      }
+    }
+  }
+
+  /** {@code block} is the size that the tests used, if any. */
+  List<Warning> warnings(OptionalInt block) {
+    int used =
+        block.isEmpty() ? -1 : Integer.SIZE - Integer.numberOfLeadingZeros(block.getAsInt() - 1);
+    if (used >= ratios.length) {
+      return List.of();
+    }
+    double allowed = used < 0 ? 1 : Math.max(1, ratios[used]);
+    if (IntStream.range(used + 1, ratios.length)
+        .noneMatch(level -> ratios[level] > allowed * (HARMLESS + chance(level)))) {
+      return List.of();
+    }
+    double largest = Arrays.stream(ratios, used + 1, ratios.length).max().orElseThrow();
+    int level = used + 1;
+    while (ratios[level] < PLATEAU * largest) {
+      level++;
+    }
+    return List.of(
+        new Warning(
+            "needs-block",
+            String.format(
+                Locale.ROOT,
+                "The residuals come in bursts or are correlated in time: the estimates vary about"
+                    + " %.1f times as much as the tests %s, so the p-values are too small. Use"
+                    + " --block %d.",
+                largest / allowed,
+                block.isEmpty() ? "assume" : "allow for with this block",
+                1 << level)));
+  }
+
+  /**
+   * Three standard deviations of the mean ratio on clean data. One edge's ratio has a variance near
+   * {@code 2/blocks + 6/rows}. Channels may be correlated, so the edges count as few.
+   */
+  private double chance(int level) {
+    return 3 * Math.sqrt((2.0 * (1 << level) + 6) / rows / Math.sqrt(probes));
+  }
+
+  private static Variances measure(
+      RowScores scores, int side, List<Target> targets, int levels, Workers workers) {
+    int[] sources = spread(scores.predictors());
+    int n = scores.rows(side);
+    double[][] weights = new double[sources.length][n];
+    double[][] residuals = new double[targets.size()][n];
+    scores.scan(
+        side,
+        sources,
+        targets,
+        workers,
+        (start, w, e) -> {
+          copy(w, weights, start);
+          copy(e, residuals, start);
+        });
+    double[][] byEdge = new double[weights.length * residuals.length][levels + 1];
+    double[] sums = new double[n];
+    int edge = 0;
+    for (double[] w : weights) {
+      workers.checkInterrupt();
+      for (double[] e : residuals) {
+        // A change that was not discovered gives the scores a mean, which is no dependence.
+        double mean = Kernels.ACTIVE.dot(w, e, 0, n) / n;
+        for (int t = 0; t < n; t++) {
+          sums[t] = w[t] * e[t] - mean;
+        }
+        for (int level = 0, count = n; level < levels; level++) {
+          byEdge[edge][level] = Kernels.ACTIVE.dot(sums, sums, 0, count);
+          count = mergePairs(sums, count);
+        }
+        byEdge[edge++][levels] =
+            Kernels.ACTIVE.dot(w, w, 0, n) * Kernels.ACTIVE.dot(e, e, 0, n) / n;
+      }
+    }
+    return new Variances(byEdge);
+  }
+
+  /** Adds neighbours in place, and returns how many sums there are. */
+  private static int mergePairs(double[] sums, int count) {
+    for (int t = 0; t < count / 2; t++) {
+      sums[t] = sums[2 * t] + sums[2 * t + 1];
+    }
+    if (count % 2 == 1) {
+      sums[count / 2] = sums[count - 1];
+    }
+    return (count + 1) / 2;
+  }
+
+  private static void copy(NativeMatrix window, double[][] whole, int start) {
+    double[] values = new double[window.columns()];
+    for (int i = 0; i < whole.length; i++) {
+      window.getRow(i, values, values.length);
+      System.arraycopy(values, 0, whole[i], start, values.length);
+    }
+  }
+
+  private static int[] spread(int size) {
+    int count = Math.min(PROBES, size);
+    return IntStream.range(0, count).map(i -> (int) ((long) i * size / count)).toArray();
+  }
+}

@@ -1,0 +1,152 @@
+package org.diffgranger.internal.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.diffgranger.Edge;
+import org.diffgranger.Warning;
+import org.diffgranger.internal.contrast.Contrast;
+import org.diffgranger.internal.linalg.SparseVector;
+import org.diffgranger.internal.moments.PairMoments;
+import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.ScaledPair;
+
+/**
+ * Tests all {@code m·d} edges, on the fitted scale. Starting from empty supports, it applies
+ * Benjamini–Hochberg to all the statistics, admits each target's strongest new rejection to its
+ * support, and repeats until nothing is admitted. The rejections of the last round are the
+ * discoveries. The error control is checked by simulation, not proved.
+ */
+public final class EdgeTests {
+  private static final double OUTSIDE_INTERVAL = 0.05;
+
+  /**
+   * With blocks a round is a pass over the data, so a support may grow by this share of its size
+   * between two of them. The tests that are reported are always measured at the final supports.
+   */
+  private static final double GROWTH_WITH_BLOCKS = 0.25;
+
+  private final List<Target> targets;
+  private final Student student;
+  private final double halfWidth;
+  private final double[][] strengths;
+  private final double globalPValue;
+  private final Ranking rejections;
+  private final double[] qValues;
+  private final List<Warning> warnings = new ArrayList<>();
+
+  /**
+   * Runs the tests.
+   *
+   * @param rate the false discovery rate
+   * @param block the rows in a block, if variances are to be measured on blocks
+   */
+  public EdgeTests(
+      ScaledPair pair, PairMoments moments, double rate, OptionalInt block, Workers workers) {
+    int d = moments.channels();
+    int m = moments.predictors();
+    Optional<Blocks> blocks = block.stream().mapToObj(n -> Blocks.of(pair, m / d, n)).findAny();
+    workers.progress("Testing edges", 0, 1);
+    Contrast contrast = Contrast.of(moments, workers);
+    RowScores scores = new RowScores(pair, moments, contrast, workers);
+    Optional<BlockCalibration> calibration =
+        blocks.map(cut -> new BlockCalibration(scores, cut, workers));
+    student = blocks.map(Blocks::student).orElse(Student.welch(scores.rows(0), scores.rows(1)));
+    halfWidth = student.critical(OUTSIDE_INTERVAL);
+    Workers sized = workers.sizedFor(100.0 * m * d);
+    targets = sized.map(d, j -> new Target(contrast, j));
+    strengths = new double[d][];
+
+    measure(targets, calibration, sized);
+    globalPValue = Ranking.simes(strengths, student);
+    Ranking rejected;
+    List<Target> grown;
+    do {
+      rejected = Ranking.rejections(strengths, student, rate);
+      grown = admit(rejected.bar(), blocks.isPresent() ? GROWTH_WITH_BLOCKS : 0, sized);
+      measure(grown, calibration, sized);
+    } while (!grown.isEmpty());
+    rejections = rejected;
+    qValues = rejections.qValues();
+
+    blocks.ifPresent(cut -> warnings.addAll(cut.warnings((double) m * d, rate)));
+    warnings.addAll(new BlockAdvice(scores, targets, workers).warnings(block));
+  }
+
+  /** The estimates of the discovered edges, one column per target. */
+  public List<SparseVector> discoveries() {
+    List<SparseVector> columns = new ArrayList<>();
+    for (Target target : targets) {
+      int[] sources =
+          Arrays.stream(target.support())
+              .filter(source -> strengths[target.index()][source] >= rejections.bar())
+              .sorted()
+              .toArray();
+      columns.add(
+          new SparseVector(
+              sources, Arrays.stream(sources).mapToDouble(target::estimate).toArray()));
+    }
+    return columns;
+  }
+
+  /** The test of a discovered edge. */
+  public Edge.Test test(int source, int target) {
+    double strength = strengths[target][source];
+    return new Edge.Test(
+        targets.get(target).standardError(source),
+        lower(source, target),
+        upper(source, target),
+        student.pValue(strength),
+        qValues[rejections.position(strength)]);
+  }
+
+  /** The lower end of the 95% interval of any edge, discovered or not. */
+  public double lower(int source, int target) {
+    Target column = targets.get(target);
+    return column.estimate(source) - halfWidth * column.standardError(source);
+  }
+
+  /** The upper end of that interval. */
+  public double upper(int source, int target) {
+    Target column = targets.get(target);
+    return column.estimate(source) + halfWidth * column.standardError(source);
+  }
+
+  /** Simes' test on the first round. No edge is discovered at a rate below this p-value. */
+  public double globalPValue() {
+    return globalPValue;
+  }
+
+  public List<Warning> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private void measure(
+      List<Target> changed, Optional<BlockCalibration> calibration, Workers workers) {
+    if (!changed.isEmpty()) {
+      calibration.ifPresent(blocks -> blocks.calibrate(changed));
+      workers.forEach(
+          changed.size(), e -> strengths[changed.get(e).index()] = changed.get(e).strengths());
+    }
+  }
+
+  /** Returns the targets that admitted a source. */
+  private List<Target> admit(double bar, double growth, Workers workers) {
+    List<Boolean> grew =
+        workers.map(
+            targets.size(),
+            j -> {
+              Target target = targets.get(j);
+              int most = 1 + (int) (growth * target.support().length);
+              int count = 0;
+              while (count < most && target.admitStrongest(bar)) {
+                count++;
+              }
+              return count > 0;
+            });
+    return IntStream.range(0, targets.size()).filter(grew::get).mapToObj(targets::get).toList();
+  }
+}

@@ -1,0 +1,133 @@
+package org.diffgranger.internal.order;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.diffgranger.TuningCurve;
+import org.diffgranger.Warning;
+import org.diffgranger.internal.contrast.OwnLags;
+import org.diffgranger.internal.contrast.RidgePrior;
+import org.diffgranger.internal.linalg.NativeRuntime;
+import org.diffgranger.internal.moments.PairMoments;
+import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.ScaledPair;
+import org.diffgranger.internal.series.SeriesData;
+
+/**
+ * The order that makes both series most likely, with their networks integrated out under a {@link
+ * RidgePrior}. Unlike the usual information criteria this needs no least-squares fit, so {@code
+ * d·p} may exceed the number of rows. Every order predicts the same rows.
+ *
+ * @param curves how each order scored; empty if the order was given
+ */
+public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warnings) {
+  /** A year of monthly data. */
+  private static final int HIGHEST = 12;
+
+  /** The search ends after this many orders without gain: lag 4 of quarterly data is reached. */
+  private static final int PATIENCE = 3;
+
+  /** The highest order must leave this share of each series' rows, and this many for each lag. */
+  private static final double SHARE_OF_ROWS = 0.75;
+
+  private static final int ROWS_PER_LAG = 5;
+
+  public static LagOrder given(int lags) {
+    return new LagOrder(lags, List.of(), List.of());
+  }
+
+  /** {@code fitsInMemory} tells whether a whole fit is possible at an order above 1. */
+  public static LagOrder choose(ScaledPair pair, IntPredicate fitsInMemory, Workers workers) {
+    int highest = Math.min(highest(pair.first()), highest(pair.second()));
+    List<Double> scores = new ArrayList<>();
+    int best = 1;
+    for (int lags = 1;
+        lags <= Math.min(highest, best + PATIENCE) && (lags == 1 || fitsInMemory.test(lags));
+        lags++) {
+      workers.progress("Choosing the lags", lags - 1, Math.min(highest, best + PATIENCE));
+      scores.add(score(withoutFirstRows(pair, highest - lags), lags, workers));
+      if (scores.get(lags - 1) < scores.get(best - 1)) {
+        best = lags;
+      }
+    }
+    TuningCurve curve =
+        new TuningCurve(
+            "lags",
+            "-2 log marginal likelihood",
+            IntStream.rangeClosed(1, scores.size()).mapToObj(lags -> (double) lags).toList(),
+            scores,
+            best - 1);
+    return new LagOrder(
+        best, List.of(curve), best < scores.size() ? List.of() : List.of(atLimit(best, highest)));
+  }
+
+  /** Each channel's own lags have no prior, so each pays the BIC's {@code log N}. */
+  private static double score(ScaledPair pair, int lags, Workers workers) {
+    PairMoments moments = PairMoments.of(pair, lags, workers);
+    OwnLags ownLags = OwnLags.of(moments);
+    List<Double> sides =
+        NativeRuntime.forBlasCalls(workers)
+            .sizedFor(50 * Math.pow(moments.predictors(), 3))
+            .map(
+                2,
+                side -> {
+                  SeriesMoments series = side == 0 ? moments.first() : moments.second();
+                  return RidgePrior.of(
+                          series.gram(), ownLags.subtractFrom(series), series.rows(), workers)
+                      .criterion();
+                });
+    double rows = (double) moments.first().rows() + moments.second().rows();
+    return sides.get(0) + sides.get(1) + moments.predictors() * Math.log(rows);
+  }
+
+  private static int highest(SeriesData series) {
+    int lags = HIGHEST;
+    while (lags > 1
+        && series.predictedRows(lags)
+            < Math.max(SHARE_OF_ROWS * series.predictedRows(1), ROWS_PER_LAG * lags)) {
+      lags--;
+    }
+    return lags;
+  }
+
+  private static ScaledPair withoutFirstRows(ScaledPair pair, int count) {
+    return new ScaledPair(
+        withoutFirstRows(pair.first(), count),
+        pair.firstScaling(),
+        withoutFirstRows(pair.second(), count),
+        pair.secondScaling(),
+        pair.pooledDeviation());
+  }
+
+  /** Each segment without its first {@code count} rows. */
+  private static SeriesData withoutFirstRows(SeriesData series, int count) {
+    int[] lengths =
+        Arrays.stream(series.segmentLengths()).map(n -> n - count).filter(n -> n > 0).toArray();
+    double[][] channels = new double[series.channelCount()][Arrays.stream(lengths).sum()];
+    int from = 0;
+    int to = 0;
+    for (int length : series.segmentLengths()) {
+      for (int i = 0; length > count && i < channels.length; i++) {
+        System.arraycopy(series.channels()[i], from + count, channels[i], to, length - count);
+      }
+      from += length;
+      to += Math.max(0, length - count);
+    }
+    return new SeriesData(channels, lengths);
+  }
+
+  private static Warning atLimit(int lags, int highest) {
+    String reason =
+        lags < highest
+            ? "A higher one does not fit in memory: use fewer channels to try it."
+            : highest < HIGHEST
+                ? "The series or their segments are too short to compare higher ones."
+                : "Set a higher one with --lags, or thin an oversampled recording with --every.";
+    return new Warning(
+        "lags-at-limit",
+        "The lag order chosen, " + lags + ", is the highest that was tried. " + reason);
+  }
+}

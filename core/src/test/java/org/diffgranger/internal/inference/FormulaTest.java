@@ -1,0 +1,75 @@
+package org.diffgranger.internal.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.diffgranger.Naive;
+import org.diffgranger.Series;
+import org.diffgranger.internal.contrast.Contrast;
+import org.diffgranger.internal.moments.PairMoments;
+import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.ScaledPair;
+import org.diffgranger.internal.series.SeriesData;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FormulaTest {
+  private static final Workers WORKERS = Workers.of(2);
+
+  /** Segments that span windows, are one block, or predict nothing; and more sources than rows. */
+  @ParameterizedTest(name = "d = {0}, p = {1}, longest segment {2}, block {3}")
+  @CsvSource({"4, 2, 560, 47", "7, 1, 60, 1", "30, 2, 24, 2"})
+  void estimatesAndErrorsEqualThoseOfExplicitRegressions(int d, int lags, int rows, int block) {
+    Random random = new Random(d);
+    Series first = bursty(d, random, rows, 2, 9);
+    Series second = bursty(d, random, 5, 6, 7, 5, 6, 7, 5, 6, 7, 5);
+    ScaledPair pair =
+        ScaledPair.of(SeriesData.of(first), SeriesData.of(second), true, first.channels(), WORKERS);
+    PairMoments moments = PairMoments.of(pair, lags, WORKERS);
+    Contrast contrast = Contrast.of(moments, WORKERS);
+    BlockCalibration calibration =
+        new BlockCalibration(
+            new RowScores(pair, moments, contrast, WORKERS), Blocks.of(pair, lags, block), WORKERS);
+    TextbookTests textbook = new TextbookTests(first, second, lags, block, contrast);
+
+    int raised = 0;
+    Target plain = new Target(contrast, 2);
+    Target blocked = new Target(contrast, 2);
+    for (int next : new int[] {5, 0, 3, 6, 1}) {
+      calibration.calibrate(List.of(new Target(contrast, 0), blocked));
+      int[] support = plain.support();
+      for (int source = 0; source < 7; source++) {
+        double model = textbook.modelVariance(2, support, source);
+        double summed = textbook.blockVariance(2, support, source);
+        raised += summed > model ? 1 : 0;
+        assertThat(plain.estimate(source))
+            .isCloseTo(textbook.estimate(2, support, source), within(1e-9));
+        assertThat(plain.standardError(source)).isCloseTo(Math.sqrt(model), withinPercentage(1e-6));
+        assertThat(blocked.standardError(source))
+            .isCloseTo(Math.sqrt(Math.max(model, summed)), withinPercentage(1e-6));
+      }
+      plain.admit(next);
+      blocked.admit(next);
+    }
+    assertThat(raised).as("variances that the blocks decided").isGreaterThan(3);
+  }
+
+  private static Series bursty(int d, Random random, int... lengths) {
+    List<double[][]> segments = new ArrayList<>();
+    for (int length : lengths) {
+      double[][] x = Naive.gaussian(length, d, random);
+      for (int t = 0; t < length; t++) {
+        for (int i = 0; i < d; i++) {
+          x[t][i] *= t / 4 % 3 == 0 ? 3 : 1;
+          x[t][i] += t > 0 ? 0.4 * x[t - 1][(i + 1) % d] : 0;
+        }
+      }
+      segments.add(x);
+    }
+    return Series.ofSegments(segments);
+  }
+}

@@ -1,0 +1,124 @@
+package org.diffgranger.internal.inference;
+
+import static org.apache.commons.math3.linear.MatrixUtils.createRealIdentityMatrix;
+import static org.apache.commons.math3.linear.MatrixUtils.inverse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.diffgranger.Naive;
+import org.diffgranger.Series;
+import org.diffgranger.internal.contrast.Contrast;
+
+/**
+ * The statistics from explicit design matrices, on Commons Math. Of the contrast it takes only the
+ * ridge, the noise variances and the own lags, which have tests of their own.
+ */
+final class TextbookTests {
+  private final Contrast contrast;
+  private final RealMatrix z;
+  private final RealMatrix y;
+  private final RealMatrix signed;
+  private final RealMatrix hat;
+  private final RealMatrix w;
+  private final RealMatrix h;
+  private final RealMatrix k;
+  private final int firstRows;
+  private final List<Integer> blockOfRow = new ArrayList<>();
+
+  TextbookTests(Series first, Series second, int lags, int block, Contrast contrast) {
+    this.contrast = contrast;
+    int d = first.channels().size();
+    List<double[]> pasts = new ArrayList<>();
+    List<double[]> presents = new ArrayList<>();
+    addRows(first, lags, block, pasts, presents);
+    firstRows = pasts.size();
+    addRows(second, lags, block, pasts, presents);
+    z = Naive.real(pasts.toArray(new double[0][]));
+    y = Naive.real(presents.toArray(new double[0][]));
+    signed = z.copy();
+    for (int t = 0; t < pasts.size(); t++) {
+      signed.setRowVector(t, z.getRowVector(t).mapMultiply(t < firstRows ? 0.5 : -0.5));
+      for (int i = 0; i < d * lags; i++) {
+        y.addToEntry(t, i % d, -z.getEntry(t, i) * contrast.ownLags().coefficients()[i % d][i / d]);
+      }
+    }
+    RealMatrix ridged =
+        inverse(
+            z.transpose()
+                .multiply(z)
+                .add(createRealIdentityMatrix(d * lags).scalarMultiply(contrast.rho())));
+    hat = z.multiply(ridged).multiply(z.transpose());
+    k = signed.transpose().multiply(z).multiply(ridged);
+    w = signed.subtract(hat.multiply(signed));
+    h = w.transpose().multiply(signed);
+  }
+
+  /** The coefficient of a source in the regression on it and the support. */
+  double estimate(int target, int[] support, int source) {
+    return w.operate(combination(support, source)).dotProduct(y.getColumnVector(target));
+  }
+
+  double modelVariance(int target, int[] support, int source) {
+    RealVector r = combination(support, source);
+    RealVector weights = w.operate(r);
+    double first = contrast.firstPrior().variances()[target];
+    double second = contrast.secondPrior().variances()[target];
+    double variance =
+        (first + second) / 2 * contrast.rho() * Math.pow(k.preMultiply(r).getNorm(), 2);
+    for (int t = 0; t < weights.getDimension(); t++) {
+      variance += (t < firstRows ? first : second) * Math.pow(weights.getEntry(t), 2);
+    }
+    return variance;
+  }
+
+  double blockVariance(int target, int[] support, int source) {
+    RealVector rest = y.getColumnVector(target);
+    for (int member : support) {
+      rest = rest.combine(1, -estimate(target, support, member), signed.getColumnVector(member));
+    }
+    RealVector scores =
+        rest.subtract(hat.operate(rest)).ebeMultiply(w.operate(combination(support, source)));
+    int rows = blockOfRow.size();
+    double[] sums = new double[rows];
+    for (int t = 0; t < rows; t++) {
+      sums[blockOfRow.get(t)] += scores.getEntry(t);
+    }
+    return Arrays.stream(sums).map(sum -> sum * sum).sum()
+        * rows
+        / (rows - hat.getTrace() - support.length);
+  }
+
+  private RealVector combination(int[] support, int source) {
+    int[] all = IntStream.concat(IntStream.of(source), Arrays.stream(support)).distinct().toArray();
+    double[] row = inverse(h.getSubMatrix(all, all)).getRow(0);
+    RealVector r = new ArrayRealVector(h.getRowDimension());
+    for (int e = 0; e < all.length; e++) {
+      r.setEntry(all[e], row[e]);
+    }
+    return r;
+  }
+
+  private void addRows(
+      Series series, int lags, int block, List<double[]> pasts, List<double[]> presents) {
+    double[][] x = series.toArray();
+    int d = x[0].length;
+    int start = 0;
+    for (int length : series.segmentLengths()) {
+      int base = pasts.size();
+      int count = Math.min(length - lags, Math.max(1, length / block));
+      for (int t = lags; t < length; t++) {
+        int now = start + t;
+        pasts.add(
+            IntStream.range(0, d * lags).mapToDouble(i -> x[now - 1 - i / d][i % d]).toArray());
+        presents.add(x[now]);
+        blockOfRow.add(base + ((t - lags + 1) * count - 1) / (length - lags));
+      }
+      start += length;
+    }
+  }
+}
