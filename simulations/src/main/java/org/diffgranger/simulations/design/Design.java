@@ -27,6 +27,11 @@ public record Design(Model first, Model second, int redraws) {
           transitions, noiseFactor, burnIn, rows, new SplittableRandom(seed)::nextGaussian);
     }
 
+    /** {@code ‖A_1‖₂}. */
+    public double norm() {
+      return RandomMatrices.spectralNorm(transitions.get(0), new SplittableRandom(0));
+    }
+
     private VarModel checked() {
       return VarModel.of(transitions.stream().map(Dense::view).toList(), Dense.view(noise));
     }

@@ -1,0 +1,208 @@
+package org.diffgranger.simulations.eeg;
+
+import static org.diffgranger.simulations.eeg.SeizureRecording.HERTZ;
+import static org.diffgranger.simulations.eeg.SeizureRecording.SAMPLES;
+import static org.diffgranger.simulations.eeg.SeizureRecording.SCALP;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.diffgranger.Edge;
+import org.diffgranger.Fit;
+import org.diffgranger.Method;
+import org.diffgranger.io.internal.figure.NetworkFigure;
+import org.diffgranger.io.internal.summary.CsvTables;
+import org.diffgranger.simulations.eeg.Protocol.Scaling;
+import org.diffgranger.simulations.report.Claim;
+import org.diffgranger.simulations.report.Figure;
+import org.diffgranger.simulations.report.Plot;
+import org.diffgranger.simulations.report.Plot.Point;
+import org.diffgranger.simulations.report.Section;
+import org.diffgranger.simulations.report.Table;
+import org.diffgranger.simulations.run.Experiment;
+import org.diffgranger.simulations.run.Run;
+
+/**
+ * Section 5: the networks of change across a seizure, and how much they owe to unstated choices.
+ */
+public record EegAnalysis(SeizureRecording recording) implements Experiment {
+  /** The signals are drawn by their range over this many samples. */
+  private static final int BIN = 50;
+
+  /** Standard deviations between one channel's trace and the next. */
+  private static final double SPACING = 10;
+
+  private record Network(String file, String title, Fit fit) {
+    Hubs hubs() {
+      return Hubs.of(fit.channels(), fit.edges());
+    }
+
+    String standing(String channel) {
+      return channel + " ranks " + hubs().rank(channel) + " of " + fit.channels().size();
+    }
+
+    String image() {
+      return "![" + title + "](" + file + ".svg) [" + file + ".csv](" + file + ".csv)";
+    }
+  }
+
+  @Override
+  public Section run(Run run) {
+    Protocol protocol = new Protocol(recording, SCALP);
+    Network direct =
+        new Network("direct", "(a) Direct", protocol.fit(Method.DIRECT, Scaling.POOLED));
+    Network lasso =
+        new Network("lasso", "(b) S1, lasso", protocol.fit(Method.LASSO, Scaling.POOLED));
+    Network dantzig =
+        new Network("dantzig", "(c) S2, Dantzig", protocol.fit(Method.DANTZIG, Scaling.POOLED));
+    Network stable = new Network("stability", "(d) Stability selection", protocol.stability());
+    Network ours = new Network("default", "Our default fit", protocol.defaultFit());
+    Sensitivity sensitivity = Sensitivity.of(recording, run);
+    Section section =
+        Section.judging("The seizure EEG", claims(direct, lasso, dantzig, stable, sensitivity))
+            .text(
+                """
+                The recording is B. Malow's (University of Michigan), as analysed by Ombao, von Sachs
+                and Guo (2005). The stretches compared are 0 to 83 s and 162 to 228 s. Each trace is
+                the range of one channel over half seconds, with ten of its standard deviations
+                between traces.
+                """)
+            .figure("signals", "The EEG signals", new Figure(List.of(signals()), 1, 900, 620))
+            .text(
+                """
+                The networks follow the paper's protocol: every tenth sample, one lag, aBIC and a
+                threshold of 0.05. It names neither its 18 channels nor its scaling, so these use the
+                19 scalp channels and the library's pooled scale. Blue is positive (higher before the
+                seizure) and red is negative. A channel's rank is by its edges to and from others.
+                """)
+            .text(
+                new Table(direct.image(), lasso.image())
+                    .row(dantzig.image(), stable.image())
+                    .markdown());
+    Table networks = new Table("Network", "Edges", "Top hub", "Rank of Pz", "Rank of Fz");
+    for (Network network : List.of(direct, lasso, dantzig, stable, ours)) {
+      Fit fit = network.fit;
+      Hubs hubs = network.hubs();
+      networks.row(
+          network.title,
+          fit.edges().size(),
+          String.join(", ", hubs.top()),
+          hubs.rank("Pz"),
+          hubs.rank("Fz"));
+      section
+          .file(network.file + ".csv", csv(fit))
+          .file(
+              network.file + ".svg",
+              NetworkFigure.svg(fit.channels(), fit.edges(), fit.edges().size(), network.title));
+    }
+    boolean warned = sensitivity.fits().stream().anyMatch(fit -> !fit.warnings().isEmpty());
+    return section
+        .table("networks", networks)
+        .text(
+            "Our default is the direct estimator tuned by the extended BIC, on the same samples and"
+                + " without a threshold.")
+        .text(ours.image())
+        .text(
+            """
+            Each cell below is the direct fit's number of edges, with the rank of Pz in brackets.
+            "Pooled scale" divides a channel by one standard deviation for both stretches. "Own
+            scale" standardises each stretch alone, which turns a change of variance into edges.
+            """
+                + (warned
+                    ? "† marks a search that ended early, where a solve did not converge."
+                    : ""))
+        .table("sensitivity", sensitivity.table());
+  }
+
+  private static List<Claim> claims(
+      Network direct, Network lasso, Network dantzig, Network stable, Sensitivity sensitivity) {
+    List<Fit> fits = sensitivity.fits();
+    long led = fits.stream().filter(f -> Hubs.of(f.channels(), f.edges()).isLedBy("Pz")).count();
+    int edges = direct.fit.edges().size();
+    int ofLasso = lasso.fit.edges().size();
+    int ofDantzig = dantzig.fit.edges().size();
+    long kept = direct.fit.edges().stream().filter(edge -> has(stable.fit, edge)).count();
+    return List.of(
+        new Claim(
+            "The direct network singles out Pz.",
+            "%s. It is the top hub in %s of %s combinations of channels and scaling."
+                .formatted(direct.standing("Pz"), led, fits.size()),
+            direct.hubs().isLedBy("Pz")),
+        new Claim(
+            "S1's network is dense, while direct and S2 are sparse.",
+            "S1 has %s edges, direct %s and S2 %s, of %s. Over all combinations, direct has %s to %s."
+                .formatted(
+                    ofLasso,
+                    edges,
+                    ofDantzig,
+                    SCALP.size() * SCALP.size(),
+                    sensitivity.edgeCounts().getMin(),
+                    sensitivity.edgeCounts().getMax()),
+            ofLasso > Math.max(edges, ofDantzig)),
+        new Claim(
+            "S2's network points to Fz.",
+            dantzig.standing("Fz") + ".",
+            dantzig.hubs().top().contains("Fz")),
+        new Claim(
+            "Most direct edges survive stability selection.",
+            kept
+                + " of "
+                + edges
+                + " do, with the same sign. There, "
+                + stable.standing("Pz")
+                + ".",
+            2 * kept > edges));
+  }
+
+  private static boolean has(Fit fit, Edge edge) {
+    List<String> channels = fit.channels();
+    return edge.delta()
+            * fit.delta(1).get(channels.indexOf(edge.from()), channels.indexOf(edge.to()))
+        > 0;
+  }
+
+  private Plot signals() {
+    Plot plot = new Plot("EEG across the seizure", "Time (s)", "Channel").stacked();
+    for (int row = 0; row < SCALP.size(); row++) {
+      double[] samples = recording.samples(SCALP.get(row));
+      double mean = StatUtils.mean(samples);
+      double unit = Math.max(Double.MIN_NORMAL, SPACING * Math.sqrt(StatUtils.variance(samples)));
+      List<Point> points = new ArrayList<>();
+      for (int from = 0; from + BIN <= SAMPLES; from += BIN) {
+        int centre = row;
+        // The axis runs downwards.
+        DoubleSummaryStatistics range =
+            Arrays.stream(samples, from, from + BIN)
+                .map(x -> centre - (x - mean) / unit)
+                .summaryStatistics();
+        points.add(
+            new Point(
+                (from + BIN / 2.0) / HERTZ,
+                rounded(range.getAverage()),
+                rounded(range.getMin()),
+                rounded(range.getMax())));
+      }
+      plot.line(SCALP.get(row), points);
+    }
+    return plot;
+  }
+
+  private static double rounded(double value) {
+    return Math.round(100 * value) / 100.0;
+  }
+
+  private static String csv(Fit fit) {
+    StringWriter text = new StringWriter();
+    try {
+      CsvTables.edges(fit, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,145 @@
+package org.diffgranger.simulations.report;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.geom.Line2D;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.text.NumberFormat;
+import java.util.List;
+import java.util.Locale;
+import org.diffgranger.simulations.report.Plot.Curve;
+import org.diffgranger.simulations.report.Plot.Style;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogarithmicAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.plot.DefaultDrawingSupplier;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+
+/** The JFreeChart charts of one figure's panels. */
+final class Charts {
+  static final Color PAPER = Color.WHITE;
+
+  /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+  private static final List<Color> COLOURS =
+      List.of(
+          new Color(0x0072B2),
+          new Color(0xD55E00),
+          new Color(0x009E73),
+          new Color(0xCC79A7),
+          new Color(0xE69F00),
+          new Color(0x56B4E9),
+          Color.BLACK);
+
+  /** Lengths of dashes and gaps. They keep curves apart that overlap, or are printed in grey. */
+  private static final float[][] DASHES = {{1000, 0}, {9, 4}, {3, 3}, {9, 3, 2, 3}};
+
+  private static final Color GREY = new Color(0x666666);
+  private static final Color GRID = new Color(0xE4E4E4);
+  private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+
+  private final List<String> coloured;
+  private final List<String> references;
+
+  Charts(List<Plot> panels) {
+    coloured = names(panels, false);
+    references = names(panels, true);
+  }
+
+  JFreeChart of(Plot panel) {
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    DeviationRenderer renderer = new DeviationRenderer(true, false);
+    renderer.setAlpha(panel.stacked ? 0.75f : 0.2f);
+    for (Curve curve : panel.curves) {
+      YIntervalSeries series = new YIntervalSeries(curve.name());
+      curve.points().forEach(p -> series.add(p.x(), p.y(), p.lower(), p.upper()));
+      style(renderer, data.getSeriesCount(), curve, panel.stacked);
+      data.addSeries(series);
+    }
+    NumberAxis x = panel.logX ? logAxis(panel.xLabel) : new NumberAxis(panel.xLabel);
+    NumberAxis y =
+        panel.stacked
+            ? curveNames(panel)
+            : panel.logY ? logAxis(panel.yLabel) : new NumberAxis(panel.yLabel);
+    x.setAutoRangeIncludesZero(false);
+    for (NumberAxis axis : List.of(x, y)) {
+      axis.setLabelFont(TEXT);
+      axis.setTickLabelFont(TEXT.deriveFont(11f));
+      if (!(axis instanceof SymbolAxis)) {
+        axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.US));
+        axis.setNumberFormatOverride(plainNumbers());
+      }
+    }
+    XYPlot plot = new XYPlot(data, x, y, renderer);
+    plot.setBackgroundPaint(PAPER);
+    plot.setDomainGridlinePaint(GRID);
+    plot.setRangeGridlinePaint(GRID);
+    plot.setDomainGridlineStroke(new BasicStroke(0.7f));
+    plot.setRangeGridlineStroke(new BasicStroke(0.7f));
+    JFreeChart chart =
+        new JFreeChart(panel.title, TEXT.deriveFont(Font.BOLD, 13f), plot, !panel.stacked);
+    chart.setBackgroundPaint(PAPER);
+    chart.setPadding(new RectangleInsets(6, 2, 6, 8));
+    if (!panel.stacked) {
+      chart.getLegend().setItemFont(TEXT.deriveFont(11f));
+      chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 3, 2, 8));
+      renderer.setLegendLine(new Line2D.Double(-11, 0, 11, 0));
+    }
+    return chart;
+  }
+
+  private void style(DeviationRenderer renderer, int series, Curve curve, boolean stacked) {
+    boolean reference = curve.style() == Style.REFERENCE;
+    int k = stacked ? 0 : (reference ? references : coloured).indexOf(curve.name());
+    Color colour = reference ? GREY : COLOURS.get(k % COLOURS.size());
+    float width = stacked ? 0.4f : reference ? 1 : 2;
+    int dashes = curve.style() == Style.MARKED ? 0 : (reference ? k + 1 : k) % DASHES.length;
+    renderer.setSeriesPaint(series, colour);
+    renderer.setSeriesFillPaint(series, colour);
+    renderer.setSeriesStroke(
+        series,
+        dashes == 0
+            ? new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND)
+            : new BasicStroke(
+                width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, DASHES[dashes], 0));
+    renderer.setSeriesShapesVisible(series, curve.style() == Style.MARKED);
+    renderer.setSeriesShape(
+        series,
+        DefaultDrawingSupplier.DEFAULT_SHAPE_SEQUENCE[
+            k % DefaultDrawingSupplier.DEFAULT_SHAPE_SEQUENCE.length]);
+  }
+
+  private static NumberAxis logAxis(String label) {
+    LogarithmicAxis axis = new LogarithmicAxis(label + " (log scale)");
+    axis.setAutoRangeNextLogFlag(true);
+    return axis;
+  }
+
+  private static NumberAxis curveNames(Plot panel) {
+    SymbolAxis axis =
+        new SymbolAxis(panel.yLabel, panel.curves.stream().map(Curve::name).toArray(String[]::new));
+    axis.setGridBandsVisible(false);
+    axis.setInverted(true);
+    axis.setRange(-0.9, panel.curves.size() - 0.1);
+    return axis;
+  }
+
+  private static NumberFormat plainNumbers() {
+    return new DecimalFormat("#,##0.#########", DecimalFormatSymbols.getInstance(Locale.ROOT));
+  }
+
+  private static List<String> names(List<Plot> panels, boolean reference) {
+    return panels.stream()
+        .flatMap(panel -> panel.curves.stream())
+        .filter(curve -> (curve.style() == Style.REFERENCE) == reference)
+        .map(Curve::name)
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,126 @@
+package org.diffgranger.simulations.report;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.io.internal.output.Content;
+import org.diffgranger.io.internal.output.OutputFolder;
+
+/**
+ * A folder for each experiment, and a README that is put together from whatever those hold. So one
+ * experiment can be run again alone.
+ *
+ * @param experiments the names of all experiments, in the order of the page
+ */
+public record ResultsFolder(Path root, List<String> experiments, boolean quick) {
+  private static final String PAGE = "README.md";
+  private static final String STAMP = "<!-- Written by simulations/run. -->";
+  private static final String QUICK = "_Quick mode: too few replicates to support a verdict._";
+
+  /**
+   * Refuses now what would be refused after a long run, and anything that is not ours to replace.
+   */
+  public void check(List<String> chosen) {
+    new OutputFolder(root, PAGE::equals, List.of()).check();
+    if (Files.exists(root.resolve(PAGE)) && !page(root).contains(STAMP)) {
+      throw refusal(root.resolve(PAGE) + " was not written by an earlier run");
+    }
+    for (String name : chosen) {
+      folder(name).check();
+      if (holdsResults(root.resolve(name)) && !page(root.resolve(name)).contains(STAMP)) {
+        throw refusal(root.resolve(name) + " holds files that no earlier run wrote");
+      }
+    }
+    for (String name : experiments) {
+      String page = page(root.resolve(name));
+      if (quick && page.contains(STAMP) && !page.contains(QUICK)) {
+        throw refusal("it holds the results of a full run, which a quick one must not replace");
+      }
+    }
+  }
+
+  /** Replaces one experiment's files together, and then the README. */
+  public void write(String name, Section section) {
+    Map<String, Content> files = new TreeMap<>();
+    section.files().forEach((file, text) -> files.put(file, Content.of(text)));
+    files.put(
+        PAGE,
+        Content.of(section.markdown() + (quick ? "\n" + QUICK + "\n\n" : "\n") + STAMP + "\n"));
+    folder(name).replace(files);
+    OutputFolder.write(root, Map.of(PAGE, Content.of(index())));
+  }
+
+  private String index() {
+    Table verdicts = new Table("Experiment", "Verdict");
+    List<String> sections = new ArrayList<>();
+    for (String name : experiments) {
+      String page = page(root.resolve(name));
+      List<String> lines = page.lines().toList();
+      if (page.contains(STAMP) && lines.size() > 3) {
+        verdicts.row(
+            "[" + lines.get(0).replace("## ", "") + "](" + name + "/" + PAGE + ")",
+            lines.get(2) + (page.contains(QUICK) ? " " + QUICK : ""));
+        sections.add(
+            page.replace(STAMP, "").replaceAll("]\\((?!\\w+:|#)", "](" + name + "/").strip());
+      } else {
+        verdicts.row("`" + name + "`", "Not run.");
+      }
+    }
+    return """
+    # Results
+
+    The tables and figures of Wang, Ma and Shojaie's paper on the direct estimation of
+    differential Granger causality, beside what the paper reports, and experiments of our own.
+    `simulations/run` writes this page, and works out each verdict from the numbers below it.
+    A "±" or a band is a 95% confidence interval for a mean over replicates.
+
+    [Reproducing the paper](../docs/reproducing-the-paper.md) has the commands and each
+    departure from the paper. Speed is measured in the [benchmarks](benchmarks/README.md).
+
+    """
+        + verdicts.markdown()
+        + "\n\n"
+        + String.join("\n\n", sections)
+        + "\n\n"
+        + STAMP
+        + "\n";
+  }
+
+  private OutputFolder folder(String name) {
+    return new OutputFolder(root.resolve(name), ResultsFolder::isResult, List.of());
+  }
+
+  private static boolean isResult(String file) {
+    return file.equals(PAGE) || file.endsWith(".csv") || file.endsWith(".svg");
+  }
+
+  private boolean holdsResults(Path folder) {
+    try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+      return files.anyMatch(file -> isResult(String.valueOf(file.getFileName())));
+    } catch (IOException e) {
+      throw refusal(folder + " cannot be read");
+    }
+  }
+
+  /** A folder's page, or nothing. */
+  private String page(Path folder) {
+    Path page = folder.resolve(PAGE);
+    try {
+      return Files.exists(page) ? new String(Files.readAllBytes(page), StandardCharsets.UTF_8) : "";
+    } catch (IOException e) {
+      throw refusal(page + " cannot be read");
+    }
+  }
+
+  private InvalidInputException refusal(String cause) {
+    return new InvalidInputException(
+        "Cannot write to " + root + ": " + cause + ". Choose another --out.");
+  }
+}

@@ -1,0 +1,65 @@
+package org.diffgranger.simulations.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** Rows under a header, as Markdown or CSV. A cell is shown by its {@code toString}. */
+public final class Table {
+  private final List<List<String>> rows = new ArrayList<>();
+
+  public Table(String... header) {
+    this(List.of(header));
+  }
+
+  public Table(List<String> header) {
+    rows.add(List.copyOf(header));
+  }
+
+  /** A number with this many decimals, in any locale. */
+  public static String fixed(double value, int decimals) {
+    String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
+    return text.matches("-[0.]+") ? text.substring(1) : text;
+  }
+
+  public Table row(Object... cells) {
+    return row(List.of(cells));
+  }
+
+  public Table row(List<?> cells) {
+    if (cells.size() != rows.get(0).size()) {
+      throw new IllegalArgumentException(cells + " does not fit under " + rows.get(0));
+    }
+    rows.add(cells.stream().map(String::valueOf).toList());
+    return this;
+  }
+
+  public String markdown() {
+    List<List<String>> lines = new ArrayList<>(rows);
+    lines.add(1, Collections.nCopies(rows.get(0).size(), "---"));
+    return lines.stream()
+        .map(
+            cells ->
+                cells.stream()
+                    .map(cell -> cell.replace("|", "\\|"))
+                    .collect(Collectors.joining(" | ", "| ", " |")))
+        .collect(Collectors.joining("\n"));
+  }
+
+  public String csv() {
+    StringBuilder text = new StringBuilder();
+    try (CSVPrinter printer =
+        new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
+      printer.printRecords(rows);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+}

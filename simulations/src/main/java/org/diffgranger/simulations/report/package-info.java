@@ -1,0 +1,5 @@
+/** Tables, figures and the page that shows them. */
+@NullMarked
+package org.diffgranger.simulations.report;
+
+import org.jspecify.annotations.NullMarked;
