@@ -23,7 +23,8 @@ public final class SeizureRecording {
           "T3", "T4", "T5", "T6", "Fz", "Cz", "Pz");
 
   /** Without the two sphenoidal electrodes. */
-  static final List<String> SCALP = CHANNELS.stream().filter(c -> !c.startsWith("SP")).toList();
+  public static final List<String> SCALP =
+      CHANNELS.stream().filter(c -> !c.startsWith("SP")).toList();
 
   static final int HERTZ = 100;
   static final int SAMPLES = 22_768;
@@ -70,11 +71,11 @@ public final class SeizureRecording {
     return channels.get(CHANNELS.indexOf(channel));
   }
 
-  Series before(List<String> names) {
+  public Series before(List<String> names) {
     return stretch(names, 0, BEFORE);
   }
 
-  Series after(List<String> names) {
+  public Series after(List<String> names) {
     return stretch(names, SAMPLES - AFTER, SAMPLES);
   }
 
