@@ -18,7 +18,7 @@ public final class Comparison {
   private final List<Side> sides;
   private final List<String> notes;
   private final List<Warning> readingWarnings;
-  private @Nullable List<Warning> warnings;
+  private @Nullable DataChecks checks;
 
   Comparison(List<Side> read, Remarks remarks) {
     this.first = series(read.get(0));
@@ -66,11 +66,8 @@ public final class Comparison {
    *
    * @return what was found while reading and by the checks, each with its place and its remedy
    */
-  public synchronized List<Warning> warnings() {
-    if (warnings == null) {
-      warnings = Stream.concat(readingWarnings.stream(), DataChecks.run(sides).stream()).toList();
-    }
-    return warnings;
+  public List<Warning> warnings() {
+    return Stream.concat(readingWarnings.stream(), checks().warnings().stream()).toList();
   }
 
   /**
@@ -80,7 +77,14 @@ public final class Comparison {
    * @return further warnings, which are not among {@link #warnings()}
    */
   public List<Warning> checkFit(Fit fit) {
-    return DataChecks.forLags(sides, fit.lags());
+    return checks().forLags(fit.lags());
+  }
+
+  private synchronized DataChecks checks() {
+    if (checks == null) {
+      checks = new DataChecks(sides);
+    }
+    return checks;
   }
 
   private static Input input(Side side) {

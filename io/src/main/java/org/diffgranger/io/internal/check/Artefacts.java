@@ -153,10 +153,8 @@ final class Artefacts {
       double distance = Math.abs(value - data.mean()[channel]);
       farthest = distance > farthest ? distance : farthest;
     }
-    // Spikes in under a tenth of the rows stand out even by the deviation that they inflate.
-    double quickLimit =
-        values.length > VALUES_SAMPLED ? 3 : 3 + values.length / (double) VALUES_SAMPLED;
-    if (values.length < 20 || farthest < quickLimit * data.deviation()[channel]) {
+    // Spikes in up to one row in twenty stand out even by the deviation that they inflate.
+    if (values.length < 20 || farthest < 4 * data.deviation()[channel]) {
       return false;
     }
     double[] sample = new double[Math.min(values.length, VALUES_SAMPLED)];

@@ -1,5 +1,6 @@
 package org.diffgranger.io.internal.check;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,18 +11,23 @@ import org.diffgranger.io.internal.table.Remarks;
 
 /** Runs every check on every side. */
 public final class DataChecks {
-  private DataChecks() {}
+  private final List<Checked> checked = new ArrayList<>();
+  private final List<Warning> warnings;
 
-  /** The checks that need no lag order. */
-  public static List<Warning> run(List<Side> sides) {
+  /** A side, and its spikes and padding, which would only mislead the later checks. */
+  private record Checked(Profile data, BitSet badRows) {}
+
+  /** Runs the checks that need no lag order. */
+  public DataChecks(List<Side> sides) {
     Remarks remarks = new Remarks();
-    if (sides.get(0).names().size() == 1) {
+    List<String> names = sides.get(0).names();
+    if (names.size() == 1) {
       remarks.warn(
           "one-channel",
           sides.get(0).file(),
           "%s is the only channel, so only its influence on itself can be compared. Each channel"
               + " needs a column or a signal in the same file.",
-          sides.get(0).names().get(0));
+          names.get(0));
     }
     Map<String, Artefacts> artefacts = new LinkedHashMap<>();
     for (Side side : sides) {
@@ -30,22 +36,24 @@ public final class DataChecks {
       if (!Orientation.check(data, remarks)) {
         BitSet badRows =
             artefacts.computeIfAbsent(side.file(), Artefacts::new).search(data, remarks);
-        Rank.check(data, badRows, Duplicates.check(data, badRows, remarks), remarks);
+        BitSet copies = Duplicates.check(data, badRows, remarks);
+        Rank.check(data, badRows, copies, remarks);
         Trends.check(data, remarks);
+        checked.add(new Checked(data, badRows));
       }
     }
     artefacts.values().forEach(found -> found.report(remarks));
-    return remarks.warnings();
+    warnings = remarks.warnings();
   }
 
-  /** The checks of a fitted lag order. */
-  public static List<Warning> forLags(List<Side> sides, int lags) {
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
+  /** Runs the checks of a fitted lag order. */
+  public List<Warning> forLags(int lags) {
     Remarks remarks = new Remarks();
-    for (Side side : sides) {
-      Profile data = Profile.of(side);
-      // Spikes and padding have warnings of their own.
-      Residuals.check(data, lags, new Artefacts(side.file()).search(data, new Remarks()), remarks);
-    }
+    checked.forEach(side -> Residuals.check(side.data, lags, side.badRows, remarks));
     return remarks.warnings();
   }
 }

@@ -9,8 +9,8 @@ import org.diffgranger.io.internal.table.Remarks;
 
 /**
  * Finds channels that trend or wander. A short stretch of a persistent series cannot be told from a
- * random walk, so the burden of proof is on the warning: it needs more persistence than a
- * stationary series with a root of 0.98 would show, or a straight trend far above its noise.
+ * random walk, so the burden of proof is on the warning: it needs a channel more persistent than a
+ * root of 0.98 explains, most channels wandering at once, or a straight trend far above its noise.
  */
 final class Trends {
   private static final int FEWEST_ROWS = 20;
@@ -31,13 +31,9 @@ final class Trends {
     }
     double[] decay = new double[d];
     Arrays.setAll(decay, c -> decay(data, c));
-    // Most channels of one recording wandering together is evidence that no single one gives.
-    double typical = Arrays.stream(decay).sorted().toArray()[d / 2];
-    boolean widespread =
-        d >= 3 && typical < 0.6 * SLOWEST_DECAY && n * typical < UNIT_ROOT_BOUND / 2;
     double limit =
         Math.min(
-            UNIT_ROOT_BOUND / n, widespread ? SLOWEST_DECAY : SLOWEST_DECAY / varianceBound(n, d));
+            UNIT_ROOT_BOUND / n, mostWander(decay, n) ? 1 : SLOWEST_DECAY / varianceBound(n, d));
     List<String> found = new ArrayList<>();
     IntStream.range(0, d)
         .filter(c -> decay[c] < limit || hasStraightTrend(data, c, decay[c]))
@@ -51,6 +47,19 @@ final class Trends {
           Phrases.list(found, 12),
           found.size() == 1 ? "has" : "have");
     }
+  }
+
+  /**
+   * Whether the median channel is like a random walk, which is evidence that no single one gives.
+   * At a root of 0.96, {@code n·(1 − ρ)} centres on {@code 0.04·n + 3.5}, and the logarithm of its
+   * median over k channels has a deviation near {@code 0.7/√k}. Channels are correlated, so k is
+   * taken to be at most 8.
+   */
+  private static boolean mostWander(double[] decay, int n) {
+    double median = Arrays.stream(decay).sorted().toArray()[decay.length / 2];
+    double lowestIfStationary =
+        (0.04 * n + 3.5) * Math.exp(-2.5 * 0.7 / Math.sqrt(Math.min(8, decay.length)));
+    return decay.length >= 3 && n * median < Math.min(UNIT_ROOT_BOUND / 2, lowestIfStationary);
   }
 
   /**

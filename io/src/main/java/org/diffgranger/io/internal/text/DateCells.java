@@ -1,5 +1,7 @@
 package org.diffgranger.io.internal.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Arrays;
 import java.util.List;
 import org.diffgranger.io.internal.table.Column;
@@ -19,9 +21,15 @@ final class DateCells {
 
   private static final class Reading {
     private final boolean dayFirst;
+    private final PlainNumber secondsOf = new PlainNumber('.');
     private double[] seconds = new double[0];
     private boolean possible = true;
     private int year = 2000;
+
+    /** The last cell that was parsed, up to its seconds, and when that minute started. */
+    private String minute = "";
+
+    private @Nullable Moment minuteStart;
 
     Reading(boolean dayFirst) {
       this.dayFirst = dayFirst;
@@ -37,7 +45,31 @@ final class DateCells {
     }
 
     @Nullable Moment parse(String cell) {
-      return possible ? Moment.parse(cell, dayFirst, year) : null;
+      if (!possible) {
+        return null;
+      }
+      // In a fast recording most cells differ from the last in their seconds alone.
+      int colon = cell.lastIndexOf(':');
+      byte[] tail = cell.substring(colon + 1).getBytes(ISO_8859_1);
+      if (colon < 5
+          || cell.indexOf(':') != colon - 3
+          || tail.length < 2
+          || tail[0] < '0'
+          || tail[0] > '5'
+          || secondsOf.scan(tail, 0, tail.length) != tail.length
+          || secondsOf.value() >= 60) {
+        return Moment.parse(cell, dayFirst, year);
+      }
+      if (minute.length() != colon || !cell.startsWith(minute)) {
+        minute = cell.substring(0, colon);
+        minuteStart = Moment.parse(minute + ":00", dayFirst, year);
+      }
+      return minuteStart == null
+          ? null
+          : new Moment(
+              minuteStart.start() + secondsOf.value(),
+              minuteStart.end() + secondsOf.value(),
+              minuteStart.dated());
     }
 
     void grow(int rows) {
