@@ -61,7 +61,7 @@ final class DataOptions {
 
   @Option(
       names = "--transform",
-      paramLabel = "NAME",
+      paramLabel = "TRANSFORM",
       description = "Fit differences (diff) or growth rates (logdiff).")
   private @Nullable TransformName transform;
 
@@ -79,6 +79,9 @@ final class DataOptions {
 
   /** Decides how the files give two sides, without reading them yet. */
   Function<Recordings, Comparison> sides(List<Path> files) {
+    if (files.size() > 2) {
+      throw new InvalidInputException("Give one file or two, but there is a third: " + files.get(2) + ".");
+    }
     Path file = files.get(0);
     String one = first;
     String other = second;

@@ -59,7 +59,7 @@ final class FitCommand implements Runnable {
 
   @Option(
       names = "--format",
-      paramLabel = "NAME",
+      paramLabel = "FORMAT",
       description = "What goes to standard output: table (default), csv or json.")
   private FormatName format = FormatName.table;
 

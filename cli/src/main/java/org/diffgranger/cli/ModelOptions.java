@@ -28,13 +28,13 @@ final class ModelOptions {
 
   @Option(
       names = "--method",
-      paramLabel = "NAME",
+      paramLabel = "METHOD",
       description = "direct (default), joint, or the baselines lasso and dantzig.")
   private MethodName method = MethodName.direct;
 
   @Option(
       names = "--tuning",
-      paramLabel = "NAME",
+      paramLabel = "TUNING",
       description = "ebic (default), or the paper's abic.")
   private @Nullable TuningName tuning;
 

@@ -12,7 +12,7 @@ final class OutOption {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write report.html, edges.csv, delta_omega.csv, fit.json and the figures here.")
+      description = "Write the report, the tables, fit.json and the figures to this folder.")
   private @Nullable Path folder;
 
   void check(List<Path> inputs) {
