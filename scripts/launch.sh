@@ -14,9 +14,15 @@ jvm_options=(
   # The heap may take most of the machine, but grows only as far as the live data demands.
   -XX:+UseSerialGC -XX:MaxRAMPercentage=85 -Xms192m -Xmn96m -XX:MinHeapFreeRatio=20
   # The JVM's own log would go to standard output, among the results.
-  -Xlog:disable -XX:-UsePerfData
+  -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData
   -Djava.awt.headless=true
 )
+
+# Huge pages spare a new heap most of its page faults, where Linux grants them on request.
+if read -r huge_pages 2>/dev/null </sys/kernel/mm/transparent_hugepage/enabled &&
+  [[ $huge_pages == *"[madvise]"* ]]; then
+  jvm_options+=(-XX:+UseTransparentHugePages)
+fi
 
 # The library spreads BLAS calls over threads of its own.
 export OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1

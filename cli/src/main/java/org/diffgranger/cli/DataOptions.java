@@ -80,7 +80,8 @@ final class DataOptions {
   /** Decides how the files give two sides, without reading them yet. */
   Function<Recordings, Comparison> sides(List<Path> files) {
     if (files.size() > 2) {
-      throw new InvalidInputException("Give one file or two, but there is a third: " + files.get(2) + ".");
+      throw new InvalidInputException(
+          "Give one file or two, but there is a third: " + files.get(2) + ".");
     }
     Path file = files.get(0);
     String one = first;
