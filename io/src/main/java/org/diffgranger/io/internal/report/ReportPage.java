@@ -155,10 +155,12 @@ public final class ReportPage {
             + " of the first series and "
             + Text.count(fit.secondRows())
             + " of the second were predicted from their past");
-    fact(
-        "Tuning",
-        (fit.settings().tuning() == Tuning.EBIC ? "Extended" : "Approximate")
-            + " BIC, for any penalty that was not fixed");
+    if (fit.settings().fdr().isEmpty()) {
+      fact(
+          "Tuning",
+          (fit.settings().tuning() == Tuning.EBIC ? "Extended" : "Approximate")
+              + " BIC, for any penalty that was not fixed");
+    }
     if (!fit.convergence().byStage().isEmpty()) {
       String stages =
           fit.convergence().byStage().entrySet().stream()

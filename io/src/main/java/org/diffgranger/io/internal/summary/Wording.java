@@ -105,7 +105,8 @@ public record Wording(Analysis analysis) {
     Fit fit = analysis.fit();
     Settings settings = fit.settings();
     List<String> parts = new ArrayList<>();
-    parts.add(settings.method().name().toLowerCase(Locale.ROOT) + " method");
+    String method = settings.method().name().toLowerCase(Locale.ROOT) + " method";
+    parts.add(settings.fdr().isPresent() ? "edge tests" : method);
     parts.add(Text.count(fit.channels().size(), "channel"));
     parts.add(
         Text.count(fit.lags(), "lag")
