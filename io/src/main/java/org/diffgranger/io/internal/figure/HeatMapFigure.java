@@ -35,7 +35,7 @@ public final class HeatMapFigure {
     int channels = fit.channels().size();
     channelsPerCell = (channels + MOST_CELLS - 1) / MOST_CELLS;
     cells = (channels + channelsPerCell - 1) / channelsPerCell;
-    side = Math.max(300, Math.min(640, 22 * cells));
+    side = Math.max(270, Math.min(640, 19 * cells));
     cell = side / cells;
     fontSize = cells > MOST_LABELS ? 13 : Math.min(13, 0.95 * cell);
     int longest = fit.channels().stream().mapToInt(c -> Columns.width(label(c))).max().orElse(0);
@@ -49,7 +49,12 @@ public final class HeatMapFigure {
     svg.open("g", "transform", "translate(" + new Point(margin, margin) + ")")
         .empty("rect", "width", side, "height", side, "fill", "#fff", "stroke", Style.RULE);
     axes(svg);
-    for (Map.Entry<Integer, Edge> entry : strongestByCell(lag).entrySet()) {
+    Map<Integer, Edge> filled = strongestByCell(lag);
+    if (filled.isEmpty()) {
+      Style.label(
+          svg, "No change found", new Point(side / 2, side / 2), 15, "middle", Style.MUTED, 0);
+    }
+    for (Map.Entry<Integer, Edge> entry : filled.entrySet()) {
       Edge edge = entry.getValue();
       Point corner = new Point(entry.getKey() % cells * cell, entry.getKey() / cells * cell);
       svg.open(

@@ -58,7 +58,7 @@ public final class ReportPage {
     if (!fit.edges().isEmpty()) {
       gallery(
           "Changes at each lag",
-          "Rows are sources and columns are targets. White is no change.",
+          "Rows are sources and columns are targets. In white cells no change was found.",
           figures.heatMaps());
       section("Edges", Wording.DIRECTION + " " + wording.sign());
       ReportTables.edges(page, fit);
@@ -81,7 +81,8 @@ public final class ReportPage {
             : wording.strongest();
     page.element("p", lead + " " + wording.assurance(), "class", "lead");
     if (!analysis.warnings().isEmpty()) {
-      String count = Text.count(analysis.warnings().size(), "warning");
+      int warnings = analysis.warnings().size();
+      String count = warnings == 1 ? "warning" : Text.count(warnings, "warning");
       page.element(
           "a",
           "Read the " + count + " before relying on this",

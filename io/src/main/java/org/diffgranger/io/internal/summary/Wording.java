@@ -76,7 +76,7 @@ public record Wording(Analysis analysis) {
           + " interleaved subsamples, so a lag spans that many rows. The votes are the shares that"
           + " found each sign.";
     }
-    return "Edges were estimated, not tested: --fdr gives p-values and error control.";
+    return "Edges were estimated, not tested: --fdr adds error control.";
   }
 
   public String label(int side) {
