@@ -2,7 +2,6 @@ package org.diffgranger.io;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -10,17 +9,14 @@ import java.util.function.Consumer;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Series;
 import org.diffgranger.io.internal.load.Formats;
-import org.diffgranger.io.internal.select.Choice;
 import org.diffgranger.io.internal.select.Conditions;
 import org.diffgranger.io.internal.select.Extraction;
 import org.diffgranger.io.internal.select.Ranges;
 import org.diffgranger.io.internal.select.Recording;
 import org.diffgranger.io.internal.select.Selection;
 import org.diffgranger.io.internal.table.Phrases;
-import org.diffgranger.io.internal.table.ReadOptions;
 import org.diffgranger.io.internal.table.Remarks;
 import org.diffgranger.io.internal.table.Table;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Loads recordings from delimited text, EDF, BDF and NumPy files, gzipped or not.
@@ -35,79 +31,15 @@ import org.jspecify.annotations.Nullable;
  * the cause and the command-line option that settles it; each method here names its option.
  */
 public final class Recordings {
-  private final Options options;
+  private final LoaderOptions options;
 
-  /** Changed only by {@link #with}, before its loader exists. */
-  private static final class Options {
-    List<String> channels = List.of();
-    List<String> excluded = List.of();
-    List<String> missing = List.of();
-    int every = 1;
-    Transform transform = Transform.NONE;
-    boolean transposed;
-    @Nullable String skipped;
-    @Nullable String timeColumn;
-    @Nullable String trialColumn;
-    @Nullable Boolean header;
-    @Nullable Boolean dayFirst;
-    @Nullable Character decimalMark;
-    @Nullable Charset encoding;
-
-    Options copy() {
-      Options copy = new Options();
-      copy.channels = channels;
-      copy.excluded = excluded;
-      copy.missing = missing;
-      copy.every = every;
-      copy.transform = transform;
-      copy.transposed = transposed;
-      copy.skipped = skipped;
-      copy.timeColumn = timeColumn;
-      copy.trialColumn = trialColumn;
-      copy.header = header;
-      copy.dayFirst = dayFirst;
-      copy.decimalMark = decimalMark;
-      copy.encoding = encoding;
-      return copy;
-    }
-
-    Choice choice() {
-      return new Choice(
-          channels,
-          excluded,
-          timeColumn,
-          trialColumn,
-          skipped,
-          every,
-          transform == Transform.LOGDIFF,
-          transform != Transform.NONE);
-    }
-
-    ReadOptions reading(List<String> conditionColumn) {
-      List<String> labelColumns = new ArrayList<>(conditionColumn);
-      if (trialColumn != null) {
-        labelColumns.add(trialColumn);
-      }
-      return new ReadOptions(
-          encoding,
-          decimalMark,
-          header,
-          dayFirst,
-          transposed,
-          missing,
-          labelColumns,
-          channels,
-          excluded);
-    }
-  }
-
-  private Recordings(Options options) {
+  private Recordings(LoaderOptions options) {
     this.options = options;
   }
 
   /** {@return a loader that takes every channel and every row, and detects the rest} */
   public static Recordings loader() {
-    return new Recordings(new Options());
+    return new Recordings(new LoaderOptions());
   }
 
   /**
@@ -372,7 +304,8 @@ public final class Recordings {
   private Selection part(Path file, String range, boolean needsPath, Remarks remarks) {
     Selection selection = Ranges.select(open(file, remarks), range);
     String name = String.valueOf(needsPath ? file : file.getFileName());
-    return selection.labelled(range.strip().equals(":") ? name : name + " " + selection.label());
+    return selection.labelled(
+        range.strip().equals(":") ? name : name + " (" + selection.label() + ")");
   }
 
   private Recording open(Path file, Remarks remarks) {
@@ -384,8 +317,8 @@ public final class Recordings {
     return new Comparison(Extraction.sides(selections, options.choice(), remarks), remarks);
   }
 
-  private Recordings with(Consumer<Options> change) {
-    Options changed = options.copy();
+  private Recordings with(Consumer<LoaderOptions> change) {
+    LoaderOptions changed = options.copy();
     change.accept(changed);
     return new Recordings(changed);
   }

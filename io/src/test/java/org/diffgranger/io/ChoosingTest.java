@@ -46,6 +46,9 @@ class ChoosingTest extends Scratch {
     Comparison sides = LOADER.byRanges(quarterly(), "1:5,11:14", "14:20");
     assertThat(sides.first().segmentLengths()).containsExactly(5, 4);
     assertThat(sides.firstInput().rows()).isEqualTo(9);
+    assertThat(sides.firstInput().label()).isEqualTo("rows 1 to 5, rows 11 to 14");
+    assertThat(LOADER.byRanges(quarterly(), ":1983", "1984q1:").secondInput().selection())
+        .isEqualTo("1984Q1 onward (rows 17:40)");
     assertThat(sides.warnings())
         .anySatisfy(warning -> assertThat(warning.message()).contains("both ranges hold row 14"));
   }

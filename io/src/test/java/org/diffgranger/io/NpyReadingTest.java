@@ -74,6 +74,12 @@ class NpyReadingTest extends Scratch {
   }
 
   @Test
+  void anEmptyFirstChannelKeepsItsPosition() {
+    byte[] data = doubles(Double.NaN, 5, Double.NaN, 8, Double.NaN, 4);
+    assertThat(LOADER.read(file(npy(">f8", "3, 2", data))).channels()).containsExactly("x2");
+  }
+
+  @Test
   void nanIsMissingAndInfinityIsAnError() {
     assertThat(
             LOADER.read(file(npy(">f8", "5,", doubles(1, 5, Double.NaN, 2, 8)))).segmentLengths())

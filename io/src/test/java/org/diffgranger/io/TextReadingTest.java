@@ -59,6 +59,8 @@ class TextReadingTest extends Scratch {
         german.replace("2000", "2.000").replace("1234", "1\u00a0234"),
         german.replaceAll("[^;\n]+", "\"$0\"").replace(';', ','),
         "sep=;\n" + german,
+        lines(700, t -> "# setting " + t) + CLEAN,
+        CLEAN + "\nSource: the 2020 survey,,\nAll rights reserved\n",
         "Pilot study\n\n" + CLEAN,
         "Pilot study,,\nRate,256,\n,,\n" + CLEAN,
         "Exported by A, B and C, Inc\n\n" + CLEAN,
@@ -115,7 +117,8 @@ class TextReadingTest extends Scratch {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "# from a simulation, run 7\n", "Title\n", "0,1,2\n"})
+  @ValueSource(
+      strings = {"", "# from a simulation, run 7\n", "Title\n", "Title,,\n,,\n", "0,1,2\n"})
   void noRowIsLostWithoutNames(String above) {
     assertThat(LOADER.read(file(above + BODY)).toArray()).isDeepEqualTo(VALUES);
   }
@@ -171,8 +174,8 @@ class TextReadingTest extends Scratch {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {",", "#3.25,1.5"})
-  void anEmptiedOrCommentedRowIsAGap(String row) {
+  @ValueSource(strings = {",", "#3.25,1.5", "a,b"})
+  void anEmptiedRowACommentedRowOrARepeatedHeaderIsAGap(String row) {
     assertThat(LOADER.read(file("a,b\n" + lines(7, t -> t == 3 ? row : cells(t)))).segmentLengths())
         .containsExactly(3, 3);
   }
@@ -219,6 +222,8 @@ class TextReadingTest extends Scratch {
 
   @Test
   void raggedRowsAndBrokenHeadersAreRefused() {
+    assertRefused(
+        () -> LOADER.read(file(CLEAN + "Second run\n" + BODY)), "line 6", "more data follow");
     assertRefused(() -> LOADER.read(file(CLEAN + "1.5,2")), "line 6 has 2 cells");
     assertRefused(() -> LOADER.read(file(CLEAN + "1,5,2,3\n")), "line 6 has 4 cells");
     assertRefused(() -> LOADER.read(file("a,b,c\n1.5,2.5\n" + BODY)), "line 2 has 2 cells");

@@ -15,6 +15,19 @@ final class Calendars {
 
   private Calendars() {}
 
+  /**
+   * Whether every value reads as a date like 20240131 or a month like 202401, whatever the name.
+   */
+  static boolean areDateCodes(double[] values, int rows) {
+    double first = values[0];
+    boolean plausible =
+        (first > 1700_00 && first < 2200_00) || (first > 1700_00_00 && first < 2200_00_00);
+    return plausible
+        && rows > 12
+        && Arrays.stream(values, 0, rows).noneMatch(value -> value % 1 > 0 || value % 100 == 0)
+        && fromNumbers(values, rows, true) != null;
+  }
+
   /** Reads Unix times, and under a name like "date" also 20240131, 202401, 2024 and serial days. */
   static double @Nullable [] fromNumbers(double[] values, int rows, boolean namedDate) {
     var range = Arrays.stream(values, 0, rows).filter(Double::isFinite).summaryStatistics();

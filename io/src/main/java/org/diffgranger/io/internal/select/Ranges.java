@@ -23,6 +23,7 @@ public final class Ranges {
   private final String file;
   private final int rowCount;
   private final BitSet rows = new BitSet();
+  private final List<String> labels = new ArrayList<>();
   private final List<String> described = new ArrayList<>();
 
   private Ranges(Recording recording) {
@@ -41,7 +42,11 @@ public final class Ranges {
       ranges.add(range.strip(), false);
     }
     return new Selection(
-        recording, text.strip(), Phrases.list(ranges.described, 6), ranges.rows, new BitSet());
+        recording,
+        Phrases.list(ranges.labels, 3),
+        Phrases.list(ranges.described, 6),
+        ranges.rows,
+        new BitSet());
   }
 
   /** The rows to leave out. One list serves two files, so it may reach past this one's end. */
@@ -59,19 +64,39 @@ public final class Ranges {
     BitSet found;
     if (given.stream().allMatch(end -> ROW.matcher(end).matches()) && !areYears(given, range)) {
       found = byRows(ends, range, lenient);
-      described.add("rows " + range.replace("r", ""));
+      String words =
+          found.cardinality() == 1
+              ? "row " + found.length()
+              : "rows " + (found.nextSetBit(0) + 1) + " to " + found.length();
+      labels.add(words);
+      described.add(words);
     } else {
       boolean seconds =
           given.stream().allMatch(end -> SECONDS.matcher(end).matches())
               && given.stream().anyMatch(end -> end.endsWith("s"));
       found = seconds ? bySeconds(ends, range) : byDates(ends, range);
-      described.add(range + (found.isEmpty() ? "" : " (" + Phrases.rows(found) + ")"));
+      labels.add(inWords(ends, seconds));
+      described.add(inWords(ends, seconds) + " (" + Phrases.rows(found) + ")");
     }
     if (found.isEmpty() && !lenient) {
       throw Phrases.invalid(
           file, "no row lies in the range %s. %s", Phrases.quote(range), extent());
     }
     rows.or(found);
+  }
+
+  private static String inWords(List<String> ends, boolean seconds) {
+    List<String> shown =
+        ends.stream()
+            .map(end -> seconds ? end.replace("s", "") + " s" : end.toUpperCase(Locale.ROOT))
+            .toList();
+    if (ends.get(0).isEmpty()) {
+      return "the start to " + shown.get(1);
+    }
+    if (ends.get(1).isEmpty()) {
+      return shown.get(0) + " onward";
+    }
+    return ends.get(0).equals(ends.get(1)) ? shown.get(0) : shown.get(0) + " to " + shown.get(1);
   }
 
   /** The two ends, either of which may be empty. A single value is both. */

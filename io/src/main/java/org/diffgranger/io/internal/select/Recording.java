@@ -18,7 +18,8 @@ public final class Recording {
       Pattern.compile("(?:trial|epoch|segment|run|block|session|subject|participant)" + NUMBERED);
   private static final Pattern CODE_NAME =
       Pattern.compile(
-          "(?:condition|class|label|state|group|marker|event|trigger|status|stim|sti ?\\d+)"
+          "(?:condition|class|label|state|group|marker|comment|note|remark|annotation|event|trigger|status|stim|sti"
+              + " ?\\d+)"
               + NUMBERED);
 
   private final Table table;
@@ -110,25 +111,11 @@ public final class Recording {
               && (column.fault() != null || staysPut(c));
       if ((text || codes) && !requested.get(c)) {
         labels.set(c);
-      } else if (!isPadding(c)) {
+      } else if (column.kind() != Column.Kind.PADDING) {
         channels.add(c);
       }
     }
     noteUnfitted(labels, "labels or codes", remarks);
-  }
-
-  /** Whether a column is only what a leading or trailing separator leaves. */
-  private boolean isPadding(int index) {
-    Column column = table.columns().get(index);
-    if (!column.name().isEmpty() || column.fault() != null) {
-      return false;
-    }
-    for (int row = 0; row < table.rows(); row++) {
-      if (!Double.isNaN(column.values()[row])) {
-        return false;
-      }
-    }
-    return index == 0 || index == table.columns().size() - 1 || table.named();
   }
 
   private boolean isCalled(Pattern pattern, int column) {

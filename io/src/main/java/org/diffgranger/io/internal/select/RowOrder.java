@@ -154,7 +154,7 @@ record RowOrder(int[] rows, BitSet starts, double step) {
         starts.or(repeats);
       }
     }
-    if (gaps.cardinality() > Math.max(5, 0.1 * rows.length)) {
+    if (gaps.stream().filter(i -> steps[i] > 0).count() > Math.max(5, 0.05 * rows.length)) {
       remarks.warn(
           "uneven-times",
           table.file(),

@@ -53,12 +53,12 @@ final class Steps {
         >= 0.9 * steps.length) {
       return true;
     }
-    // A rounded clock has uneven steps, but never strays from its line.
+    // A rounded or jittery clock has uneven steps, but never strays a whole one from its line.
     double mean = Arrays.stream(steps).sum() / steps.length;
     double drift = 0;
     for (double step : steps) {
       drift += step - mean;
-      if (Math.abs(drift) > 0.5 * Math.abs(mean)) {
+      if (Math.abs(drift) > Math.abs(mean)) {
         return false;
       }
     }

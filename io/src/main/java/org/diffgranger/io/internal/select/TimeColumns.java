@@ -33,6 +33,8 @@ final class TimeColumns {
   private static final Pattern DATE_NAME = Pattern.compile(".*date.*|datum|fecha|period|month|day");
   private static final Pattern PART_NAME =
       Pattern.compile("year|quarter|month|week|day|hour|minute|second");
+  private static final Map<String, String> PART_ALIASES =
+      Map.of("yr", "year", "jahr", "year", "qtr", "quarter", "mon", "month", "monat", "month");
   private static final Pattern COUNT_NAME =
       Pattern.compile(
           "|unnamed: ?\\d+|\\.\\.\\.1|#|(?:row["
@@ -69,7 +71,7 @@ final class TimeColumns {
     this.choice = choice;
     this.remarks = remarks;
     boolean named = table.named();
-    boolean hasYear = new Names(table.names()).indexOf("year") >= 0;
+    boolean hasYear = table.names().stream().map(TimeColumns::plainName).anyMatch("year"::equals);
     for (int c = taken.nextClearBit(0); c < table.columns().size(); c = taken.nextClearBit(c + 1)) {
       Clue clue = clue(c, named, hasYear);
       if (clue != null) {
@@ -93,7 +95,7 @@ final class TimeColumns {
     if (column.kind() == Kind.DATE || column.kind() == Kind.CLOCK) {
       return column.kind() == Kind.DATE ? Clue.DATES : Clue.CLOCK;
     }
-    String name = Names.key(column.name());
+    String name = plainName(column.name());
     boolean timeName =
         !name.isEmpty() && (TIME_NAME.matcher(name).matches() || name.endsWith("date"));
     Steps steps = new Steps(column.values(), table.rows());
@@ -109,6 +111,11 @@ final class TimeColumns {
               && column.labels().stream().allMatch(label -> WITH_YEAR.matcher(label).find());
       unreadable = timeName || hasYears ? index : unreadable;
       return null;
+    }
+    if (steps.moving() > 0.5
+        && steps.isOrdered()
+        && Calendars.areDateCodes(column.values(), table.rows())) {
+      return Clue.NAMED_TIME;
     }
     // A column that is called time but is out of order is refused later, not fitted.
     if (timeName
@@ -171,6 +178,10 @@ final class TimeColumns {
     return best;
   }
 
+  private static String plainName(String name) {
+    return PART_ALIASES.getOrDefault(Names.key(name), Names.key(name));
+  }
+
   private boolean isCoarse(TimeAxis axis) {
     return new Steps(axis.times(), table.rows()).moving() < 0.5;
   }
@@ -181,7 +192,7 @@ final class TimeColumns {
       if (seconds != null) {
         parts.values().forEach(this::requireSound);
         List<String> names =
-            table.names().stream().filter(name -> parts.containsKey(Names.key(name))).toList();
+            table.names().stream().filter(name -> parts.containsKey(plainName(name))).toList();
         return new TimeAxis(
             (names.size() == 1 ? "column " : "columns ") + String.join(", ", names),
             seconds,
@@ -212,6 +223,9 @@ final class TimeColumns {
     Column column = table.columns().get(index);
     String source = "column " + table.handle(index);
     requireSound(column);
+    if (column.kind() == Kind.PADDING) {
+      throw Phrases.invalid(table.file(), "%s is empty, so it gives no times.", source);
+    }
     if (column.kind() == Kind.LABEL) {
       throw Phrases.invalid(
           table.file(),
@@ -228,7 +242,9 @@ final class TimeColumns {
         Calendars.fromNumbers(
             column.values(),
             table.rows(),
-            DATE_NAME.matcher(name).matches() || name.equals("year"));
+            DATE_NAME.matcher(name).matches()
+                || name.equals("year")
+                || Calendars.areDateCodes(column.values(), table.rows()));
     if (dates != null) {
       return new TimeAxis(source, dates, Scale.DATE);
     }

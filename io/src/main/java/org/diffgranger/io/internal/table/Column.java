@@ -30,7 +30,9 @@ public record Column(
     /** Seconds since 1970. */
     DATE,
     /** Seconds since midnight. */
-    CLOCK
+    CLOCK,
+    /** Nothing: what a leading or trailing separator leaves. */
+    PADDING
   }
 
   public static Column ofNumbers(

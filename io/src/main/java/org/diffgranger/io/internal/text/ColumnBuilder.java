@@ -33,6 +33,7 @@ final class ColumnBuilder {
   private final Map<String, Integer> codes = new HashMap<>();
   private final List<String> labels = new ArrayList<>();
   private double[] values;
+  private boolean filled;
   private boolean hasNumbers;
   private int datesOverNumbers;
   private @Nullable DateCells dates;
@@ -68,12 +69,22 @@ final class ColumnBuilder {
     values = Arrays.copyOf(values, capacity);
   }
 
+  /** Whether the column has no name and nothing in any cell. */
+  boolean isBlank() {
+    return !filled && name.isEmpty();
+  }
+
+  boolean holdsLabels() {
+    return !hasNumbers && !labels.isEmpty();
+  }
+
   boolean hasLabel(String cell) {
     return labelled || codes.containsKey(cell);
   }
 
   void add(int row, String cell, long line) {
     values[row] = Double.NaN;
+    filled |= !cell.isEmpty();
     if (options.missing().contains(cell)
         || (labelled ? MISSING_LABEL.matcher(cell).matches() : NumberStyle.isMissing(cell))) {
       return;

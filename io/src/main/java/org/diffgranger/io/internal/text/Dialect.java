@@ -20,8 +20,7 @@ record Dialect(Cells cells, int width, List<Line> body) {
 
   /** Takes the first delimiter that leaves nearly as much text in numbers and dates as the best. */
   static Dialect detect(String file, List<Line> sample) {
-    List<Line> filled =
-        sample.stream().filter(line -> !line.isComment() && hasDigit(line)).toList();
+    List<Line> filled = sample.stream().filter(Line::mayHoldNumbers).toList();
     List<Line> tail = filled.subList(Math.max(0, filled.size() - LINES_JUDGED), filled.size());
     if (sample.isEmpty()) {
       throw Phrases.invalid(file, "the file is empty.");
@@ -82,14 +81,5 @@ record Dialect(Cells cells, int width, List<Line> body) {
       }
     }
     return score;
-  }
-
-  private static boolean hasDigit(Line line) {
-    for (int p = line.start(); p < line.end(); p++) {
-      if (line.bytes()[p] >= '0' && line.bytes()[p] <= '9') {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -17,7 +17,7 @@ final class HeaderFinder {
   private static final int NONE = -1;
   private static final Pattern UNIT =
       Pattern.compile(
-          "[\\[(].*[\\])]|(?i:units?:?|a\\.?u\\.?|sec|deg|percent|bpm|mmhg)|%|-|\u00b0.?"
+          "[\\[(].*[\\])]|(?i:units?:?|a\\.?u\\.?|sec|deg|percent|bpm|mmhg)|%|-+|\u00b0.?"
               + "|[fpnu\u00b5\u03bcmk]?(?:V|Hz|Pa)|[fpnu\u00b5\u03bcmck][sgmT]");
   private static final Pattern CODE_ROW =
       Pattern.compile("(?i).*:|transform\\w*|factors?|t?codes?|units?");
@@ -110,10 +110,13 @@ final class HeaderFinder {
 
   /** Units, descriptions, or codes like the "Transform:,5,5,2" of the FRED-MD files. */
   private static boolean isLegend(Row row) {
+    boolean units =
+        row.cells.stream().anyMatch(HeaderFinder::isUnit)
+            && row.cells.stream()
+                .allMatch(cell -> cell.isEmpty() || cell.equals("1") || isUnit(cell))
+            && row.numbers.size() <= row.misfits;
     return row.isWords()
-        || row.cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals("1") || isUnit(cell))
-            && row.cells.stream().anyMatch(HeaderFinder::isUnit)
-            && row.numbers.size() <= row.misfits
+        || units
         || (row.misfits == 1 && CODE_ROW.matcher(row.cells.get(0)).matches());
   }
 
@@ -243,7 +246,7 @@ final class HeaderFinder {
       // NumPy writes a header as it was typed, whatever the delimiter of the numbers.
       for (char delimiter : (row.line.isComment() ? ",;\t " : ",;\t").toCharArray()) {
         List<String> other = new Cells(delimiter).split(row.line.uncommented(), Limits.COLUMNS + 1);
-        if (other.size() == shape.width()) {
+        if (other.size() == shape.width() && !other.get(other.size() - 1).isEmpty()) {
           return other;
         }
       }

@@ -35,6 +35,15 @@ record Line(byte[] bytes, int start, int end, long number) {
     };
   }
 
+  boolean mayHoldNumbers() {
+    for (int p = start; p < end; p++) {
+      if (bytes[p] >= '0' && bytes[p] <= '9') {
+        return !isComment();
+      }
+    }
+    return false;
+  }
+
   /** The line after its comment marks. */
   Line uncommented() {
     if (!isComment()) {

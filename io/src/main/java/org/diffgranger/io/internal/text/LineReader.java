@@ -47,16 +47,18 @@ final class LineReader {
   List<Line> sample() throws IOException {
     List<Line> sample = new ArrayList<>();
     long bytes = 0;
+    int withNumbers = 0;
     while (sample.size() < FEWEST_SAMPLE_LINES
-        || (sample.size() < SAMPLE_LINES && bytes < SAMPLE_BYTES)) {
+        || (withNumbers < SAMPLE_LINES && bytes < SAMPLE_BYTES)) {
       Line line = next();
       if (line == null) {
         break;
       }
-      // One blank line stands for a run of them.
-      if (!line.isBlank() || (!sample.isEmpty() && !sample.get(sample.size() - 1).isBlank())) {
+
+      if (!line.isBlank() || !sample.isEmpty()) {
         sample.add(line.copy());
-        bytes += line.length();
+        bytes += line.length() + 16;
+        withNumbers += line.mayHoldNumbers() ? 1 : 0;
       }
     }
     return sample;

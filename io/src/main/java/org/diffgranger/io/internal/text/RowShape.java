@@ -111,7 +111,7 @@ final class RowShape {
     return NumberStyle.isMissing(cell) || missing.contains(cell);
   }
 
-  private static boolean isDate(String cell) {
+  static boolean isDate(String cell) {
     return Moment.parse(cell, true) != null || Moment.parse(cell, false) != null;
   }
 }

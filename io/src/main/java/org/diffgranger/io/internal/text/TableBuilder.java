@@ -14,8 +14,8 @@ import org.diffgranger.io.internal.table.Table;
 
 /** Takes the lines below the header. A plain number goes from bytes to its array directly. */
 final class TableBuilder {
-  private static final Pattern FOOTER =
-      Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?|```");
+  private static final Pattern TOTALS =
+      Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
 
   private final String file;
   private final Cells cells;
@@ -30,6 +30,7 @@ final class TableBuilder {
   private int filledRows;
 
   private long footerLine;
+  private long repeatedHeader;
   private long firstInterruption;
   private int interruptedAt;
 
@@ -66,8 +67,7 @@ final class TableBuilder {
       return;
     }
     int start = cells.first(line);
-    if (rows > 1 && number.scan(line.bytes(), start, line.end()) < 0 && isFooter(line, start)) {
-      footerLine = line.number();
+    if (rows > 1 && number.scan(line.bytes(), start, line.end()) < 0 && isNoRow(line, start)) {
       return;
     }
     if (rows == capacity) {
@@ -76,9 +76,7 @@ final class TableBuilder {
     if (addCells(line, start)) {
       if (footerLine > 0) {
         throw Phrases.invalid(
-            file,
-            "line %d looks like a row of totals, but more data follow it. Remove it.",
-            footerLine);
+            file, "line %d looks like a footer, but more data follow it. Remove it.", footerLine);
       }
       filledRows = rows + 1;
     }
@@ -128,9 +126,31 @@ final class TableBuilder {
         Phrases.quote(cells.split(line, 1).get(0)));
   }
 
-  private boolean isFooter(Line line, int start) {
+  /** Takes note of a footer, or of the header again where two files were joined. */
+  private boolean isNoRow(Line line, int start) {
     String cell = cells.text(line, start, cells.end(line, start));
-    return FOOTER.matcher(cell).matches() && !columns[0].hasLabel(cell);
+    if (cell.equals(header.name(0))
+        && !header.names().isEmpty()
+        && cells.split(line, header.names().size()).equals(header.names())) {
+      breaks.set(rows);
+      repeatedHeader = line.number();
+      return true;
+    }
+    if (cell.isEmpty() || Character.isDigit(cell.charAt(0)) || columns[0].hasLabel(cell)) {
+      return false;
+    }
+    boolean footer =
+        TOTALS.matcher(cell).matches() || (!columns[0].holdsLabels() && isProse(line, cell));
+    footerLine = footer && footerLine == 0 ? line.number() : footerLine;
+    return footer;
+  }
+
+  private boolean isProse(Line line, String firstCell) {
+    return columns.length > 1
+        && cells.split(line, columns.length).stream().skip(1).allMatch(String::isEmpty)
+        && !NumberStyle.isMissing(firstCell)
+        && !NumberStyle.isNumberInSomeStyle(firstCell)
+        && !RowShape.isDate(firstCell);
   }
 
   /** A blank line or a comment is no row. A row that was commented out leaves a gap. */
@@ -164,7 +184,13 @@ final class TableBuilder {
       throw Phrases.invalid(file, "there are no rows of data.");
     }
     if (footerLine > 0) {
-      remarks.note(file, "passed over line %d, below the data.", footerLine);
+      remarks.note(file, "passed over a footer, from line %d on.", footerLine);
+    }
+    if (repeatedHeader > 0) {
+      remarks.note(
+          file,
+          "the header is repeated, last on line %d. Each repeat starts a segment.",
+          repeatedHeader);
     }
     if (firstInterruption > 0 && interruptedAt < filledRows) {
       remarks.note(
@@ -173,9 +199,24 @@ final class TableBuilder {
               + " a column and --trial.",
           firstInterruption);
     }
+    // Without names, an empty column between others is a channel, and keeps their positions.
+    int first = 0;
+    int last = columns.length - 1;
+    while (first < last && columns[first].isBlank()) {
+      first++;
+    }
+    while (last > first && columns[last].isBlank()) {
+      last--;
+    }
     List<Column> built = new ArrayList<>();
     for (int c = 0; c < columns.length; c++) {
-      built.add(columns[c].build(filledRows, header.unit(c)));
+      boolean padding =
+          columns[c].isBlank() && (c < first || c > last || !header.names().isEmpty());
+      Column column = columns[c].build(filledRows, header.unit(c));
+      built.add(
+          padding
+              ? new Column("", Column.Kind.PADDING, column.values(), List.of(), "", null)
+              : column);
     }
     return new Table(file, built, filledRows, breaks, null);
   }
