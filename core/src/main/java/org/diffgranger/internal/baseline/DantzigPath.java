@@ -1,7 +1,6 @@
 package org.diffgranger.internal.baseline;
 
 import java.util.Arrays;
-import org.diffgranger.NoSolutionException;
 import org.diffgranger.internal.baseline.Basis.Side;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.SparseVector;
@@ -103,23 +102,30 @@ final class DantzigPath implements ColumnPath {
     if (target >= etaMax) {
       return new Point(target, SparseVector.EMPTY, 0);
     }
-    double lastPivot = Math.max(target, LAST_PIVOT * etaMax);
-    for (int bound = lowerEta(lastPivot); bound != RatioTest.NONE; bound = lowerEta(lastPivot)) {
-      workers.checkInterrupt();
-      if (pivotsLeft-- == 0 || !pivot(bound)) {
-        throw failure(target);
-      }
+    // A certificate at each decade on the way lets a failure name a penalty near the one asked for.
+    for (double stop = eta / 10; stop > Math.max(target, 1e-6 * etaMax); stop /= 10) {
+      solvedEta = moveTo(stop).violation() <= tolerance ? stop : solvedEta;
     }
-    eta = target;
-    Point point = certify();
-    if (!(point.violation() <= tolerance) && basis.refactor()) {
-      point = certify();
-    }
+    Point point = moveTo(target);
     if (!(point.violation() <= tolerance)) {
-      throw failure(target);
+      throw Penalties.failure(
+          Status.NOT_CONVERGED, "The Dantzig selector", "eta", target, solvedEta);
     }
     solvedEta = target;
     return point;
+  }
+
+  /** Pivots as far as rounding error allows. The point's violation says whether that was enough. */
+  private Point moveTo(double target) {
+    double lastPivot = Math.max(target, LAST_PIVOT * etaMax);
+    int bound = lowerEta(lastPivot);
+    while (bound != RatioTest.NONE && pivotsLeft-- > 0 && pivot(bound)) {
+      workers.checkInterrupt();
+      bound = lowerEta(lastPivot);
+    }
+    eta = target;
+    Point point = certify();
+    return point.violation() <= tolerance || !basis.refactor() ? point : certify();
   }
 
   /** Moves β along {@code M⁻¹·sign(r_T)}, and returns the bound that stops it above the target. */
@@ -304,10 +310,5 @@ final class DantzigPath implements ColumnPath {
     }
     return new Point(
         eta, SparseVector.of(scratch), Math.max(dual, primal / Optimality.scale(eta, etaMax)));
-  }
-
-  private NoSolutionException failure(double target) {
-    return Penalties.failure(
-        Status.NOT_CONVERGED, "The Dantzig selector", "eta", target, solvedEta);
   }
 }

@@ -79,6 +79,8 @@ public record EegAnalysis(SeizureRecording recording) implements Experiment {
                 threshold of 0.05. It names neither its 18 channels nor its scaling, so these use the
                 19 scalp channels and the library's pooled scale. Blue is positive (higher before the
                 seizure) and red is negative. A channel's rank is by its edges to and from others.
+                As in the paper, direct has a penalty for each target, and S1 and S2 have one for each
+                stretch, which makes the aBIC much stricter with them.
                 """)
             .text(
                 new Table(direct.image(), lasso.image())
@@ -150,12 +152,13 @@ public record EegAnalysis(SeizureRecording recording) implements Experiment {
             dantzig.hubs().top().contains("Fz")),
         new Claim(
             "Most direct edges survive stability selection.",
-            kept
-                + " of "
-                + edges
-                + " do, with the same sign. There, "
-                + stable.standing("Pz")
-                + ".",
+            "%s of %s do, with the same sign. The stable network is itself %s edges of %s, and %s in it."
+                .formatted(
+                    kept,
+                    edges,
+                    stable.fit.edges().size(),
+                    SCALP.size() * SCALP.size(),
+                    stable.standing("Pz")),
             2 * kept > edges));
   }
 

@@ -12,9 +12,10 @@ import java.util.Locale;
 import org.diffgranger.simulations.report.Plot.Curve;
 import org.diffgranger.simulations.report.Plot.Style;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.LogarithmicAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DefaultDrawingSupplier;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
@@ -62,19 +63,14 @@ final class Charts {
       style(renderer, data.getSeriesCount(), curve, panel.stacked);
       data.addSeries(series);
     }
-    NumberAxis x = panel.logX ? logAxis(panel.xLabel) : new NumberAxis(panel.xLabel);
-    NumberAxis y =
+    ValueAxis x = panel.logX ? new RoundLogAxis(panel.xLabel) : linearAxis(panel.xLabel, false);
+    ValueAxis y =
         panel.stacked
             ? curveNames(panel)
-            : panel.logY ? logAxis(panel.yLabel) : new NumberAxis(panel.yLabel);
-    x.setAutoRangeIncludesZero(false);
-    for (NumberAxis axis : List.of(x, y)) {
+            : panel.logY ? new RoundLogAxis(panel.yLabel) : linearAxis(panel.yLabel, true);
+    for (ValueAxis axis : List.of(x, y)) {
       axis.setLabelFont(TEXT);
       axis.setTickLabelFont(TEXT.deriveFont(11f));
-      if (!(axis instanceof SymbolAxis)) {
-        axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.US));
-        axis.setNumberFormatOverride(plainNumbers());
-      }
     }
     XYPlot plot = new XYPlot(data, x, y, renderer);
     plot.setBackgroundPaint(PAPER);
@@ -115,9 +111,10 @@ final class Charts {
             k % DefaultDrawingSupplier.DEFAULT_SHAPE_SEQUENCE.length]);
   }
 
-  private static NumberAxis logAxis(String label) {
-    LogarithmicAxis axis = new LogarithmicAxis(label + " (log scale)");
-    axis.setAutoRangeNextLogFlag(true);
+  private static NumberAxis linearAxis(String label, boolean withZero) {
+    NumberAxis axis = new NumberAxis(label);
+    axis.setAutoRangeIncludesZero(withZero);
+    axis.setStandardTickUnits(new NumberTickUnitSource(false, plainNumbers()));
     return axis;
   }
 
@@ -130,7 +127,7 @@ final class Charts {
     return axis;
   }
 
-  private static NumberFormat plainNumbers() {
+  static NumberFormat plainNumbers() {
     return new DecimalFormat("#,##0.#########", DecimalFormatSymbols.getInstance(Locale.ROOT));
   }
 

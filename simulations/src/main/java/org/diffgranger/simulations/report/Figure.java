@@ -24,7 +24,9 @@ import org.w3c.dom.Element;
  */
 public record Figure(List<Plot> panels, int columns, int width, int height) {
   public static Figure of(int columns, List<Plot> panels) {
-    return new Figure(panels, columns, columns < 3 ? 480 : 360, columns < 3 ? 380 : 330);
+    return columns == 1
+        ? new Figure(panels, 1, 640, 460)
+        : new Figure(panels, columns, columns == 2 ? 480 : 400, 350);
   }
 
   public String svg() {
@@ -49,7 +51,8 @@ public record Figure(List<Plot> panels, int columns, int width, int height) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return text.toString().replaceAll("\\R\\s*", "\n");
+    // Without its DOCTYPE, no XML reader goes to the network for a DTD.
+    return text.toString().replaceFirst("(?s)<!DOCTYPE.*?>", "").replaceAll("\\R\\s*", "\n");
   }
 
   /** Every point, to six digits. {@code lower} and {@code upper} are the ends of its band. */

@@ -33,8 +33,8 @@ public final class Section {
         failed.isEmpty()
             ? claims.stream().map(Claim::paper).collect(Collectors.joining(" "))
             : failed.stream()
-                .map(claim -> "“" + claim.paper() + "”")
-                .collect(Collectors.joining(" ", "Not borne out: ", ""));
+                .map(claim -> "Not borne out: “" + claim.paper() + "” " + claim.found())
+                .collect(Collectors.joining(" "));
     Table table = new Table("The paper, in short", "This run", "Holds");
     claims.forEach(claim -> table.row(claim.paper(), claim.found(), claim.holds() ? "yes" : "no"));
     return new Section(title, verdict, why).text(table.markdown());

@@ -1,0 +1,69 @@
+package org.diffgranger.simulations;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MainTest {
+  @TempDir Path folder;
+  private final StringWriter output = new StringWriter();
+
+  @Test
+  void threadsDoNotChangeTheResults() {
+    assertThat(run("one", "--quick simulation-2 --threads 1")).isZero();
+    assertThat(run("two", "--quick simulation-2 --threads 3")).isZero();
+    for (String file : new String[] {"README.md", "simulation-2/curves.csv"}) {
+      assertThat(folder.resolve("one").resolve(file))
+          .hasSameBinaryContentAs(folder.resolve("two").resolve(file));
+    }
+  }
+
+  @Test
+  void replicatesStayOnlyWhenAskedFor() {
+    assertThat(run("out", "--quick conditions --keep")).isZero();
+    assertThat(run("out", "--quick conditions --keep --fresh")).isZero();
+    assertThat(output.toString()).doesNotContain("saved");
+    assertThat(run("out", "--quick conditions")).isZero();
+    assertThat(output.toString()).contains("5 of 5 (5 saved)");
+    assertThat(folder.resolve("out/.replicates")).doesNotExist();
+  }
+
+  @Test
+  void withoutItsFolderTheEegIsSkipped() {
+    assertThat(run("out", "eeg")).isZero();
+    assertThat(output.toString()).contains("Skipping eeg");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "simulation-9, simulation-9",
+    "--threads 0, --threads must be at least 1",
+    "--seed x, --seed",
+    "--fast, --fast",
+    "--eeg no-such-folder, no-such-folder is not a folder",
+    "conditions --eeg ., --eeg applies to"
+  })
+  void badOptionsWriteNothing(String options, String message) {
+    assertThat(run("out", options)).isEqualTo(2);
+    assertThat(output.toString()).contains(message).doesNotContain("\tat ");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  private int run(String out, String options) {
+    PrintWriter writer = new PrintWriter(output, true);
+    return Main.command()
+        .setOut(writer)
+        .setErr(writer)
+        .execute(
+            Stream.concat(Stream.of(options.split(" ")), Stream.of("--out=" + folder.resolve(out)))
+                .toArray(String[]::new));
+  }
+}
