@@ -64,12 +64,31 @@ public abstract class Matrix {
 
   @Override
   public final boolean equals(@Nullable Object other) {
-    return other instanceof Matrix matrix && Arrays.deepEquals(toArray(), matrix.toArray());
+    if (!(other instanceof Matrix matrix)
+        || rows() != matrix.rows()
+        || columns() != matrix.columns()) {
+      return false;
+    }
+    for (int i = 0; i < rows(); i++) {
+      for (int j = 0; j < columns(); j++) {
+        if (get(i, j) != matrix.get(i, j)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   @Override
   public final int hashCode() {
-    return Arrays.deepHashCode(toArray());
+    int hash = rows();
+    for (int i = 0; i < rows(); i++) {
+      for (int j = 0; j < columns(); j++) {
+        // Adding zero turns −0 into the 0 that it equals.
+        hash = 31 * hash + Double.hashCode(get(i, j) + 0.0);
+      }
+    }
+    return hash;
   }
 
   @Override

@@ -73,6 +73,31 @@ class DTraceTest {
     Naive.assertClose(problem.solve(nu).estimate().toArray(), d, 1e-8);
   }
 
+  /**
+   * Large enough for single precision and for a stale screen, in units far outside a float's range.
+   */
+  @ParameterizedTest(name = "seed {0}, units {1}, tolerance {2}")
+  @CsvSource({"1, 1, 1e-10", "2, 1e-60, 1e-4", "3, 1e50, 1e-6", "4, 1, 1e-2"})
+  void screeningMissesNoEntry(int seed, double units, double tolerance) {
+    Random random = new Random(seed);
+    double[] scales =
+        random.doubles(140, 0.7, 1.4).map(scale -> scale * Math.sqrt(units)).toArray();
+    RealMatrix scaling = MatrixUtils.createRealDiagonalMatrix(scales);
+    Matrix one =
+        Naive.matrix(
+            scaling.multiply(real(Naive.covariance(250, 140, 0.4, random))).multiply(scaling));
+    Matrix two =
+        Naive.matrix(
+            scaling.multiply(real(Naive.covariance(250, 140, 0.3, random))).multiply(scaling));
+    SolutionPath path = DTrace.of(one, two).tolerance(tolerance).path(40, 0.1);
+    assertThat(path.solutions()).hasSize(40);
+    for (Solution solution : path.solutions()) {
+      assertThat(Naive.dtraceViolation(one, two, solution))
+          .isLessThanOrEqualTo(tolerance)
+          .isCloseTo(solution.violation(), within(1e-12));
+    }
+  }
+
   @Test
   void warmPathEqualsColdSolves() {
     Random random = new Random(4);
@@ -118,6 +143,23 @@ class DTraceTest {
             Matrix.of(new double[][] {{1, 1}, {1, 1}}), Matrix.of(new double[][] {{4, 0}, {0, 1}}));
     SolutionPath path = problem.path(new double[] {2, 1.251, 1.249});
     assertThat(path.solutions()).hasSize(2);
+    assertThat(path.earlyEnd().orElseThrow().reason()).isEqualTo(Reason.UNBOUNDED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPathEndsWhereALinearProgrammeSays(boolean averageReference) {
+    int m = 7;
+    Random random = new Random(8);
+    RealMatrix mix =
+        MatrixUtils.createRealIdentityMatrix(m).scalarAdd(averageReference ? -1.0 / m : 0);
+    RealMatrix one = mix.multiply(real(Naive.covariance(4, m, 0.3, random))).multiply(mix);
+    RealMatrix two =
+        mix.multiply(real(Naive.covariance(5, m, 0.3, random))).multiply(mix).scalarMultiply(3);
+    double threshold = Naive.smallestBoundedNu(one, two);
+    DTrace problem = DTrace.of(Naive.matrix(one), Naive.matrix(two));
+    SolutionPath path = problem.path(new double[] {1.03 * threshold, 0.97 * threshold});
+    assertThat(path.solutions()).hasSize(1);
     assertThat(path.earlyEnd().orElseThrow().reason()).isEqualTo(Reason.UNBOUNDED);
   }
 

@@ -8,6 +8,11 @@ import java.util.List;
 import java.util.Random;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.optim.linear.LinearConstraint;
+import org.apache.commons.math3.optim.linear.LinearConstraintSet;
+import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
+import org.apache.commons.math3.optim.linear.Relationship;
+import org.apache.commons.math3.optim.linear.SimplexSolver;
 
 /** The formulas written out on Commons Math, sharing no code with the solvers. */
 public final class Naive {
@@ -66,6 +71,39 @@ public final class Naive {
       }
     }
     return worst;
+  }
+
+  /**
+   * The least {@code ‖G‖max} over all symmetric {@code D}: below it the D-trace lasso is unbounded.
+   */
+  public static double smallestBoundedNu(RealMatrix one, RealMatrix two) {
+    int m = one.getRowDimension();
+    List<LinearConstraint> constraints = new ArrayList<>();
+    for (int i = 0; i < m; i++) {
+      for (int j = 0; j <= i; j++) {
+        for (int sign : new int[] {-1, 1}) {
+          double[] row = new double[m * (m + 1) / 2 + 1];
+          for (int k = 0; k < m; k++) {
+            for (int l = 0; l < m; l++) {
+              row[Math.max(k, l) * (Math.max(k, l) + 1) / 2 + Math.min(k, l)] +=
+                  sign
+                      * (one.getEntry(i, k) * two.getEntry(l, j)
+                          + two.getEntry(i, k) * one.getEntry(l, j))
+                      / 2;
+            }
+          }
+          row[row.length - 1] = -1;
+          constraints.add(
+              new LinearConstraint(
+                  row, Relationship.LEQ, sign * (two.getEntry(i, j) - one.getEntry(i, j))));
+        }
+      }
+    }
+    double[] cost = new double[m * (m + 1) / 2 + 1];
+    cost[cost.length - 1] = 1;
+    return new SimplexSolver(1e-8, 10, 1e-9)
+        .optimize(new LinearObjectiveFunction(cost, 0), new LinearConstraintSet(constraints))
+        .getValue();
   }
 
   /** The lags of a fit, one below the other. */

@@ -1,48 +1,46 @@
 package org.diffgranger.internal.dtrace;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.diffgranger.NoSolutionException;
+import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.linalg.SparseSymmetric;
 import org.diffgranger.internal.run.Workers;
-import org.diffgranger.internal.solver.ActiveSetNewton;
 import org.diffgranger.internal.solver.Optimality;
 import org.diffgranger.internal.solver.Penalties;
-import org.diffgranger.internal.solver.Quadratic;
 import org.diffgranger.internal.solver.Status;
-import org.diffgranger.internal.solver.StepBudget;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the D-trace lasso at falling penalties, each from the solution before. It iterates on a
- * working set, by {@link ProximalGradient} or {@link ActiveSetNewton}, and accepts a solution only
- * once the {@link FullGradient} has confirmed it at every entry.
+ * working set, in single precision where that is safe. It accepts a solution only when the {@link
+ * Screen} has cleared every entry outside the set, and double precision every entry in it.
  */
 public final class DTraceSolver implements AutoCloseable {
   /** A larger fall in ν goes by way of penalties in between, which keeps working sets small. */
   private static final double LONGEST_STEP = 0.6;
 
-  /** Newton's factor takes the square of this in memory. It covers every problem up to m = 99. */
-  private static final int LARGEST_FACTOR = 5000;
+  /** Single precision is used while its worst-case error is below this share of ν. */
+  private static final double ROUGH_ERROR = 0.04;
 
-  /** First-order steps on one working set give up after about this many multiply-adds. */
-  private static final double PATIENCE = 1e11;
+  /**
+   * The violation, relative to ν, at which an approach stops to look for entries that it missed.
+   */
+  private static final double APPROACH = 4e-3;
 
   private static final int MOST_ROUNDS = 100;
 
   private final Covariances covariances;
+  private final RoughProduct rough;
   private final double tolerance;
   private final Workers workers;
-  private final double nuMax;
-  private final FullGradient full;
-  private final PanelProduct panels;
-  private final ActiveSetNewton newton;
-  private final ProximalGradient firstOrder;
-  private final StepBudget budget = new StepBudget(8);
-  private @Nullable Optional<FlatDirections> flatDirections;
-  private Entries entries = Entries.NONE;
+  private final Screen screen;
+  private final WorkingSetSolver solver;
+  private RestrictedLoss loss;
   private Point last;
+  private Point beforeLast;
 
   /** A converged solution, with its worst violation relative to ν (to ν_max, if ν is 0). */
   public record Point(double nu, SparseSymmetric estimate, double violation) {}
@@ -52,12 +50,12 @@ public final class DTraceSolver implements AutoCloseable {
     this.covariances = Covariances.of(sigma1, sigma2);
     this.tolerance = tolerance;
     this.workers = workers;
-    nuMax = covariances.nuMax();
-    panels = new PanelProduct(covariances);
-    newton = new ActiveSetNewton(workers);
-    firstOrder = new ProximalGradient(workers);
-    last = new Point(nuMax, entries.matrix(sigma1.length, entries.x()), 0);
-    full = new FullGradient(covariances, workers);
+    rough = new RoughProduct(covariances, workers);
+    solver = new WorkingSetSolver(covariances, workers);
+    screen = new Screen(covariances, rough, workers);
+    loss = new RestrictedLoss(covariances, rough, workers);
+    last = new Point(covariances.nuMax(), Entries.NONE.matrix(sigma1.length, Entries.NONE.x()), 0);
+    beforeLast = last;
   }
 
   /** {@code ‖Σ2 − Σ1‖max}. */
@@ -66,17 +64,16 @@ public final class DTraceSolver implements AutoCloseable {
   }
 
   public double nuMax() {
-    return nuMax;
+    return covariances.nuMax();
   }
 
   /**
-   * Solves at a penalty no larger than the one before. After a failure, or after {@link
-   * #unpenalised}, only {@link #unpenalised} may be called.
+   * Solves at a penalty no larger than the one before. A failure ends the path.
    *
    * @throws NoSolutionException naming the last penalty that worked
    */
   public Point solve(double nu) {
-    if (nu >= nuMax) {
+    if (nu >= nuMax()) {
       return new Point(nu, last.estimate, 0);
     }
     if (nu == 0) {
@@ -97,20 +94,31 @@ public final class DTraceSolver implements AutoCloseable {
    * The solution at ν = 0, {@code Σ1⁻¹ − Σ2⁻¹}, if both inverses exist and it meets the tolerance.
    */
   public Optional<Point> unpenalised() {
-    Optional<double[][]> difference =
-        Lapack.inverse(covariances.first(), workers)
-            .flatMap(
-                one ->
-                    Lapack.inverse(covariances.second(), workers)
-                        .map(two -> Dense.combine(1, one, -1, two)));
-    return difference
-        .map(SparseSymmetric::of)
+    return Lapack.inverse(covariances.first(), workers)
+        .flatMap(
+            one ->
+                Lapack.inverse(covariances.second(), workers)
+                    .map(two -> Dense.combine(1, one, -1, two)))
         .map(
-            d -> {
-              full.moveTo(d);
-              return new Point(0, d, full.maxAbs() / Optimality.scale(0, nuMax));
-            })
+            d ->
+                new Point(
+                    0, SparseSymmetric.of(d), largestGradient(d) / Optimality.scale(0, nuMax())))
         .filter(point -> point.violation <= tolerance);
+  }
+
+  private double largestGradient(double[][] d) {
+    double[][] half =
+        Blas.multiply(
+            Blas.multiply(covariances.first(), d, workers), covariances.second(), workers);
+    double largest = 0;
+    for (int i = 0; i < d.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        largest =
+            Math.max(
+                largest, Math.abs((half[i][j] + half[j][i]) / 2 - covariances.difference(i, j)));
+      }
+    }
+    return largest;
   }
 
   private NoSolutionException noInverse() {
@@ -127,84 +135,123 @@ public final class DTraceSolver implements AutoCloseable {
     // Entries this close to the penalty are likely to cross it as the others move.
     double margin = Math.min(0.15 * nu, 0.5 * (last.nu - nu));
     select(nu - margin);
+    boolean roughly = rough.errorBound(last.estimate) < ROUGH_ERROR * nu / 2;
+    int steps = roughly ? solver.stepsWorthTrying(loss, nu, true) : 0;
+    if (steps > 0) {
+      // The screen is refreshed shortly before the end, so that late entries cost few extra steps.
+      predict(nu);
+      if (solver.iterate(loss, nu, goal, APPROACH * nu, steps, true) == Status.UNBOUNDED) {
+        return Status.UNBOUNDED;
+      }
+      screen.refresh(loss, ROUGH_ERROR * nu);
+      select(nu - margin / 4);
+    } else {
+      screen.setExactGradient(loss);
+    }
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      Status status = solveWorkingSet(nu, goal);
+      Status status = converge(nu, goal, roughly, steps == 0 || round > 0);
       if (status != Status.CONVERGED) {
         return status;
       }
-      SparseSymmetric estimate = entries.matrix(covariances.order(), entries.x());
-      full.moveTo(estimate);
-      select(nu - margin / 2);
-      double violation = Optimality.worstViolation(entries.x(), entries.gradient(), nu) / nu;
+      double violation = verify(nu, roughly) / nu;
       if (violation <= tolerance) {
-        last = new Point(nu, estimate, violation);
+        beforeLast = last;
+        last = new Point(nu, entries().matrix(covariances.order(), entries().x()), violation);
         return Status.CONVERGED;
       }
     }
     return Status.NOT_CONVERGED;
   }
 
-  private void select(double bound) {
-    Entries selected = full.select(entries, bound);
-    int[] positions = entries.positionsIn(selected);
-    newton.renumber(e -> positions[e]);
-    entries = selected;
-  }
-
-  private Status solveWorkingSet(double nu, double goal) {
-    Quadratic loss = new RestrictedLoss(covariances, entries, panels, full, workers);
-    double[] x = entries.x();
-    double[] gradient = entries.gradient();
-    // A little inside the tolerance, because the full gradient rounds differently.
-    double allowed = 0.95 * tolerance * nu;
-    int nonzeros = entries.nonzeros();
-    int violators = 0;
+  /** The path is piecewise linear, so its last stretch is carried on to the new penalty. */
+  private void predict(double nu) {
+    double[] x = entries().x();
+    double ahead = beforeLast == last ? 0 : Math.min(2, (last.nu - nu) / (beforeLast.nu - last.nu));
     for (int e = 0; e < x.length; e++) {
-      violators += x[e] == 0 && Math.abs(gradient[e]) > nu ? 1 : 0;
-    }
-    // Among correlated channels most violators are echoes of a few, and never enter.
-    int entering = Math.min(violators, nonzeros + covariances.order());
-    double stepCost = loss.gradientCost(nonzeros + entering);
-    int patience = (int) Math.max(500, Math.min(20_000, PATIENCE / stepCost));
-    int steps =
-        nonzeros > LARGEST_FACTOR
-            ? patience
-            : Math.min(patience, budget.steps(newton.cost(loss, nonzeros, entering), stepCost));
-    if (steps > 0) {
-      newton.forget();
-      Status status =
-          firstOrder.solve(
-              loss, x, gradient, nu, allowed, steps, direction -> isRay(direction, goal));
-      budget.record(firstOrder.steps(), status == Status.CONVERGED);
-      if (status != Status.NOT_CONVERGED || entries.nonzeros() > LARGEST_FACTOR) {
-        return status;
+      if (x[e] != 0) {
+        int i = entries().rows()[e];
+        int j = entries().columns()[e];
+        double predicted = x[e] + ahead * (x[e] - (i == j ? 1 : 2) * beforeLast.estimate.get(i, j));
+        x[e] = predicted * x[e] > 0 ? predicted : 0;
       }
     }
-    return newton.solve(loss, x, gradient, nu, allowed, LARGEST_FACTOR);
+    loss.multiplyRoughly(x, entries().gradient());
+    Kernels.ACTIVE.axpy(-1, loss.linearTerm(), entries().gradient(), 0, x.length);
   }
 
-  private boolean isRay(double[] direction, double nu) {
-    double slope = 0;
-    for (int e = 0; e < direction.length; e++) {
-      slope +=
-          direction[e] * covariances.difference()[entries.rows()[e]][entries.columns()[e]]
-              - nu * Math.abs(direction[e]);
+  private Status converge(double nu, double goal, boolean roughly, boolean exactGradient) {
+    // A little inside the tolerance, because the final check rounds differently.
+    double allowed = 0.9 * tolerance * nu;
+    int steps = solver.stepsWorthTrying(loss, nu, roughly);
+    Status status =
+        steps == 0 ? Status.NOT_CONVERGED : solver.iterate(loss, nu, goal, allowed, steps, roughly);
+    if (status != Status.NOT_CONVERGED) {
+      return status;
     }
-    if (slope <= 0) {
-      return false;
+    if (steps > 0 || !exactGradient) {
+      screen.setExactGradient(loss);
     }
-    if (flatDirections == null) {
-      flatDirections = FlatDirections.of(covariances, workers);
+    return solver.finish(loss, nu, goal, allowed);
+  }
+
+  /**
+   * Returns the worst violation over all entries. The working set becomes those that the screen
+   * cannot clear, with their exact gradient.
+   */
+  private double verify(double nu, boolean roughly) {
+    int nonzeros = entries().nonzeros();
+    double spareCost = screen.refreshCost(nonzeros) - loss.stepCost(nonzeros, roughly);
+    Optional<Entries> suspects =
+        spareCost <= 0
+            ? Optional.empty()
+            : screen.select(
+                entries(),
+                nu,
+                moveSinceRefresh(roughly),
+                entries().size() + spareCost / loss.costPerEntry(nonzeros));
+    if (suspects.isPresent()) {
+      adopt(suspects.get());
+    } else {
+      screen.refresh(loss, ROUGH_ERROR * nu);
+      select(0.98 * nu);
     }
-    return flatDirections.isPresent()
-        && flatDirections
-                .get()
-                .unboundedBelow(entries.matrix(covariances.order(), direction).toArray())
-            > nu;
+    screen.setExactGradient(loss);
+    return Optimality.worstViolation(entries().x(), entries().gradient(), nu);
+  }
+
+  /** An upper bound on {@code √(δᵀQδ)}, for the move δ since the screen was refreshed. */
+  private double moveSinceRefresh(boolean roughly) {
+    int size = entries().size();
+    double[] move = entries().x().clone();
+    Kernels.ACTIVE.axpy(-1, entries().screenedX(), move, 0, size);
+    double[] curved = new double[size];
+    double error = 0;
+    if (roughly && loss.stepCost(size, true) < loss.gradientCost(size)) {
+      loss.multiplyRoughly(move, curved);
+      error =
+          rough.errorBound(entries().matrix(covariances.order(), move))
+              * Arrays.stream(move).map(Math::abs).sum();
+    } else {
+      loss.multiply(move, curved);
+    }
+    return Math.sqrt(Math.abs(Kernels.ACTIVE.dot(move, curved, 0, size)) + error);
+  }
+
+  private void select(double bound) {
+    adopt(screen.select(entries(), bound, 0, Double.POSITIVE_INFINITY).orElseThrow());
+  }
+
+  private void adopt(Entries successor) {
+    solver.follow(entries().size(), successor);
+    loss = loss.on(successor);
+  }
+
+  private Entries entries() {
+    return loss.entries();
   }
 
   @Override
   public void close() {
-    full.close();
+    screen.close();
   }
 }

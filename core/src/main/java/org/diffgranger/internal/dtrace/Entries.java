@@ -8,9 +8,14 @@ import org.diffgranger.internal.linalg.SparseSymmetric;
  *
  * <p>An entry off the diagonal stands for two, so its variable is {@code x = 2·D_ij}. The problem
  * is then a plain lasso in {@code x}, whose gradient is {@code G_ij} itself.
+ *
+ * @param screenedX the variables when the {@link Screen} was last refreshed
+ * @param origins each entry's position in the working set before this one, or −1
  */
-record Entries(int[] rows, int[] columns, double[] x, double[] gradient) {
-  static final Entries NONE = new Entries(new int[0], new int[0], new double[0], new double[0]);
+record Entries(
+    int[] rows, int[] columns, double[] x, double[] gradient, double[] screenedX, int[] origins) {
+  static final Entries NONE =
+      new Entries(new int[0], new int[0], new double[0], new double[0], new double[0], new int[0]);
 
   int size() {
     return rows.length;
@@ -29,52 +34,57 @@ record Entries(int[] rows, int[] columns, double[] x, double[] gradient) {
     return SparseSymmetric.ofLower(order, rows, columns, variables, 0.5);
   }
 
-  /** For each entry here, its position in {@code other}, or −1. */
-  int[] positionsIn(Entries other) {
-    int[] positions = new int[size()];
-    int f = 0;
-    for (int e = 0; e < size(); e++) {
-      while (f < other.size() && other.key(f) < key(e)) {
-        f++;
-      }
-      positions[e] = f < other.size() && other.key(f) == key(e) ? f : -1;
-    }
-    return positions;
-  }
-
-  private long key(int e) {
-    return (long) rows[e] << 32 | columns[e];
-  }
-
-  /** Collects entries in order. */
+  /** Collects entries in order, as the successor of another working set. */
   static final class Builder {
-    private Entries entries;
+    private final Entries before;
+    private int[] rows;
+    private int[] columns;
+    private int[] origins;
+    private double[] gradient;
     private int size;
 
-    Builder(int capacity) {
-      entries = NONE.resized(capacity);
+    Builder(Entries before) {
+      this.before = before;
+      int capacity = 2 * before.size() + 16;
+      rows = new int[capacity];
+      columns = new int[capacity];
+      origins = new int[capacity];
+      gradient = new double[capacity];
     }
 
-    void add(int row, int column, double x, double gradient) {
-      if (size == entries.size()) {
-        entries = entries.resized(2 * size + 16);
+    int size() {
+      return size;
+    }
+
+    void add(int row, int column, int origin, double value) {
+      if (size == rows.length) {
+        rows = Arrays.copyOf(rows, 2 * size);
+        columns = Arrays.copyOf(columns, 2 * size);
+        origins = Arrays.copyOf(origins, 2 * size);
+        gradient = Arrays.copyOf(gradient, 2 * size);
       }
-      entries.rows[size] = row;
-      entries.columns[size] = column;
-      entries.x[size] = x;
-      entries.gradient[size++] = gradient;
+      rows[size] = row;
+      columns[size] = column;
+      origins[size] = origin;
+      gradient[size++] = value;
     }
 
     Entries build() {
-      return entries.resized(size);
+      double[] x = new double[size];
+      double[] screenedX = new double[size];
+      for (int e = 0; e < size; e++) {
+        if (origins[e] >= 0) {
+          x[e] = before.x[origins[e]];
+          screenedX[e] = before.screenedX[origins[e]];
+        }
+      }
+      return new Entries(
+          Arrays.copyOf(rows, size),
+          Arrays.copyOf(columns, size),
+          x,
+          Arrays.copyOf(gradient, size),
+          screenedX,
+          Arrays.copyOf(origins, size));
     }
-  }
-
-  private Entries resized(int size) {
-    return new Entries(
-        Arrays.copyOf(rows, size),
-        Arrays.copyOf(columns, size),
-        Arrays.copyOf(x, size),
-        Arrays.copyOf(gradient, size));
   }
 }

@@ -9,109 +9,106 @@ import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.run.Workers;
 
 /**
- * The directions {@code R} in which the loss has no curvature. One with {@code ⟨R, Σ2 − Σ1⟩ >
- * ν|R|₁} proves that the problem is unbounded at ν.
- *
- * <p>In a basis {@code V} with {@code VᵀΣ1V = diag(a)} and {@code VᵀΣ2V = diag(1 − a)}, the Hessian
- * is diagonal. It vanishes at the entries whose row and column both have {@code a = 0}, or both
- * {@code a = 1}. Directions that both matrices annihilate are flat too, but have no slope.
+ * The symmetric {@code R} with {@code Σ1 R Σ2 = 0}, along which the loss has no curvature. They are
+ * {@code N1 A N1ᵀ + N2 B N2ᵀ} for the null spaces {@code N1} and {@code N2} of the two matrices,
+ * plus anything that involves a direction null in both. Bases are orthonormal, and stored as rows.
  */
 final class FlatDirections {
   private static final double ZERO = 1e-11;
 
-  private final Covariances covariances;
+  private final double[][] common;
+  private final double[][] first;
+  private final double[][] second;
+
+  /** {@code M = N1ᵀN2}. {@code N1} is rotated so that {@code MMᵀ} is diagonal. */
+  private final double[][] overlap;
+
+  private final double[] squaredCosines;
   private final Workers workers;
 
-  /** The rows of {@code Vᵀ}. */
-  private final double[][] basis;
-
-  /** The rows of {@code Vᵀ(Σ1 + Σ2)}, which give a matrix's coordinates in that basis. */
-  private final double[][] dual;
-
-  private final double[] share;
-
-  private FlatDirections(
-      Covariances covariances, double[][] basis, double[][] dual, double[] share, Workers workers) {
-    this.covariances = covariances;
-    this.basis = basis;
-    this.dual = dual;
-    this.share = share;
+  private FlatDirections(double[][] common, double[][] first, double[][] second, Workers workers) {
+    this.common = common;
+    this.second = second;
     this.workers = workers;
+    if (second.length == 0) {
+      this.first = first;
+      overlap = second;
+      squaredCosines = new double[0];
+      return;
+    }
+    double[][] unrotated = Blas.multiply(first, Op.PLAIN, second, Op.TRANSPOSED, workers);
+    Lapack.Eigen angles =
+        Lapack.eigen(Blas.multiply(unrotated, Op.PLAIN, unrotated, Op.TRANSPOSED, workers));
+    this.first = Blas.multiply(angles.vectors(), first, workers);
+    overlap = Blas.multiply(angles.vectors(), unrotated, workers);
+    squaredCosines = angles.values();
   }
 
-  /** Empty if no flat direction has a slope, so that the problem is bounded at every ν. */
-  static Optional<FlatDirections> of(Covariances covariances, Workers workers) {
-    if (Lapack.inverse(covariances.first(), workers).isPresent()
-        && Lapack.inverse(covariances.second(), workers).isPresent()) {
+  /** For matrices of about unit diagonal. Empty if no flat direction can have a slope. */
+  static Optional<FlatDirections> of(double[][] sigma1, double[][] sigma2, Workers workers) {
+    if (Lapack.inverse(sigma1, workers).isPresent()
+        && Lapack.inverse(sigma2, workers).isPresent()) {
       return Optional.empty();
     }
-    double[][] sum = Dense.combine(1, covariances.first(), 1, covariances.second());
-    double[][] whitening = whitening(sum);
-    workers.checkInterrupt();
-    Lapack.Eigen shares = Lapack.eigen(sandwich(whitening, Op.PLAIN, covariances.first(), workers));
-    if (Arrays.stream(shares.values()).allMatch(a -> side(a) == 0)) {
+    double[][] sum = Dense.combine(1, sigma1, 1, sigma2);
+    double[][] common =
+        Lapack.inverse(sum, workers).isPresent() ? new double[0][] : nullSpace(sum, workers);
+    double[][] projector =
+        common.length == 0
+            ? Dense.scaled(0, sum)
+            : Blas.multiply(common, Op.TRANSPOSED, common, Op.PLAIN, workers);
+    double[][] one = nullSpace(Dense.combine(1, sigma1, 1, projector), workers);
+    double[][] two = nullSpace(Dense.combine(1, sigma2, 1, projector), workers);
+    if (one.length + two.length == 0) {
       return Optional.empty();
     }
-    double[][] basis = Blas.multiply(shares.vectors(), whitening, workers);
     return Optional.of(
-        new FlatDirections(
-            covariances, basis, Blas.multiply(basis, sum, workers), shares.values(), workers));
+        one.length == 0
+            ? new FlatDirections(common, two, one, workers)
+            : new FlatDirections(common, one, two, workers));
   }
 
-  /** Removes the curved part of a direction, and returns the ν below which the rest is a ray. */
-  double unboundedBelow(double[][] direction) {
-    double[][] curved = sandwich(dual, Op.PLAIN, direction, workers);
-    for (int i = 0; i < share.length; i++) {
-      for (int j = 0; j < share.length; j++) {
-        if (side(share[i]) * side(share[j]) > 0) {
-          curved[i][j] = 0;
+  /** The nearest flat direction. */
+  double[][] project(double[][] r) {
+    double[][] a = sandwich(first, Op.PLAIN, r);
+    double[][] flat;
+    if (second.length == 0) {
+      flat = sandwich(first, Op.TRANSPOSED, a);
+    } else {
+      // The normal equations are A + M B Mᵀ = N1ᵀ R N1 and Mᵀ A M + B = N2ᵀ R N2.
+      double[][] b = sandwich(second, Op.PLAIN, r);
+      a = Dense.combine(1, a, -1, sandwich(overlap, Op.PLAIN, b));
+      for (int i = 0; i < a.length; i++) {
+        for (int j = 0; j < a.length; j++) {
+          a[i][j] /= Math.max(ZERO, 1 - squaredCosines[i] * squaredCosines[j]);
         }
       }
+      b = Dense.combine(1, b, -1, sandwich(overlap, Op.TRANSPOSED, a));
+      flat =
+          Dense.combine(
+              1, sandwich(first, Op.TRANSPOSED, a), 1, sandwich(second, Op.TRANSPOSED, b));
     }
-    double[][] flat =
-        Dense.combine(1, direction, -1, sandwich(basis, Op.TRANSPOSED, curved, workers));
-    double slope = 0;
-    double length = 0;
-    for (int i = 0; i < flat.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        double copies = i == j ? 1 : 2;
-        slope += copies * flat[i][j] * covariances.difference()[i][j];
-        length += copies * Math.abs(flat[i][j]);
-      }
+    if (common.length == 0) {
+      return flat;
     }
-    return length > 0 ? slope / length : 0;
+    // With P the projector on the common null space, that part is PR + RP − PRP.
+    double[][] rows =
+        Blas.multiply(common, Op.TRANSPOSED, Blas.multiply(common, r, workers), Op.PLAIN, workers);
+    double[][] corner = sandwich(common, Op.TRANSPOSED, sandwich(common, Op.PLAIN, r));
+    return Dense.combine(
+        1, Dense.combine(1, flat, -1, corner), 1, Dense.combine(1, rows, 1, Dense.transpose(rows)));
   }
 
-  /** −1 where Σ1 vanishes, 1 where Σ2 does, else 0. */
-  private static int side(double share) {
-    return share < ZERO ? -1 : share > 1 - ZERO ? 1 : 0;
-  }
-
-  /**
-   * Rows {@code W} that span the range of {@code sum}, with {@code W·sum·Wᵀ = I}. Overwrites
-   * nothing.
-   */
-  private static double[][] whitening(double[][] sum) {
-    double[] scale = new double[sum.length];
-    Arrays.setAll(scale, i -> 1 / Math.sqrt(sum[i][i]));
-    double[][] correlation = Dense.copy(sum);
-    Dense.scaleBothSides(correlation, scale);
-    Lapack.Eigen eigen = Lapack.eigen(correlation);
-    double[] values = eigen.values();
-    int first = 0;
-    while (values[first] < ZERO * values[values.length - 1]) {
-      first++;
-    }
-    for (int k = first; k < values.length; k++) {
-      for (int i = 0; i < scale.length; i++) {
-        eigen.vectors()[k][i] *= scale[i] / Math.sqrt(values[k]);
-      }
-    }
-    return Arrays.copyOfRange(eigen.vectors(), first, values.length);
+  private static double[][] nullSpace(double[][] symmetric, Workers workers) {
+    workers.checkInterrupt();
+    Lapack.Eigen eigen = Lapack.eigen(symmetric);
+    double cut = ZERO * eigen.values()[symmetric.length - 1];
+    return Arrays.copyOf(
+        eigen.vectors(), (int) Arrays.stream(eigen.values()).filter(value -> value < cut).count());
   }
 
   /** {@code op(outer)·inner·op(outer)ᵀ}. */
-  private static double[][] sandwich(double[][] outer, Op op, double[][] inner, Workers workers) {
+  private double[][] sandwich(double[][] outer, Op op, double[][] inner) {
     return Blas.multiply(
         Blas.multiply(outer, op, inner, Op.PLAIN, workers),
         Op.PLAIN,

@@ -1,55 +1,72 @@
 package org.diffgranger.internal.dtrace;
 
-import org.diffgranger.internal.linalg.SparseSymmetric;
+import java.util.Arrays;
+import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.solver.Quadratic;
+import org.jspecify.annotations.Nullable;
 
 /** The D-trace loss as a function of the variables of one working set. */
 final class RestrictedLoss implements Quadratic {
+  /** How much cheaper a product is in single precision, once the matrices fill its tiles. */
+  private static final double ROUGH_SPEEDUP = 2.5;
+
   private final Covariances covariances;
   private final Entries entries;
-  private final PanelProduct panels;
-  private final PanelProduct.Plan plan;
-  private final FullGradient full;
+  private final ExactProduct exact;
+  private final RoughProduct rough;
   private final Workers workers;
   private final double[] diagonal;
   private final double[] difference;
+  private @Nullable DotPlan exactPlan;
+  private @Nullable DotPlan roughPlan;
+  private @Nullable DotPlan rowPlan;
 
-  RestrictedLoss(
+  /** The loss on no entries. */
+  RestrictedLoss(Covariances covariances, RoughProduct rough, Workers workers) {
+    this(covariances, Entries.NONE, new ExactProduct(covariances), rough, workers);
+  }
+
+  private RestrictedLoss(
       Covariances covariances,
       Entries entries,
-      PanelProduct panels,
-      FullGradient full,
+      ExactProduct exact,
+      RoughProduct rough,
       Workers workers) {
     this.covariances = covariances;
     this.entries = entries;
-    this.panels = panels;
-    this.full = full;
+    this.exact = exact;
+    this.rough = rough;
     this.workers = workers;
-    this.plan = panels.plan(entries);
     diagonal = new double[entries.size()];
     difference = new double[entries.size()];
-    double[] firstDiagonal = new double[covariances.order()];
-    double[] secondDiagonal = new double[covariances.order()];
-    for (int i = 0; i < firstDiagonal.length; i++) {
-      firstDiagonal[i] = covariances.first()[i][i];
-      secondDiagonal[i] = covariances.second()[i][i];
+  }
+
+  /** The loss on the working set that follows this one. */
+  RestrictedLoss on(Entries successor) {
+    RestrictedLoss next = new RestrictedLoss(covariances, successor, exact, rough, workers);
+    for (int e = 0; e < successor.size(); e++) {
+      int origin = successor.origins()[e];
+      int i = successor.rows()[e];
+      int j = successor.columns()[e];
+      next.diagonal[e] = origin < 0 ? covariances.curvature(i, j) : diagonal[origin];
+      next.difference[e] = origin < 0 ? covariances.difference(i, j) : difference[origin];
     }
-    for (int e = 0; e < diagonal.length; e++) {
-      int i = entries.rows()[e];
-      int j = entries.columns()[e];
-      diagonal[e] =
-          (firstDiagonal[i] * secondDiagonal[j]
-                  + firstDiagonal[j] * secondDiagonal[i]
-                  + 2 * covariances.first()[i][j] * covariances.second()[i][j])
-              / 4;
-      difference[e] = covariances.difference()[i][j];
-    }
+    return next;
+  }
+
+  Entries entries() {
+    return entries;
   }
 
   @Override
   public double[] diagonal() {
     return diagonal;
+  }
+
+  /** {@code b}: the entries of {@code Σ2 − Σ1}. */
+  double[] linearTerm() {
+    return difference;
   }
 
   /** {@code Q[(i,j), (k,l)] = ¼(Σ1_ik Σ2_jl + Σ1_il Σ2_jk + Σ1_jk Σ2_il + Σ1_jl Σ2_ik)}. */
@@ -73,34 +90,82 @@ final class RestrictedLoss implements Quadratic {
 
   @Override
   public void gradient(double[] x, double[] gradient) {
-    SparseSymmetric d = entries.matrix(covariances.order(), x);
-    double sparseCost = sparseCost(d.nonzeros() / 2);
-    if (denseCost(d.nonzeros() / 2) < sparseCost) {
-      full.moveTo(d);
-      full.gather(entries, gradient);
+    multiply(x, gradient);
+    Kernels.ACTIVE.axpy(-1, difference, gradient, 0, gradient.length);
+  }
+
+  /** {@code out ← Qv}. */
+  void multiply(double[] v, double[] out) {
+    int nonzeros = 0;
+    for (double value : v) {
+      nonzeros += value == 0 ? 0 : 1;
+    }
+    if (columnsCost(nonzeros) < panelsCost(nonzeros)) {
+      addColumns(v, out);
       return;
     }
-    panels.multiply(plan, d, gradient, workers.sizedFor(2 * sparseCost));
-    for (int e = 0; e < gradient.length; e++) {
-      gradient[e] -= difference[e];
+    if (exactPlan == null) {
+      exactPlan = DotPlan.of(entries, covariances.order(), Kernels.PANEL);
+    }
+    exact.multiply(
+        exactPlan,
+        entries.matrix(covariances.order(), v),
+        out,
+        workers.sizedFor(2 * panelsCost(nonzeros)));
+  }
+
+  /** {@code out ← Qv} in single precision. */
+  void multiplyRoughly(double[] v, double[] out) {
+    if (roughPlan == null) {
+      roughPlan = DotPlan.of(entries, covariances.order(), Kernels.FLOAT_PANEL);
+    }
+    rough.multiply(roughPlan, roughRows(v), out, workers.sizedFor(panelsCost(v.length)));
+  }
+
+  RoughProduct.Rows roughRows(double[] v) {
+    if (rowPlan == null) {
+      rowPlan = DotPlan.of(entries, covariances.order(), 1 << 30);
+    }
+    return rough.rows(rowPlan, v);
+  }
+
+  private void addColumns(double[] v, double[] out) {
+    int[] all = new int[v.length];
+    Arrays.setAll(all, e -> e);
+    double[] column = new double[v.length];
+    Arrays.fill(out, 0);
+    for (int f = 0; f < v.length; f++) {
+      if (v[f] != 0) {
+        column(f, all, all.length, column);
+        Kernels.ACTIVE.axpy(v[f], column, out, 0, out.length);
+      }
     }
   }
 
   @Override
   public double gradientCost(int nonzeros) {
-    return Math.min(sparseCost(nonzeros), denseCost(nonzeros));
+    return Math.min(columnsCost(nonzeros), panelsCost(nonzeros));
   }
 
-  private double sparseCost(int nonzeros) {
-    double m = covariances.order();
-    return 2 * (m + 60) * (entries.size() + nonzeros / 2.0) + 4 * m * Math.min(m, 2.0 * nonzeros);
+  /** The cost of a first-order step, which includes about twenty passes over the variables. */
+  double stepCost(int nonzeros, boolean rough) {
+    return 60.0 * entries.size()
+        + (rough
+            ? panelsCost(nonzeros) / (covariances.order() < Kernels.CHUNK ? 1 : ROUGH_SPEEDUP)
+            : gradientCost(nonzeros));
   }
 
-  /** BLAS does a multiply-add about four times as fast as a loop that waits for memory. */
-  private double denseCost(int nonzeros) {
+  /** What one more entry in the working set adds to {@link #gradientCost}. */
+  double costPerEntry(int nonzeros) {
+    return 300 + Math.min(16.0 * nonzeros, 2.0 * covariances.order());
+  }
+
+  private double columnsCost(int nonzeros) {
+    return 16.0 * nonzeros * entries.size();
+  }
+
+  private double panelsCost(int nonzeros) {
     double m = covariances.order();
-    return m * m * (Math.min(m, 2.0 * nonzeros) / 4 + 4)
-        + Math.min(2 * m * nonzeros, m * m * m / 4)
-        + 2e4;
+    return 2 * (m + 60) * (entries.size() + nonzeros / 2.0) + 6 * m * m;
   }
 }

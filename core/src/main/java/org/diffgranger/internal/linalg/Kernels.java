@@ -11,6 +11,15 @@ public interface Kernels {
   /** The width of a panel in {@link #combinePanelRows}. */
   int PANEL = 32;
 
+  /** The width of a panel of floats. */
+  int FLOAT_PANEL = 64;
+
+  /** The length of the rows of a tile. {@link #FLOAT_PANEL} of them take 32 KiB. */
+  int CHUNK = 128;
+
+  /** The floats set aside for each unfinished dot product: one of the widest registers. */
+  int PARTIAL_SUMS = 16;
+
   String name();
 
   double dot(double[] x, double[] y, int from, int to);
@@ -48,11 +57,53 @@ public interface Kernels {
   void shiftedSums(double[] x, double shift, double[] sums);
 
   /**
-   * Sets {@link #PANEL} values of {@code out} to {@code Σ weights[e]·panel[rows[e], :]} over the
-   * range of {@code e}. The panel is row-major and {@link #PANEL} wide.
+   * Sets {@link #PANEL} values of {@code out} to {@code Σ weights[e]·b[rows[e]]} over the range of
+   * {@code e}, from column {@code start} of {@code b}.
    */
   void combinePanelRows(
-      double[] panel, int[] rows, double[] weights, int from, int to, double[] out, int outOffset);
+      double[][] b,
+      int start,
+      int[] rows,
+      double[] weights,
+      int from,
+      int to,
+      double[] out,
+      int outOffset);
+
+  /**
+   * Writes rows {@code from} to {@code to} of {@code D·panel} to {@code out}, for {@code D} in
+   * compressed rows. The panel and the result are row-major and {@link #FLOAT_PANEL} wide.
+   */
+  void combinePanelRows(
+      float[] panel, int[] starts, int[] columns, float[] weights, int from, int to, float[] out);
+
+  /**
+   * Adds dot products of length {@link #CHUNK} to their partial sums. Row {@code i} of {@code
+   * chunk} takes part in dot products {@code starts[first + i]} to {@code starts[first + i + 1]};
+   * number {@code n} is with row {@code columns[n] % FLOAT_PANEL} of the tile. The sums start at
+   * {@code starts[first]}.
+   */
+  void addTileDots(
+      float[] chunk, float[][] tile, int[] starts, int first, int[] columns, float[] sums);
+
+  /** Adds up the partial sums of {@link #addTileDots}. */
+  void finishDots(float[] sums, double[] dots, int from, int to);
+
+  /**
+   * Lists the positions where {@code |x| + radius·reach} exceeds the bound or is NaN, and counts
+   * them.
+   */
+  int findAbove(float[] x, float radius, float[] reach, float bound, int[] positions);
+
+  /** Transposes 16 rows of a float panel into the columns of a tile from {@code offset}. */
+  default void transposeStrip(float[] strip, float[][] tile, int offset) {
+    for (int c = 0; c < FLOAT_PANEL; c++) {
+      float[] row = tile[c];
+      for (int r = 0; r < 16; r++) {
+        row[offset + r] = strip[r * FLOAT_PANEL + c];
+      }
+    }
+  }
 
   /** {@code y += Σ weights[e]·matrix[rows[e]]} over the range of {@code e}. */
   default void addRows(
@@ -79,7 +130,12 @@ public interface Kernels {
 
   /** The largest {@code |x|} in the range, or NaN if there is one. */
   default double maxAbs(double[] x, int from, int to) {
-    double max = 0;
+    return maxAbs(x, 0, from, to);
+  }
+
+  /** The same, but at least {@code floor}. A floor near the answer makes the scan faster. */
+  default double maxAbs(double[] x, double floor, int from, int to) {
+    double max = floor;
     for (int i = nextAbove(x, max, from, to); i < to; i = nextAbove(x, max, i + 1, to)) {
       max = Math.max(max, Math.abs(x[i]));
     }

@@ -133,8 +133,12 @@ public final class NativeMatrix implements AutoCloseable {
     return new Address(address);
   }
 
+  long rowAddress(int row) {
+    return address + (long) Objects.checkIndex(row, rows) * stride * Double.BYTES;
+  }
+
   private DoublePointer rowPointer(int row) {
-    return new Address(address + (long) Objects.checkIndex(row, rows) * stride * Double.BYTES);
+    return new Address(rowAddress(row));
   }
 
   /** A pointer that owns nothing. */

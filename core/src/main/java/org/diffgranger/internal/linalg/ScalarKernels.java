@@ -102,14 +102,76 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public void combinePanelRows(
-      double[] panel, int[] rows, double[] weights, int from, int to, double[] out, int outOffset) {
+      double[][] b,
+      int start,
+      int[] rows,
+      double[] weights,
+      int from,
+      int to,
+      double[] out,
+      int outOffset) {
     Arrays.fill(out, outOffset, outOffset + PANEL, 0);
     for (int e = from; e < to; e++) {
-      int start = rows[e] * PANEL;
+      double[] row = b[rows[e]];
       double weight = weights[e];
       for (int c = 0; c < PANEL; c++) {
-        out[outOffset + c] += weight * panel[start + c];
+        out[outOffset + c] += weight * row[start + c];
       }
     }
+  }
+
+  @Override
+  public void combinePanelRows(
+      float[] panel, int[] starts, int[] columns, float[] weights, int from, int to, float[] out) {
+    Arrays.fill(out, 0, (to - from) * FLOAT_PANEL, 0);
+    for (int i = from; i < to; i++) {
+      int offset = (i - from) * FLOAT_PANEL;
+      for (int e = starts[i]; e < starts[i + 1]; e++) {
+        int start = columns[e] * FLOAT_PANEL;
+        float weight = weights[e];
+        for (int c = 0; c < FLOAT_PANEL; c++) {
+          out[offset + c] += weight * panel[start + c];
+        }
+      }
+    }
+  }
+
+  @Override
+  public void addTileDots(
+      float[] chunk, float[][] tile, int[] starts, int first, int[] columns, float[] sums) {
+    for (int i = 0; i < chunk.length / CHUNK; i++) {
+      int row = i * CHUNK;
+      for (int n = starts[first + i]; n < starts[first + i + 1]; n++) {
+        float[] column = tile[columns[n] % FLOAT_PANEL];
+        float s0 = 0;
+        float s1 = 0;
+        float s2 = 0;
+        float s3 = 0;
+        for (int c = 0; c < CHUNK; c += 4) {
+          s0 += chunk[row + c] * column[c];
+          s1 += chunk[row + c + 1] * column[c + 1];
+          s2 += chunk[row + c + 2] * column[c + 2];
+          s3 += chunk[row + c + 3] * column[c + 3];
+        }
+        sums[(n - starts[first]) * PARTIAL_SUMS] += (s0 + s1) + (s2 + s3);
+      }
+    }
+  }
+
+  @Override
+  public void finishDots(float[] sums, double[] dots, int from, int to) {
+    for (int n = from; n < to; n++) {
+      dots[n] = sums[(n - from) * PARTIAL_SUMS];
+    }
+  }
+
+  @Override
+  public int findAbove(float[] x, float radius, float[] reach, float bound, int[] positions) {
+    int count = 0;
+    for (int i = 0; i < x.length; i++) {
+      positions[count] = i;
+      count += Math.abs(x[i]) + radius * reach[i] <= bound ? 0 : 1;
+    }
+    return count;
   }
 }

@@ -135,10 +135,23 @@ public final class SparseSymmetric extends Matrix {
     return out.topRows(activeRows.length);
   }
 
-  /** Writes one row of {@code this·panel}, as in {@link Kernels#combinePanelRows}. */
-  public void rowTimesPanel(int row, double[] panel, double[] out, int outOffset) {
+  /** Writes a panel's width of one row of {@code this·b}, from column {@code start}. */
+  public void rowTimesPanel(int row, double[][] b, int start, double[] out, int outOffset) {
     Kernels.ACTIVE.combinePanelRows(
-        panel, indices, values, starts[row], starts[row + 1], out, outOffset);
+        b, start, indices, values, starts[row], starts[row + 1], out, outOffset);
+  }
+
+  /** {@code ‖this‖∞}, which bounds the spectral norm of its absolute values. */
+  public double largestRowSum() {
+    double largest = 0;
+    for (int row : activeRows) {
+      double sum = 0;
+      for (int e = starts[row]; e < starts[row + 1]; e++) {
+        sum += Math.abs(values[e]);
+      }
+      largest = Math.max(largest, sum);
+    }
+    return largest;
   }
 
   @Override

@@ -184,24 +184,53 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void combinePanelRows(
-      double[] panel, int[] rows, double[] weights, int from, int to, double[] out, int outOffset) {
+      double[][] b,
+      int start,
+      int[] rows,
+      double[] weights,
+      int from,
+      int to,
+      double[] out,
+      int outOffset) {
     for (int c = 0; c < PANEL; c += 4 * LANES) {
       DoubleVector s0 = all(0);
       DoubleVector s1 = all(0);
       DoubleVector s2 = all(0);
       DoubleVector s3 = all(0);
       for (int e = from; e < to; e++) {
-        int start = rows[e] * PANEL + c;
+        double[] row = b[rows[e]];
         DoubleVector weight = all(weights[e]);
-        s0 = load(panel, start).fma(weight, s0);
-        s1 = load(panel, start + LANES).fma(weight, s1);
-        s2 = load(panel, start + 2 * LANES).fma(weight, s2);
-        s3 = load(panel, start + 3 * LANES).fma(weight, s3);
+        s0 = load(row, start + c).fma(weight, s0);
+        s1 = load(row, start + c + LANES).fma(weight, s1);
+        s2 = load(row, start + c + 2 * LANES).fma(weight, s2);
+        s3 = load(row, start + c + 3 * LANES).fma(weight, s3);
       }
       s0.intoArray(out, outOffset + c);
       s1.intoArray(out, outOffset + c + LANES);
       s2.intoArray(out, outOffset + c + 2 * LANES);
       s3.intoArray(out, outOffset + c + 3 * LANES);
     }
+  }
+
+  @Override
+  public void combinePanelRows(
+      float[] panel, int[] starts, int[] columns, float[] weights, int from, int to, float[] out) {
+    VectorFloatKernels.combinePanelRows(panel, starts, columns, weights, from, to, out);
+  }
+
+  @Override
+  public void addTileDots(
+      float[] chunk, float[][] tile, int[] starts, int first, int[] columns, float[] sums) {
+    VectorFloatKernels.addTileDots(chunk, tile, starts, first, columns, sums);
+  }
+
+  @Override
+  public void finishDots(float[] sums, double[] dots, int from, int to) {
+    VectorFloatKernels.finishDots(sums, dots, from, to);
+  }
+
+  @Override
+  public int findAbove(float[] x, float radius, float[] reach, float bound, int[] positions) {
+    return VectorFloatKernels.findAbove(x, radius, reach, bound, positions);
   }
 }

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -22,24 +20,16 @@ import org.jspecify.annotations.Nullable;
  * no task adds into another's output. That is why results do not depend on the number of threads.
  */
 public final class Workers {
-  private static final ExecutorService POOL =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "diffgranger-worker");
-            thread.setDaemon(true);
-            return thread;
-          });
-
-  /** Waking a parked thread costs about as much as this many operations. */
-  private static final double WORTH_SHARING = 1.5e6;
-
-  private static final long SPIN_NANOS = 300_000;
+  /** Less work than this, in floating-point operations, is not worth sharing. */
+  private static final double WORTH_SHARING = 4e5;
 
   private final int threads;
   private final Thread owner;
+  private final Crew crew;
   private final ProgressListener listener;
 
-  private Workers(int threads, Thread owner, ProgressListener listener) {
+  private Workers(int threads, Thread owner, Crew crew, ProgressListener listener) {
+    this.crew = crew;
     this.threads = threads;
     this.owner = owner;
     this.listener = listener;
@@ -47,7 +37,7 @@ public final class Workers {
 
   /** Workers that stop when the calling thread is interrupted. */
   public static Workers of(int threads, ProgressListener listener) {
-    return new Workers(threads, Thread.currentThread(), listener);
+    return new Workers(threads, Thread.currentThread(), new Crew(threads - 1), listener);
   }
 
   public static Workers of(int threads) {
@@ -56,17 +46,19 @@ public final class Workers {
 
   /** One thread and no progress reports, for use inside a task. */
   public Workers serial() {
-    return new Workers(1, owner, (step, done, total) -> {});
+    return new Workers(1, owner, crew, (step, done, total) -> {});
   }
 
   /** The same threads without progress reports, for a step that reports on its parts itself. */
   public Workers silent() {
-    return new Workers(threads, owner, (step, done, total) -> {});
+    return new Workers(threads, owner, crew, (step, done, total) -> {});
   }
 
   /** These workers if the work, in floating-point operations, pays for waking them. */
   public Workers sizedFor(double operations) {
-    return operations >= WORTH_SHARING || threads == 1 ? this : new Workers(1, owner, listener);
+    return operations >= WORTH_SHARING || threads == 1
+        ? this
+        : new Workers(1, owner, crew, listener);
   }
 
   public int threads() {
@@ -98,10 +90,7 @@ public final class Workers {
       return;
     }
     Batch batch = new Batch(count, newWorker);
-    for (int helper = 1; helper < Math.min(threads, count); helper++) {
-      POOL.execute(batch::work);
-    }
-    batch.work();
+    crew.share(batch::work, Math.min(threads, count) - 1);
     batch.await();
   }
 
@@ -174,7 +163,7 @@ public final class Workers {
     void await() {
       long start = System.nanoTime();
       while (finished.get() < count) {
-        if (System.nanoTime() - start < SPIN_NANOS) {
+        if (System.nanoTime() - start < Crew.SPIN_NANOS) {
           Thread.onSpinWait();
         } else {
           LockSupport.park(this);

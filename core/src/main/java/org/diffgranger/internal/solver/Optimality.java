@@ -23,6 +23,16 @@ public final class Optimality {
     return worst;
   }
 
+  /** Whether no violation exceeds {@code allowed}. It stops at the first that does. */
+  public static boolean holds(double[] x, double[] gradient, double penalty, double allowed) {
+    for (int i = 0; i < x.length; i++) {
+      if (!(violation(x[i], gradient[i], penalty) <= allowed)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** What violations are divided by: the penalty, or the largest useful one if it is zero. */
   public static double scale(double penalty, double maxPenalty) {
     return Math.max(Double.MIN_NORMAL, penalty > 0 ? penalty : maxPenalty);
@@ -30,6 +40,6 @@ public final class Optimality {
 
   /** The proximal map of {@code threshold·|x|}. */
   public static double softThreshold(double value, double threshold) {
-    return Math.abs(value) <= threshold ? 0 : value - Math.copySign(threshold, value);
+    return value - Math.max(-threshold, Math.min(threshold, value));
   }
 }

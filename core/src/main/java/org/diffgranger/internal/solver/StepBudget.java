@@ -22,6 +22,6 @@ public final class StepBudget {
 
   /** Learns from an attempt. Paths get harder, so the expectation never falls. */
   public void record(int steps, boolean converged) {
-    expectedSteps = Math.max(expectedSteps, converged ? steps : 4.0 * steps);
+    expectedSteps = Math.max(expectedSteps, converged ? steps : 16.0 * steps);
   }
 }

@@ -36,8 +36,51 @@ class KernelsTest {
       assertTwinsAgree(length, (k, a) -> k.shiftedSums(a[0], 0.4, a[1]));
     }
     assertTwinsAgree(
-        5 * Kernels.PANEL,
-        (k, a) -> k.combinePanelRows(a[0], new int[] {9, 4, 0, 2}, a[1], 1, 4, a[2], 3));
+        2 * Kernels.PANEL,
+        (k, a) -> k.combinePanelRows(a, 5, new int[] {9, 4, 0, 3}, a[1], 1, 4, a[2], 3));
+  }
+
+  /** Small whole numbers are exact in floats, so the twins must agree to the bit. */
+  @Test
+  void singlePrecisionTwinsAgree() {
+    assertThat(singlePrecisionResults(VectorKernels.create()))
+        .isDeepEqualTo(singlePrecisionResults(new ScalarKernels()));
+  }
+
+  private static double[][] singlePrecisionResults(Kernels kernels) {
+    Random random = new Random(1);
+    int[] starts = {0, 2, 2, 7, 8};
+    int[] columns = {1, 3, 0, 1, 2, 3, 2, 1};
+    float[] strip = wholeNumbers(16 * Kernels.FLOAT_PANEL, random);
+    kernels.combinePanelRows(
+        wholeNumbers(4 * Kernels.FLOAT_PANEL, random),
+        starts,
+        columns,
+        wholeNumbers(8, random),
+        1,
+        4,
+        strip);
+    float[][] tile = new float[Kernels.FLOAT_PANEL][];
+    Arrays.setAll(tile, c -> wholeNumbers(Kernels.CHUNK, random));
+    kernels.transposeStrip(strip, tile, 32);
+    float[] sums = new float[6 * Kernels.PARTIAL_SUMS];
+    kernels.addTileDots(wholeNumbers(3 * Kernels.CHUNK, random), tile, starts, 1, columns, sums);
+    double[] dots = new double[8];
+    kernels.finishDots(sums, dots, 2, 8);
+    float[] values = wholeNumbers(75, random);
+    values[20] = Float.NaN;
+    int[] positions = new int[76];
+    int count = kernels.findAbove(values, 0.5f, wholeNumbers(75, random), 4, positions);
+    assertThat(Arrays.copyOf(positions, count)).contains(20).hasSizeBetween(5, 40);
+    return new double[][] {dots, Arrays.stream(positions, 0, count).asDoubleStream().toArray()};
+  }
+
+  private static float[] wholeNumbers(int length, Random random) {
+    float[] values = new float[length];
+    for (int i = 0; i < length; i++) {
+      values[i] = random.nextInt(-5, 6);
+    }
+    return values;
   }
 
   @Test

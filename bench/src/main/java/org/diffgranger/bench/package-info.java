@@ -1,0 +1,5 @@
+/** The JMH benchmarks and their workloads. */
+@NullMarked
+package org.diffgranger.bench;
+
+import org.jspecify.annotations.NullMarked;
