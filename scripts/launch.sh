@@ -95,6 +95,8 @@ build_locked() {
   rm -rf "$target/launch"
   mv "$target/launch.new" "$target/launch"
   rm -rf "$root"/target/launch.new "$root"/*/target/launch.new
+  # This build skipped the type checker, so the next full one must not take its classes as current.
+  rm -rf "$root"/*/target/maven-status
 }
 
 # Passes standard error on, without the line that the JVM prints for the Vector API.

@@ -3,6 +3,7 @@ package org.diffgranger.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.diffgranger.Backend;
@@ -13,9 +14,11 @@ import org.diffgranger.io.Analysis;
 import org.diffgranger.io.Comparison;
 import org.diffgranger.io.Recordings;
 import org.diffgranger.io.Results;
-import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -55,7 +58,8 @@ final class FitCommand implements Runnable {
       description = "Delimited text, EDF, BDF or NumPy .npy, with time running down the rows.")
   private List<Path> files = new ArrayList<>();
 
-  @Mixin private OutOption out = new OutOption();
+  @Mixin(name = "Saving the result")
+  private OutOption out = new OutOption();
 
   @Option(
       names = "--format",
@@ -63,13 +67,13 @@ final class FitCommand implements Runnable {
       description = "What goes to standard output: table (default), csv or json.")
   private FormatName format = FormatName.table;
 
-  @ArgGroup(validate = false, order = 1, heading = "%nChoosing the data:%n")
+  @Mixin(name = "Choosing the data")
   private DataOptions data = new DataOptions();
 
-  @ArgGroup(validate = false, order = 2, heading = "%nFitting:%n")
+  @Mixin(name = "Fitting")
   private ModelOptions model = new ModelOptions();
 
-  @ArgGroup(validate = false, order = 3, heading = "%nWhen a file is ambiguous:%n")
+  @Mixin(name = "When a file is ambiguous")
   private FormatOptions fileFormat = new FormatOptions();
 
   FitCommand(Terminal terminal, List<String> command) {
@@ -116,6 +120,22 @@ final class FitCommand implements Runnable {
         writer ->
             Results.print(analysis, Results.Format.valueOf(Options.constant(format)), writer));
     out.announce(terminal);
+  }
+
+  /**
+   * Lists the options under the names of their mixins. Picocli's argument groups have headings too,
+   * but when one option is repeated they silently forget those before it.
+   */
+  static String optionList(Help help) {
+    List<OptionSpec> others = new ArrayList<>(help.commandSpec().options());
+    StringBuilder sections = new StringBuilder();
+    for (Map.Entry<String, CommandSpec> mixin : help.commandSpec().mixins().entrySet()) {
+      List<OptionSpec> options = mixin.getValue().options();
+      others.removeAll(options);
+      sections.append(help.createHeading("%n%s:%n", mixin.getKey()));
+      sections.append(help.optionListExcludingGroups(options));
+    }
+    return help.optionListExcludingGroups(others) + sections;
   }
 
   static double secondsSince(long start) {

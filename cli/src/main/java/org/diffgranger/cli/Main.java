@@ -13,6 +13,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -81,8 +82,10 @@ public final class Main implements Callable<Integer> {
 
   static CommandLine parser(Terminal terminal, List<String> arguments) {
     List<String> command = Stream.concat(Stream.of("diffgranger"), arguments.stream()).toList();
+    CommandLine fit = new CommandLine(new FitCommand(terminal, command));
+    fit.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, FitCommand::optionList);
     return new CommandLine(new Main(terminal))
-        .addSubcommand(new FitCommand(terminal, command))
+        .addSubcommand(fit)
         .addSubcommand(new DemoCommand(terminal, command))
         .addSubcommand(new CompletionCommand(terminal))
         .registerConverter(Double.class, Converters::number)
@@ -118,7 +121,9 @@ public final class Main implements Callable<Integer> {
 
   private static int badUsage(Terminal terminal, ParameterException e) {
     terminal.say("error: " + e.getMessage());
-    UnmatchedArgumentException.printSuggestions(e, terminal.err());
+    if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
+      unmatched.printSuggestions(terminal.err());
+    }
     terminal.say("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return BAD_INPUT;
   }

@@ -116,6 +116,7 @@ class CommandLineTest {
           /on.csv /off.csv --eta 0.1          | eta
           /on.csv /off.csv --method magic     | dantzig
           /on.csv /off.csv --encoding none    | character set
+          /on.csv /off.csv --nu 1 --nu 2      | only once
           /on.csv /off.csv --lamda 1          | --lambda
           """)
   void badInputGetsACauseAndNoOutput(String arguments, String cause) {
@@ -123,6 +124,15 @@ class CommandLineTest {
     assertThat(err.toString()).contains("error: ", cause).doesNotContain("Exception", "\tat ");
     assertThat(out.toString()).isEmpty();
     assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void aRepeatedListAddsUpAndKeepsTheOptionsBeforeIt() {
+    Analysis analysis =
+        fit("/on.csv /off.csv --method joint --every 2 --channels a --lags 2 --channels b");
+    assertThat(analysis.fit().channels()).containsExactly("a", "b");
+    assertThat(analysis.fit().settings().method()).isEqualTo(Method.JOINT);
+    assertThat(analysis.inputs().get(0).rows()).isEqualTo(500);
   }
 
   @Test
@@ -192,6 +202,9 @@ class CommandLineTest {
             .stream()
             .map(OptionSpec::longestName)
             .toList();
+    assertThat(run("fit --help")).isZero();
+    assertThat(out.toString()).contains(options);
+    out.getBuffer().setLength(0);
     assertThat(run("completion")).isZero();
     assertThat(out.toString()).contains(options).contains("dantzig");
     assertThat(Files.readString(Path.of("../docs/command-line.md"))).contains(options);
