@@ -77,7 +77,7 @@ public final class Comparison {
    * @return further warnings, which are not among {@link #warnings()}
    */
   public List<Warning> checkFit(Fit fit) {
-    return checks().forLags(fit.lags());
+    return checks().forLags(fit.lags(), fit.settings().lags().isEmpty());
   }
 
   private synchronized DataChecks checks() {

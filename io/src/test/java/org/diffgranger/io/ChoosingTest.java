@@ -47,8 +47,14 @@ class ChoosingTest extends Scratch {
     assertThat(sides.first().segmentLengths()).containsExactly(5, 4);
     assertThat(sides.firstInput().rows()).isEqualTo(9);
     assertThat(sides.firstInput().label()).isEqualTo("rows 1 to 5, rows 11 to 14");
-    assertThat(LOADER.byRanges(quarterly(), ":1983", "1984q1:").secondInput().selection())
-        .isEqualTo("1984Q1 onward (rows 17:40)");
+    assertThat(
+            LOADER
+                .every(2)
+                .transform(Transform.DIFF)
+                .byRanges(quarterly(), ":1983", "1984q1:")
+                .secondInput()
+                .selection())
+        .isEqualTo("the rows from 1984Q1 (rows 17:40), one in 2, as differences");
     assertThat(sides.warnings())
         .anySatisfy(warning -> assertThat(warning.message()).contains("both ranges hold row 14"));
   }

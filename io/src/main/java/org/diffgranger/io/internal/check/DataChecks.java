@@ -50,10 +50,10 @@ public final class DataChecks {
     return warnings;
   }
 
-  /** Runs the checks of a fitted lag order. */
-  public List<Warning> forLags(int lags) {
+  /** Runs the checks of a fitted lag order, which was either given or chosen automatically. */
+  public List<Warning> forLags(int lags, boolean automatic) {
     Remarks remarks = new Remarks();
-    checked.forEach(side -> Residuals.check(side.data, lags, side.badRows, remarks));
+    checked.forEach(side -> Residuals.check(side.data, lags, automatic, side.badRows, remarks));
     return remarks.warnings();
   }
 }

@@ -13,6 +13,9 @@ import org.diffgranger.io.internal.table.Remarks;
 final class Residuals {
   private static final int ENOUGH_ROWS = 4000;
 
+  /** Beyond this, least squares would not be cheap beside the fit. */
+  private static final int MOST_PREDICTORS = 1500;
+
   /**
    * A long recording makes any gain significant. A smaller share of the error is not worth a lag.
    */
@@ -23,13 +26,13 @@ final class Residuals {
 
   private Residuals() {}
 
-  static void check(Profile data, int lags, BitSet badRows, Remarks remarks) {
+  static void check(Profile data, int lags, boolean automatic, BitSet badRows, Remarks remarks) {
     long predictors = (long) data.channels() * (lags + 1);
     int[] rows =
         data.spreadRows(
             (int) Math.min(data.rows(), Math.max(ENOUGH_ROWS, 3 * predictors)), lags + 1, badRows);
     List<String> found =
-        rows.length >= 2 * predictors + 20
+        rows.length >= 2 * predictors + 20 && predictors <= MOST_PREDICTORS
             ? byAllChannels(data, lags, rows)
             : byOwnPast(data, lags, rows);
     if (!found.isEmpty()) {
@@ -37,10 +40,11 @@ final class Residuals {
           "more-lags",
           data.side().where(),
           "at %s, the residuals of %s are autocorrelated, so an edge may stand in for a longer lag."
-              + " Give --lags auto or more than %d, or thin an oversampled recording with --every.",
+              + " Give --lags %d or more%s, or thin an oversampled recording with --every.",
           Phrases.count(lags, "lag"),
           Phrases.list(found, 6),
-          lags);
+          lags + 1,
+          automatic ? "" : " or --lags auto");
     }
   }
 
@@ -67,7 +71,7 @@ final class Residuals {
     return found;
   }
 
-  /** With too few rows for least squares, looks for smoothness in most channels. */
+  /** Where least squares is out of reach, looks for smoothness in most channels. */
   private static List<String> byOwnPast(Profile data, int lags, int[] rows) {
     List<String> found = new ArrayList<>();
     for (int c = 0; c < data.channels() && rows.length >= 20L * (lags + 1); c++) {

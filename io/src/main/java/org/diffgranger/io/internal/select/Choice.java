@@ -26,4 +26,11 @@ public record Choice(
     boolean difference) {
   /** In place of a column, turns its detection off. */
   public static final String NONE = "none";
+
+  /** What is done to the rows that were selected, as words to follow their description. */
+  String treatment() {
+    return (skippedRows == null ? "" : ", without " + skippedRows)
+        + (every == 1 ? "" : ", one in " + every)
+        + (logarithm ? ", as log differences" : difference ? ", as differences" : "");
+  }
 }

@@ -73,7 +73,7 @@ public final class Extraction {
           new Side(
               selection.label(),
               selection.recording().table().file(),
-              selection.description(),
+              selection.description() + choice.treatment(),
               selection.where(),
               names,
               values,

@@ -91,10 +91,10 @@ public final class Ranges {
             .map(end -> seconds ? end.replace("s", "") + " s" : end.toUpperCase(Locale.ROOT))
             .toList();
     if (ends.get(0).isEmpty()) {
-      return "the start to " + shown.get(1);
+      return "the rows up to " + shown.get(1);
     }
     if (ends.get(1).isEmpty()) {
-      return shown.get(0) + " onward";
+      return "the rows from " + shown.get(0);
     }
     return ends.get(0).equals(ends.get(1)) ? shown.get(0) : shown.get(0) + " to " + shown.get(1);
   }

@@ -33,7 +33,8 @@ public final class Limits {
       throw Phrases.invalid(
           file,
           "reading %d rows of %d columns needs %d MiB, and Java may use %d MiB. Raise that with"
-              + " Java's -Xmx option, or cut the file down.",
+              + " Java's -Xmx option (for the command, in DIFFGRANGER_JAVA_OPTS), or cut the file"
+              + " down.",
           rows,
           columns,
           (rows * columns * BYTES_PER_VALUE >> 20) + 1,
