@@ -18,7 +18,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  */
 public final class Series {
   static {
-    SeriesData.register(series -> series.data);
+    SeriesData.register(series -> series.data, data -> new Series(data, List.of()));
   }
 
   private final SeriesData data;

@@ -15,7 +15,8 @@ import org.diffgranger.internal.run.Workers;
  * R‖max}.
  */
 final class Boundedness {
-  private static final int MOST_STEPS = 400;
+  /** A search ends undecided after about this many multiply-adds, but within 40 to 400 steps. */
+  private static final double PATIENCE = 1e11;
 
   /** A penalty this close to the proved side of the threshold is left to the solver. */
   private static final double CLOSE = 1.01;
@@ -55,7 +56,8 @@ final class Boundedness {
     int m = scale.length;
     double[][] box = new double[m][m];
     double[][] ahead = new double[m][m];
-    for (int step = 0; step < MOST_STEPS; step++) {
+    double steps = Math.max(40, Math.min(400, PATIENCE / (3.0 * m * m * m)));
+    for (int step = 0; step < steps; step++) {
       workers.checkInterrupt();
       double[][] residual = directions.project(Dense.combine(1, difference, -1, ahead));
       double momentum = step / (step + 3.0);

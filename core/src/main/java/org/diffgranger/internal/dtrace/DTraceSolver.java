@@ -63,6 +63,10 @@ public final class DTraceSolver implements AutoCloseable {
     return Covariances.of(sigma1, sigma2).nuMax();
   }
 
+  public int order() {
+    return covariances.order();
+  }
+
   public double nuMax() {
     return covariances.nuMax();
   }
@@ -88,6 +92,11 @@ public final class DTraceSolver implements AutoCloseable {
       }
     }
     return last;
+  }
+
+  /** Whether a solve at this penalty would start with more than so many entries in one triangle. */
+  public boolean startsWithMoreThan(double nu, double entries) {
+    return screen.select(entries(), nu, 0, entries).isEmpty();
   }
 
   /**
@@ -140,8 +149,10 @@ public final class DTraceSolver implements AutoCloseable {
     if (steps > 0) {
       // The screen is refreshed shortly before the end, so that late entries cost few extra steps.
       predict(nu);
-      if (solver.iterate(loss, nu, goal, APPROACH * nu, steps, true) == Status.UNBOUNDED) {
-        return Status.UNBOUNDED;
+      Status status = solver.iterate(loss, nu, goal, APPROACH * nu, steps, true);
+      if (status == Status.UNBOUNDED
+          || (status == Status.NOT_CONVERGED && !solver.canFinish(entries()))) {
+        return status;
       }
       screen.refresh(loss, ROUGH_ERROR * nu);
       select(nu - margin / 4);

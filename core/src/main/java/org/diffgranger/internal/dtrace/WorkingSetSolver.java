@@ -16,7 +16,7 @@ final class WorkingSetSolver {
   private static final int LARGEST_FACTOR = 5000;
 
   /** First-order steps on one working set give up after about this many multiply-adds. */
-  private static final double PATIENCE = 1e11;
+  private static final double PATIENCE = 5e10;
 
   /** How far one solve in single precision can be trusted to cut the violation. */
   private static final double ROUGH_REDUCTION = 1e-4;
@@ -90,6 +90,11 @@ final class WorkingSetSolver {
     return status;
   }
 
+  /** Whether the support is small enough for Newton. */
+  boolean canFinish(Entries entries) {
+    return entries.nonzeros() <= LARGEST_FACTOR;
+  }
+
   /** Takes Newton steps. The entries' gradient must be exact. */
   Status finish(RestrictedLoss loss, double nu, double goal, double allowed) {
     Entries entries = loss.entries();
@@ -98,9 +103,9 @@ final class WorkingSetSolver {
       return Status.UNBOUNDED;
     }
     Status status =
-        entries.nonzeros() > LARGEST_FACTOR
-            ? Status.NOT_CONVERGED
-            : newton.solve(loss, entries.x(), entries.gradient(), nu, allowed, LARGEST_FACTOR);
+        canFinish(entries)
+            ? newton.solve(loss, entries.x(), entries.gradient(), nu, allowed, LARGEST_FACTOR)
+            : Status.NOT_CONVERGED;
     return status == Status.NOT_CONVERGED && isUnbounded(goal) ? Status.UNBOUNDED : status;
   }
 

@@ -2,7 +2,6 @@ package org.diffgranger.internal.estimator;
 
 import java.util.List;
 import java.util.Optional;
-import org.diffgranger.NoSolutionException;
 import org.diffgranger.SolutionPath;
 import org.diffgranger.Tuning;
 import org.diffgranger.TuningCurve;
@@ -59,34 +58,18 @@ public final class DirectEstimator implements Estimator {
       }
     }
     NuChoice choice = problem.settings().tuning() == Tuning.EBIC ? nuByEbic() : nuByAbic();
-    // A path that ends at an unbounded ν has lost nothing: there is no solution further down.
-    List<Warning> warnings =
-        choice
-            .earlyEnd()
-            .filter(end -> end.reason() == NoSolutionException.Reason.NOT_CONVERGED)
-            .stream()
-            .map(
-                end ->
-                    new Warning(
-                        "path-ended",
-                        "The search for nu ended early, and the result uses converged solutions"
-                            + " only. "
-                            + end.getMessage()))
-            .toList();
-    return new Stage1(choice.point(), choice.columns(), List.of(choice.curve()), warnings);
+    return new Stage1(choice.point(), choice.columns(), List.of(choice.curve()), choice.warnings());
   }
 
   private NuChoice nuByEbic() {
     Contrast contrast = problem.contrast();
     PairMoments moments = problem.moments();
-    boolean mayBeInvertible =
-        Math.min(moments.first().stackedRows(), moments.second().stackedRows())
-            >= moments.predictors();
+    int rows = Math.min(moments.first().stackedRows(), moments.second().stackedRows());
     try (DTraceSolver solver = solver()) {
       return NuChoice.byEbic(
           solver,
           deltaOmega -> ColumnChoice.byEbic(lassos(deltaOmega), contrast, problem.workers()),
-          mayBeInvertible,
+          rows,
           problem.workers());
     }
   }

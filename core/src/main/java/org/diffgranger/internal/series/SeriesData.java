@@ -1,5 +1,6 @@
 package org.diffgranger.internal.series;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Function;
@@ -15,10 +16,23 @@ import org.jspecify.annotations.Nullable;
  */
 public record SeriesData(double[][] channels, int[] segmentLengths) {
   private static volatile @Nullable Function<Series, SeriesData> accessor;
+  private static volatile @Nullable Function<SeriesData, Series> factory;
 
   /** Lets {@link Series} open its arrays to the library without a public method or a copy. */
-  public static void register(Function<Series, SeriesData> seriesAccessor) {
+  public static void register(
+      Function<Series, SeriesData> seriesAccessor, Function<SeriesData, Series> seriesFactory) {
     accessor = seriesAccessor;
+    factory = seriesFactory;
+  }
+
+  /** A series on these very arrays. The caller has checked them, and gives them up. */
+  public Series toSeries() {
+    try {
+      MethodHandles.lookup().ensureInitialized(Series.class);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+    return Objects.requireNonNull(factory).apply(this);
   }
 
   public static SeriesData of(Series series) {
