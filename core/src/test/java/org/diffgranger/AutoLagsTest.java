@@ -93,8 +93,19 @@ class AutoLagsTest {
     assertThat(order.warnings()).singleElement().matches(w -> w.message().contains("memory"));
   }
 
-  /** The least {@code N·log(yᵀS⁻¹y) + log det S} over a grid of {@code S = I + ZZᵀ/r}. */
   private static double deviance(RealMatrix z, RealVector y) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double[] decay :
+        new double[][] {{1, 1, 1}, {1, 1 / 2.0, 1 / 3.0}, {1, 1 / 4.0, 1 / 9.0}}) {
+      RealMatrix scale =
+          MatrixUtils.createRealDiagonalMatrix(Arrays.copyOf(decay, z.getColumnDimension()));
+      least = Math.min(least, ridgeDeviance(z.multiply(scale), y));
+    }
+    return least;
+  }
+
+  /** The least {@code N·log(yᵀS⁻¹y) + log det S} over a grid of {@code S = I + ZZᵀ/r}. */
+  private static double ridgeDeviance(RealMatrix z, RealVector y) {
     RealMatrix outer = z.multiply(z.transpose());
     double least = Double.POSITIVE_INFINITY;
     for (int step = -600; step <= 200; step++) {

@@ -24,7 +24,7 @@ class EdgeTestsTest {
   @Test
   void eachEdgeHasAnIntervalAndPValueThatFollowFromItsError() {
     Fit fit = TESTS.fit(FIRST, SECOND);
-    TDistribution student = new TDistribution(2 * 598);
+    TDistribution student = new TDistribution(2 * (599 - 12 - 1));
     assertThat(fit.edges()).hasSizeGreaterThanOrEqualTo(6);
     for (Edge edge : fit.edges()) {
       Edge.Test test = edge.test().orElseThrow();
@@ -95,6 +95,41 @@ class EdgeTestsTest {
       assertThat(other.test().orElseThrow().qValue())
           .isCloseTo(test.qValue(), withinPercentage(1e-3));
     }
+  }
+
+  @Test
+  void oneOutlierThatFollowsAnotherIsNoEdge() {
+    double[][] first = Naive.gaussian(300, 10, new Random(1));
+    Series second = Series.of(Naive.gaussian(300, 10, new Random(2)));
+    first[100][3] = 25;
+    first[101][7] = 25;
+    Fit fit = TESTS.fit(Series.of(first), second);
+    assertThat(DiffGranger.joint().fit(Series.of(first), second).edges()).isNotEmpty();
+    assertThat(fit.edges()).isEmpty();
+  }
+
+  @Test
+  void intervalsHoldOnATargetWhereManySourcesChanged() {
+    int covered = 0;
+    int reported = 0;
+    for (int seed = 0; seed < 30; seed++) {
+      Random random = new Random(seed);
+      double[][] first = Naive.gaussian(200, 40, random);
+      for (int t = 1; t < first.length; t++) {
+        first[t][0] += 0.35 * Arrays.stream(first[t - 1], 1, 26).sum();
+      }
+      Fit fit = TESTS.fit(Series.of(first), Series.of(Naive.gaussian(200, 40, random)));
+      for (Edge edge : fit.edges()) {
+        int from = fit.channels().indexOf(edge.from());
+        if (edge.to().equals(fit.channels().get(0)) && from >= 1 && from <= 25) {
+          Edge.Test test = edge.test().orElseThrow();
+          reported++;
+          covered += test.lower() <= 0.35 && 0.35 <= test.upper() ? 1 : 0;
+        }
+      }
+    }
+    assertThat(reported).isGreaterThan(30 * 12);
+    assertThat((double) covered / reported).isGreaterThan(0.9);
   }
 
   @Test

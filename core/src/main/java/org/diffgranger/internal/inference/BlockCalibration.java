@@ -14,7 +14,7 @@ import org.diffgranger.internal.run.Workers;
  * {@code b}, which allows any dependence within a block. A source outside the support is measured
  * on residuals that assume no change there, so a single burst cannot make it significant.
  */
-final class BlockCalibration {
+final class BlockCalibration implements Calibration {
   private final RowScores scores;
   private final Blocks blocks;
   private final Workers workers;
@@ -27,8 +27,8 @@ final class BlockCalibration {
     sharedParameters = scores.fittedParameters(workers);
   }
 
-  /** One pass over the data, for these targets at their present supports. */
-  void calibrate(List<Target> targets) {
+  @Override
+  public void calibrate(List<Target> targets) {
     List<double[][]> sides =
         NativeRuntime.forBlasCalls(workers).map(2, side -> sumOfSquares(side, targets));
     double rows = (double) scores.rows(0) + scores.rows(1);
@@ -38,8 +38,14 @@ final class BlockCalibration {
       double[] first = sides.get(0)[j];
       double[] second = sides.get(1)[j];
       Arrays.setAll(first, i -> (first[i] + second[i]) * rows / free);
-      targets.get(j).calibrate(first);
+      targets.get(j).inflateTo(first);
     }
+  }
+
+  /** A pass for every source would be slow on a long recording with many changes. */
+  @Override
+  public int admissionsBetweenPasses(int supportSize) {
+    return 1 + supportSize / 4;
   }
 
   private double[][] sumOfSquares(int side, List<Target> targets) {

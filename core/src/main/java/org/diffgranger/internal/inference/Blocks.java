@@ -48,7 +48,8 @@ public record Blocks(int size, int[] firstEnds, int[] secondEnds) {
   }
 
   Student student() {
-    return Student.welch(firstEnds.length, secondEnds.length);
+    return Student.welch(
+        firstEnds.length, firstEnds.length - 1.0, secondEnds.length, secondEnds.length - 1.0);
   }
 
   /**

@@ -16,19 +16,18 @@ import org.diffgranger.internal.series.ScaledPair;
 
 /**
  * Tests all {@code m·d} edges, on the fitted scale. Starting from empty supports, it applies
- * Benjamini–Hochberg to all the statistics, admits each target's strongest new rejection to its
- * support, and repeats until nothing is admitted. The rejections of the last round are the
+ * Benjamini–Hochberg to all the statistics, admits new rejections to each target's support,
+ * strongest first, and repeats until nothing is admitted. The rejections of the last round are the
  * discoveries. The error control is checked by simulation, not proved.
  */
 public final class EdgeTests {
   private static final double OUTSIDE_INTERVAL = 0.05;
 
-  /**
-   * With blocks a round is a pass over the data, so a support may grow by this share of its size
-   * between two of them. The tests that are reported are always measured at the final supports.
-   */
-  private static final double GROWTH_WITH_BLOCKS = 0.25;
+  /** A support that grows for want of single discoveries leaves this many rows for each source. */
+  private static final int ROWS_PER_SOURCE = 3;
 
+  private final Workers workers;
+  private final Calibration calibration;
   private final List<Target> targets;
   private final Student student;
   private final double halfWidth;
@@ -52,22 +51,29 @@ public final class EdgeTests {
     workers.progress("Testing edges", 0, 1);
     Contrast contrast = Contrast.of(moments, workers);
     RowScores scores = new RowScores(pair, moments, contrast, workers);
-    Optional<BlockCalibration> calibration =
-        blocks.map(cut -> new BlockCalibration(scores, cut, workers));
-    student = blocks.map(Blocks::student).orElse(Student.welch(scores.rows(0), scores.rows(1)));
+    Noise first = Noise.of(moments.first(), contrast.firstPrior(), workers);
+    Noise second = Noise.of(moments.second(), contrast.secondPrior(), workers);
+    student =
+        blocks.isPresent()
+            ? blocks.get().student()
+            : Student.welch(scores.rows(0), first.degrees(), scores.rows(1), second.degrees());
     halfWidth = student.critical(OUTSIDE_INTERVAL);
-    Workers sized = workers.sizedFor(100.0 * m * d);
-    targets = sized.map(d, j -> new Target(contrast, j));
+    calibration =
+        blocks.isPresent()
+            ? new BlockCalibration(scores, blocks.get(), workers)
+            : new OutlierCalibration(scores, workers);
+    this.workers = workers.sizedFor(100.0 * m * d);
+    targets = this.workers.map(d, j -> new Target(contrast, j, first, second));
     strengths = new double[d][];
 
-    measure(targets, calibration, sized);
+    measure(targets);
     globalPValue = Ranking.simes(strengths, student);
     Ranking rejected;
     List<Target> grown;
     do {
       rejected = Ranking.rejections(strengths, student, rate);
-      grown = admit(rejected.bar(), blocks.isPresent() ? GROWTH_WITH_BLOCKS : 0, sized);
-      measure(grown, calibration, sized);
+      grown = admit(rejected.bar(), Math.min(scores.rows(0), scores.rows(1)) / ROWS_PER_SOURCE);
+      measure(grown);
     } while (!grown.isEmpty());
     rejections = rejected;
     qValues = rejections.qValues();
@@ -124,25 +130,24 @@ public final class EdgeTests {
     return List.copyOf(warnings);
   }
 
-  private void measure(
-      List<Target> changed, Optional<BlockCalibration> calibration, Workers workers) {
+  private void measure(List<Target> changed) {
     if (!changed.isEmpty()) {
-      calibration.ifPresent(blocks -> blocks.calibrate(changed));
+      calibration.calibrate(changed);
       workers.forEach(
           changed.size(), e -> strengths[changed.get(e).index()] = changed.get(e).strengths());
     }
   }
 
   /** Returns the targets that admitted a source. */
-  private List<Target> admit(double bar, double growth, Workers workers) {
+  private List<Target> admit(double bar, int crowdLimit) {
     List<Boolean> grew =
         workers.map(
             targets.size(),
             j -> {
               Target target = targets.get(j);
-              int most = 1 + (int) (growth * target.support().length);
+              int most = calibration.admissionsBetweenPasses(target.support().length);
               int count = 0;
-              while (count < most && target.admitStrongest(bar)) {
+              while (count < most && target.admitStrongest(bar, crowdLimit)) {
                 count++;
               }
               return count > 0;

@@ -5,11 +5,11 @@ import org.apache.commons.math3.special.Beta;
 
 /** Student's t distribution, to which an estimate over its standard error is referred. */
 public record Student(double degrees) {
-  /** Welch's degrees of freedom for two samples of these sizes, at equal variances. */
-  static Student welch(double first, double second) {
+  /** Welch's rule at equal variances, for two samples with these sizes and degrees of freedom. */
+  static Student welch(double first, double firstDegrees, double second, double secondDegrees) {
     double share = second / (first + second);
     return new Student(
-        1 / (share * share / (first - 1) + (1 - share) * (1 - share) / (second - 1)));
+        1 / (share * share / firstDegrees + (1 - share) * (1 - share) / secondDegrees));
   }
 
   /** The two-sided p-value. */

@@ -18,8 +18,16 @@ final class Target {
   /** A source that the support explains but for this share of its variance cannot be tested. */
   private static final double DEPENDENT = 1e-9;
 
+  /** A sum of squared strengths is too large beyond this many standard deviations of its χ². */
+  private static final double CROWDED = 2;
+
   private final Contrast contrast;
   private final int index;
+
+  /** {@code C_j = meanNoise·H + noiseGap·J}. */
+  private final double meanNoise;
+
+  private final double noiseGap;
   private final CholeskyFactor factor = new CholeskyFactor();
   private final BitSet admitted = new BitSet();
   private int[] support = new int[0];
@@ -32,7 +40,9 @@ final class Target {
   /** The calibrated variances over those of the model. */
   private final double[] inflation;
 
-  Target(Contrast contrast, int index) {
+  Target(Contrast contrast, int index, Noise first, Noise second) {
+    meanNoise = (first.variances()[index] + second.variances()[index]) / 2;
+    noiseGap = first.variances()[index] - second.variances()[index];
     this.contrast = contrast;
     this.index = index;
     int m = contrast.predictors();
@@ -41,7 +51,7 @@ final class Target {
     gain = new double[m];
     inflation = new double[m];
     for (int i = 0; i < m; i++) {
-      variance[i] = contrast.covariance(index, i, i);
+      variance[i] = meanNoise * contrast.h()[i][i] + noiseGap * contrast.imbalance()[i][i];
       gain[i] = contrast.h()[i][i];
       inflation[i] = 1;
     }
@@ -75,22 +85,42 @@ final class Target {
   }
 
   /** Raises each variance to one that was measured on the data, but lowers none. */
-  void calibrate(double[] measured) {
+  void inflateTo(double[] measured) {
     Arrays.setAll(inflation, i -> variance[i] > 0 ? Math.max(1, measured[i] / variance[i]) : 1);
   }
 
-  /** Admits the strongest source outside the support, if it is at least as strong as the bar. */
-  boolean admitStrongest(double bar) {
+  /** Multiplies each of the model's variances by its factor, where that is above 1. */
+  void inflateBy(double[] factors) {
+    Arrays.setAll(inflation, i -> Math.max(1, factors[i]));
+  }
+
+  /**
+   * Admits the strongest source outside the support, if it reaches the bar. On a target that is
+   * known to have changed, it is also admitted while those outside are too strong as a group:
+   * changes that are too weak to discover one by one would bias each other's estimates.
+   *
+   * @param crowdLimit the size of support at which that second reason ends
+   */
+  boolean admitStrongest(double bar, int crowdLimit) {
     int strongest = -1;
     double most = 0;
+    double squares = 0;
+    int outside = 0;
     for (int i = 0; i < statistic.length; i++) {
       double strength = admitted.get(i) ? 0 : strength(i);
+      squares += strength * strength;
+      outside += strength > 0 ? 1 : 0;
       if (strength > most) {
         most = strength;
         strongest = i;
       }
     }
-    if (strongest < 0 || most < bar) {
+    // The members took the largest strengths with them, so each counts as 1.
+    boolean crowded =
+        support.length > 0
+            && support.length < crowdLimit
+            && squares + support.length > outside + CROWDED * Math.sqrt(2.0 * outside);
+    if (strongest < 0 || (most < bar && !crowded)) {
       return false;
     }
     admit(strongest);
@@ -151,13 +181,11 @@ final class Target {
     adjust(statistic);
   }
 
-  /** {@code C_j v}, from {@code C_j = ½(σ²_1j + σ²_2j)H + (σ²_1j − σ²_2j)J}. */
+  /** {@code C_j v}, given {@code Hv}. */
   private double[] covarianceTimes(int[] sources, double[] v, double[] hv) {
-    double first = contrast.firstPrior().variances()[index];
-    double second = contrast.secondPrior().variances()[index];
     double[] product = new double[hv.length];
     Kernels.ACTIVE.addRows(contrast.imbalance(), sources, v, 0, sources.length, product);
-    Arrays.setAll(product, i -> (first + second) / 2 * hv[i] + (first - second) * product[i]);
+    Arrays.setAll(product, i -> meanNoise * hv[i] + noiseGap * product[i]);
     return product;
   }
 

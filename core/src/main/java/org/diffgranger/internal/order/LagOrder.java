@@ -9,6 +9,8 @@ import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.contrast.OwnLags;
 import org.diffgranger.internal.contrast.RidgePrior;
+import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.NativeRuntime;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.moments.SeriesMoments;
@@ -34,6 +36,8 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
   private static final double SHARE_OF_ROWS = 0.75;
 
   private static final int ROWS_PER_LAG = 5;
+
+  private static final int FASTEST_DECAY = 2;
 
   public static LagOrder given(int lags) {
     return new LagOrder(lags, List.of(), List.of());
@@ -71,16 +75,33 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
     List<Double> sides =
         NativeRuntime.forBlasCalls(workers)
             .sizedFor(50 * Math.pow(moments.predictors(), 3))
-            .map(
-                2,
-                side -> {
-                  SeriesMoments series = side == 0 ? moments.first() : moments.second();
-                  return RidgePrior.of(
-                          series.gram(), ownLags.subtractFrom(series), series.rows(), workers)
-                      .criterion();
-                });
+            .map(2, l -> deviance(l == 0 ? moments.first() : moments.second(), ownLags, workers));
     double rows = (double) moments.first().rows() + moments.second().rows();
     return sides.get(0) + sides.get(1) + moments.predictors() * Math.log(rows);
+  }
+
+  /**
+   * Later lags are often weaker, and a prior that expects them as large as the first would miss
+   * them. So the prior's standard deviation at lag {@code k} is in proportion to {@code k^−decay}.
+   */
+  private static double deviance(SeriesMoments series, OwnLags ownLags, Workers workers) {
+    OwnLags.Remainder targets = ownLags.subtractFrom(series);
+    int d = series.channels();
+    double[] scale = new double[series.predictors()];
+    double least = Double.POSITIVE_INFINITY;
+    for (int decay = 0; decay <= (scale.length > d ? FASTEST_DECAY : 0); decay++) {
+      double[][] gram = Dense.copy(series.gram());
+      double[][] cross = new double[scale.length][d];
+      for (int i = 0; i < scale.length; i++) {
+        int lag = i / d + 1;
+        scale[i] = Math.pow(lag, -decay);
+        Kernels.ACTIVE.axpy(scale[i], targets.cross()[i], cross[i], 0, d);
+      }
+      Dense.scaleBothSides(gram, scale);
+      OwnLags.Remainder scaled = new OwnLags.Remainder(cross, targets.squares());
+      least = Math.min(least, RidgePrior.of(gram, scaled, series.rows(), workers).criterion());
+    }
+    return least;
   }
 
   private static int highest(SeriesData series) {

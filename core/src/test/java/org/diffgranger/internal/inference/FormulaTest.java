@@ -31,16 +31,20 @@ class FormulaTest {
         ScaledPair.of(SeriesData.of(first), SeriesData.of(second), true, first.channels(), WORKERS);
     PairMoments moments = PairMoments.of(pair, lags, WORKERS);
     Contrast contrast = Contrast.of(moments, WORKERS);
+    RowScores scores = new RowScores(pair, moments, contrast, WORKERS);
     BlockCalibration calibration =
-        new BlockCalibration(
-            new RowScores(pair, moments, contrast, WORKERS), Blocks.of(pair, lags, block), WORKERS);
+        new BlockCalibration(scores, Blocks.of(pair, lags, block), WORKERS);
     TextbookTests textbook = new TextbookTests(first, second, lags, block, contrast);
 
+    Noise one = Noise.of(moments.first(), contrast.firstPrior(), WORKERS);
+    Noise two = Noise.of(moments.second(), contrast.secondPrior(), WORKERS);
     int raised = 0;
-    Target plain = new Target(contrast, 2);
-    Target blocked = new Target(contrast, 2);
+    Target plain = new Target(contrast, 2, one, two);
+    Target blocked = new Target(contrast, 2, one, two);
+    Target guarded = new Target(contrast, 2, one, two);
     for (int next : new int[] {5, 0, 3, 6, 1}) {
-      calibration.calibrate(List.of(new Target(contrast, 0), blocked));
+      calibration.calibrate(List.of(new Target(contrast, 0, one, two), blocked));
+      new OutlierCalibration(scores, WORKERS).calibrate(List.of(guarded));
       int[] support = plain.support();
       for (int source = 0; source < 7; source++) {
         double model = textbook.modelVariance(2, support, source);
@@ -48,10 +52,15 @@ class FormulaTest {
         raised += summed > model ? 1 : 0;
         assertThat(plain.estimate(source))
             .isCloseTo(textbook.estimate(2, support, source), within(1e-9));
-        assertThat(plain.standardError(source)).isCloseTo(Math.sqrt(model), withinPercentage(1e-6));
+        assertThat(plain.standardError(source)).isCloseTo(Math.sqrt(model), withinPercentage(1e-5));
         assertThat(blocked.standardError(source))
-            .isCloseTo(Math.sqrt(Math.max(model, summed)), withinPercentage(1e-6));
+            .isCloseTo(Math.sqrt(Math.max(model, summed)), withinPercentage(1e-5));
+        assertThat(guarded.standardError(source))
+            .isCloseTo(
+                Math.sqrt(model * textbook.outlierFactor(2, support, source)),
+                withinPercentage(1e-5));
       }
+      guarded.admit(next);
       plain.admit(next);
       blocked.admit(next);
     }

@@ -15,7 +15,7 @@ class RankingTest {
     assertThat(new Student(7.5).pValue(2.5)).isCloseTo(0.0388202582736, withinPercentage(1e-7));
     assertThat(new Student(398).pValue(-12)).isCloseTo(1.57567434064e-28, withinPercentage(1e-7));
     assertThat(new Student(7.5).critical(0.05)).isCloseTo(2.33303962686, within(1e-8));
-    assertThat(Student.welch(20, 20).degrees()).isCloseTo(38, within(1e-12));
+    assertThat(Student.welch(20, 19, 20, 19).degrees()).isCloseTo(38, within(1e-12));
   }
 
   @Test

@@ -8,15 +8,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.diffgranger.Naive;
 import org.diffgranger.Series;
 import org.diffgranger.internal.contrast.Contrast;
+import org.diffgranger.internal.contrast.RidgePrior;
 
 /**
  * The statistics from explicit design matrices, on Commons Math. Of the contrast it takes only the
- * ridge, the noise variances and the own lags, which have tests of their own.
+ * ridge priors and the own lags, which have tests of their own.
  */
 final class TextbookTests {
   private final Contrast contrast;
@@ -66,8 +68,8 @@ final class TextbookTests {
   double modelVariance(int target, int[] support, int source) {
     RealVector r = combination(support, source);
     RealVector weights = w.operate(r);
-    double first = contrast.firstPrior().variances()[target];
-    double second = contrast.secondPrior().variances()[target];
+    double first = noise(target, 0, firstRows, contrast.firstPrior());
+    double second = noise(target, firstRows, z.getRowDimension(), contrast.secondPrior());
     double variance =
         (first + second) / 2 * contrast.rho() * Math.pow(k.preMultiply(r).getNorm(), 2);
     for (int t = 0; t < weights.getDimension(); t++) {
@@ -76,13 +78,26 @@ final class TextbookTests {
     return variance;
   }
 
-  double blockVariance(int target, int[] support, int source) {
-    RealVector rest = y.getColumnVector(target);
-    for (int member : support) {
-      rest = rest.combine(1, -estimate(target, support, member), signed.getColumnVector(member));
+  double outlierFactor(int target, int[] support, int source) {
+    RealVector e = residuals(target, support);
+    RealVector weights = w.getColumnVector(source);
+    int rows = e.getDimension();
+    double independent = 0;
+    double spread = 0;
+    for (int[] side : new int[][] {{0, firstRows}, {firstRows, rows - firstRows}}) {
+      double product =
+          weights.getSubVector(side[0], side[1]).getNorm()
+              * e.getSubVector(side[0], side[1]).getNorm();
+      independent += product * product / side[1];
+      spread += Math.pow(1 - (double) side[1] / rows, 2) * 4 / side[1];
     }
+    return Math.max(
+        1, Math.pow(weights.ebeMultiply(e).getNorm(), 2) / independent - 3 * Math.sqrt(spread));
+  }
+
+  double blockVariance(int target, int[] support, int source) {
     RealVector scores =
-        rest.subtract(hat.operate(rest)).ebeMultiply(w.operate(combination(support, source)));
+        residuals(target, support).ebeMultiply(w.operate(combination(support, source)));
     int rows = blockOfRow.size();
     double[] sums = new double[rows];
     for (int t = 0; t < rows; t++) {
@@ -91,6 +106,25 @@ final class TextbookTests {
     return Arrays.stream(sums).map(sum -> sum * sum).sum()
         * rows
         / (rows - hat.getTrace() - support.length);
+  }
+
+  private RealVector residuals(int target, int[] support) {
+    RealVector rest = y.getColumnVector(target);
+    for (int member : support) {
+      rest = rest.combine(1, -estimate(target, support, member), signed.getColumnVector(member));
+    }
+    return rest.subtract(hat.operate(rest));
+  }
+
+  private double noise(int target, int from, int to, RidgePrior prior) {
+    int m = z.getColumnDimension();
+    if (to - from <= 2 * m) {
+      return prior.variances()[target];
+    }
+    RealMatrix past = z.getSubMatrix(from, to - 1, 0, m - 1);
+    RealVector present = y.getColumnVector(target).getSubVector(from, to - from);
+    RealVector fitted = past.operate(new QRDecomposition(past).getSolver().solve(present));
+    return Math.pow(present.getDistance(fitted), 2) / (to - from - m - 1);
   }
 
   private RealVector combination(int[] support, int source) {
