@@ -58,7 +58,7 @@ class AutoLagsTest {
       RealVector own = MatrixUtils.inverse(z.transpose().multiply(z)).operate(z.preMultiply(y));
       RealVector rest = y.subtract(z.operate(own));
       double expected =
-          lags * Math.log(30)
+          lags * 2 * Math.log(Math.log(30))
               + deviance(z.getSubMatrix(0, 14, 0, lags - 1), rest.getSubVector(0, 15))
               + deviance(z.getSubMatrix(15, 29, 0, lags - 1), rest.getSubVector(15, 15));
       assertThat(scores.get(lags - 1)).isCloseTo(expected, within(1e-3));

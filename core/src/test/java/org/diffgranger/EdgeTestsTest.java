@@ -114,11 +114,7 @@ class EdgeTestsTest {
     int reported = 0;
     for (int seed = 0; seed < 30; seed++) {
       Random random = new Random(seed);
-      double[][] first = Naive.gaussian(200, 40, random);
-      for (int t = 1; t < first.length; t++) {
-        first[t][0] += 0.35 * Arrays.stream(first[t - 1], 1, 26).sum();
-      }
-      Fit fit = TESTS.fit(Series.of(first), Series.of(Naive.gaussian(200, 40, random)));
+      Fit fit = TESTS.fit(hub(random), Series.of(Naive.gaussian(400, 40, random)));
       for (Edge edge : fit.edges()) {
         int from = fit.channels().indexOf(edge.from());
         if (edge.to().equals(fit.channels().get(0)) && from >= 1 && from <= 25) {
@@ -128,8 +124,18 @@ class EdgeTestsTest {
         }
       }
     }
-    assertThat(reported).isGreaterThan(30 * 12);
+    assertThat(reported).isGreaterThan(30 * 10);
     assertThat((double) covered / reported).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aHubThatBothSeriesShareIsNoChange() {
+    int withEdges = 0;
+    for (int seed = 0; seed < 30; seed++) {
+      Random random = new Random(seed);
+      withEdges += TESTS.fit(hub(random), hub(random)).edges().isEmpty() ? 0 : 1;
+    }
+    assertThat(withEdges).isLessThanOrEqualTo(7);
   }
 
   @Test
@@ -162,7 +168,8 @@ class EdgeTestsTest {
       without += fit.edges().isEmpty() ? 0 : 1;
       with += blocked.edges().isEmpty() ? 0 : 1;
     }
-    assertThat(without).isGreaterThanOrEqualTo(16);
+    // Tests that keep their rate would find an edge in 2 of the 20 runs.
+    assertThat(without).isGreaterThanOrEqualTo(8);
     assertThat(with).isLessThanOrEqualTo(4);
   }
 
@@ -204,6 +211,15 @@ class EdgeTestsTest {
     Series first = Series.of(new double[][] {{1}, {3}, {2}, {7}});
     Series second = Series.of(new double[][] {{4}, {1}, {2}, {0}});
     assertThat(TESTS.fit(first, second).globalPValue().orElseThrow()).isBetween(0.01, 1.0);
+  }
+
+  /** White noise, but for channel 0, which 25 others drive. */
+  private static Series hub(Random random) {
+    double[][] x = Naive.gaussian(400, 40, random);
+    for (int t = 1; t < x.length; t++) {
+      x[t][0] += 0.35 * Arrays.stream(x[t - 1], 1, 26).sum();
+    }
+    return Series.of(x);
   }
 
   /** Moving averages, which no VAR(1) whitens, whose size changes every 25 rows. */

@@ -26,8 +26,11 @@ final class BlockAdvice {
   /** A variance that is larger by this factor is worth a warning, once chance is allowed for. */
   private static final double HARMLESS = 1.1;
 
-  /** The suggested size is the first to show this share of the largest ratio. */
+  /** The ratio has levelled off at the first size to show this share of its largest value. */
   private static final double PLATEAU = 0.95;
+
+  /** Some edges level off later than the mean, so the suggestion is this many doublings longer. */
+  private static final int MARGIN = 2;
 
   private final double rows;
   private final int probes;
@@ -87,7 +90,7 @@ final class BlockAdvice {
                     + " --block %d.",
                 largest / allowed,
                 block.isEmpty() ? "assume" : "allow for with this block",
-                1 << level)));
+                1 << Math.min(level + MARGIN, ratios.length - 1))));
   }
 
   /**

@@ -18,13 +18,11 @@ final class BlockCalibration implements Calibration {
   private final RowScores scores;
   private final Blocks blocks;
   private final Workers workers;
-  private final double sharedParameters;
 
   BlockCalibration(RowScores scores, Blocks blocks, Workers workers) {
     this.scores = scores;
     this.blocks = blocks;
     this.workers = workers;
-    sharedParameters = scores.fittedParameters(workers);
   }
 
   @Override
@@ -34,7 +32,7 @@ final class BlockCalibration implements Calibration {
     double rows = (double) scores.rows(0) + scores.rows(1);
     for (int j = 0; j < targets.size(); j++) {
       // Residuals are smaller than the noise, by the share of the rows that the fit uses up.
-      double free = Math.max(1, rows - sharedParameters - targets.get(j).support().length);
+      double free = Math.max(1, rows - scores.fittedParameters() - targets.get(j).support().length);
       double[] first = sides.get(0)[j];
       double[] second = sides.get(1)[j];
       Arrays.setAll(first, i -> (first[i] + second[i]) * rows / free);

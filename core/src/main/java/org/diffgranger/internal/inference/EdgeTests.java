@@ -50,7 +50,8 @@ public final class EdgeTests {
     Optional<Blocks> blocks = block.stream().mapToObj(n -> Blocks.of(pair, m / d, n)).findAny();
     workers.progress("Testing edges", 0, 1);
     Contrast contrast = Contrast.of(moments, workers);
-    RowScores scores = new RowScores(pair, moments, contrast, workers);
+    SharedNetwork shared = SharedNetwork.of(moments, contrast, workers);
+    RowScores scores = new RowScores(pair, moments, contrast, shared);
     Noise first = Noise.of(moments.first(), contrast.firstPrior(), workers);
     Noise second = Noise.of(moments.second(), contrast.secondPrior(), workers);
     student =
@@ -63,7 +64,8 @@ public final class EdgeTests {
             ? new BlockCalibration(scores, blocks.get(), workers)
             : new OutlierCalibration(scores, workers);
     this.workers = workers.sizedFor(100.0 * m * d);
-    targets = this.workers.map(d, j -> new Target(contrast, j, first, second));
+    List<Covariance> covariances = Covariance.of(contrast, first, second, shared, workers);
+    targets = this.workers.map(d, j -> new Target(j, covariances.get(j)));
     strengths = new double[d][];
 
     measure(targets);

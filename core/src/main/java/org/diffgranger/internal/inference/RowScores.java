@@ -5,9 +5,7 @@ import java.util.List;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
-import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Kernels;
-import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
@@ -18,8 +16,8 @@ import org.diffgranger.internal.series.SeriesData;
 /**
  * What each row adds to the noise of {@code U[:,j]}: its weight {@code w_t = (±½I − K) z_t}, with
  * the plus in the first series, times its residual {@code e_tj = y_tj − z_tᵀM_j − w_tᵀΔ_j}. Here
- * {@code M} is the ridge fit of one network to both series, own lags included. The rows come a
- * window at a time, so memory does not grow with their number.
+ * {@code M} is the {@link SharedNetwork}. The rows come a window at a time, so memory does not grow
+ * with their number.
  */
 final class RowScores {
   private static final int WINDOW = 512;
@@ -33,32 +31,13 @@ final class RowScores {
   private final PairMoments moments;
   private final Contrast contrast;
 
-  /** {@code Mᵀ}; d × m. */
-  private final double[][] shared;
+  private final SharedNetwork shared;
 
-  RowScores(ScaledPair pair, PairMoments moments, Contrast contrast, Workers workers) {
+  RowScores(ScaledPair pair, PairMoments moments, Contrast contrast, SharedNetwork shared) {
     this.pair = pair;
     this.moments = moments;
     this.contrast = contrast;
-    double[][] cross =
-        Dense.combine(
-            1,
-            contrast.ownLags().subtractFrom(moments.first()).cross(),
-            1,
-            contrast.ownLags().subtractFrom(moments.second()).cross());
-    try (NativeMatrix factor = ridgeFactor();
-        NativeMatrix solved = NativeMatrix.of(cross)) {
-      Blas.trsm(1, factor, Op.PLAIN, solved, workers);
-      Blas.trsm(1, factor, Op.TRANSPOSED, solved, workers);
-      shared = Dense.transpose(solved.toArray(workers));
-    }
-    int d = contrast.channels();
-    for (int j = 0; j < d; j++) {
-      double[] own = contrast.ownLags().coefficients()[j];
-      for (int k = 0; k < own.length; k++) {
-        shared[j][k * d + j] += own[k];
-      }
-    }
+    this.shared = shared;
   }
 
   int predictors() {
@@ -70,20 +49,9 @@ final class RowScores {
     return (side == 0 ? moments.first() : moments.second()).rows();
   }
 
-  /** The degrees of freedom that {@code M_j} takes: {@code m − ρ·tr (G1 + G2 + ρI)⁻¹}. */
-  double fittedParameters(Workers workers) {
-    int m = predictors();
-    try (NativeMatrix factor = ridgeFactor();
-        NativeMatrix inverse = NativeMatrix.of(Dense.identity(m))) {
-      Blas.trsm(Math.sqrt(contrast.rho()), factor, Op.PLAIN, inverse, workers);
-      double parameters = m;
-      double[] row = new double[m];
-      for (int i = 0; i < m; i++) {
-        inverse.getRow(i, row, m);
-        parameters -= Kernels.ACTIVE.dot(row, row, 0, m);
-      }
-      return parameters;
-    }
+  /** The degrees of freedom that the shared network takes from a target's residuals. */
+  double fittedParameters() {
+    return shared.parameters();
   }
 
   /** Visits one series in time order, with each target's estimates on its support as its Δ. */
@@ -145,7 +113,7 @@ final class RowScores {
     double[] weights = new double[predictors()];
     for (int j = 0; j < targets.size(); j++) {
       Target target = targets.get(j);
-      double[] row = shared[target.index()].clone();
+      double[] row = shared.coefficients()[target.index()].clone();
       for (int source : target.support()) {
         putWeights(source, half, weights);
         Kernels.ACTIVE.axpy(target.estimate(source), weights, row, 0, row.length);
@@ -158,22 +126,5 @@ final class RowScores {
   private void putWeights(int source, double half, double[] row) {
     Arrays.setAll(row, i -> -contrast.kTransposed()[i][source]);
     row[source] += half;
-  }
-
-  /** The Cholesky factor of {@code G1 + G2 + ρI}. */
-  private NativeMatrix ridgeFactor() {
-    int m = predictors();
-    NativeMatrix factor = NativeMatrix.allocate(m, m);
-    for (int i = 0; i < m; i++) {
-      double[] row = moments.first().gram()[i].clone();
-      row[i] += contrast.rho();
-      Kernels.ACTIVE.axpy(1, moments.second().gram()[i], row, 0, m);
-      factor.putRow(i, row);
-    }
-    if (!Lapack.cholesky(factor)) {
-      factor.close();
-      throw new IllegalStateException("A Gram matrix with a ridge is not positive definite.");
-    }
-    return factor;
   }
 }

@@ -23,11 +23,7 @@ final class Target {
 
   private final Contrast contrast;
   private final int index;
-
-  /** {@code C_j = meanNoise·H + noiseGap·J}. */
-  private final double meanNoise;
-
-  private final double noiseGap;
+  private final Covariance covariance;
   private final CholeskyFactor factor = new CholeskyFactor();
   private final BitSet admitted = new BitSet();
   private int[] support = new int[0];
@@ -40,10 +36,9 @@ final class Target {
   /** The calibrated variances over those of the model. */
   private final double[] inflation;
 
-  Target(Contrast contrast, int index, Noise first, Noise second) {
-    meanNoise = (first.variances()[index] + second.variances()[index]) / 2;
-    noiseGap = first.variances()[index] - second.variances()[index];
-    this.contrast = contrast;
+  Target(int index, Covariance covariance) {
+    this.covariance = covariance;
+    contrast = covariance.contrast();
     this.index = index;
     int m = contrast.predictors();
     statistic = contrast.u()[index];
@@ -51,7 +46,7 @@ final class Target {
     gain = new double[m];
     inflation = new double[m];
     for (int i = 0; i < m; i++) {
-      variance[i] = meanNoise * contrast.h()[i][i] + noiseGap * contrast.imbalance()[i][i];
+      variance[i] = covariance.diagonal(i);
       gain[i] = contrast.h()[i][i];
       inflation[i] = 1;
     }
@@ -160,7 +155,7 @@ final class Target {
 
     double[] hv = new double[statistic.length];
     Kernels.ACTIVE.addRows(contrast.h(), grown, v, 0, size + 1, hv);
-    double[] covariances = covarianceTimes(grown, v, hv);
+    double[] covariances = covariance.times(grown, v);
     adjust(covariances);
     double own = covariances[source];
     double[] step = Arrays.stream(hv).map(value -> value / squaredPivot).toArray();
@@ -179,14 +174,6 @@ final class Target {
     admitted.set(source);
     statistic = contrast.u()[index].clone();
     adjust(statistic);
-  }
-
-  /** {@code C_j v}, given {@code Hv}. */
-  private double[] covarianceTimes(int[] sources, double[] v, double[] hv) {
-    double[] product = new double[hv.length];
-    Kernels.ACTIVE.addRows(contrast.imbalance(), sources, v, 0, sources.length, product);
-    Arrays.setAll(product, i -> meanNoise * hv[i] + noiseGap * product[i]);
-    return product;
   }
 
   private double strength(int source) {

@@ -68,7 +68,7 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
         best, List.of(curve), best < scores.size() ? List.of() : List.of(atLimit(best, highest)));
   }
 
-  /** Each channel's own lags have no prior, so each pays the BIC's {@code log N}. */
+  /** Each channel's own lags have no prior, so each pays Hannan and Quinn's {@code 2·log log N}. */
   private static double score(ScaledPair pair, int lags, Workers workers) {
     PairMoments moments = PairMoments.of(pair, lags, workers);
     OwnLags ownLags = OwnLags.of(moments);
@@ -77,7 +77,7 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
             .sizedFor(50 * Math.pow(moments.predictors(), 3))
             .map(2, l -> deviance(l == 0 ? moments.first() : moments.second(), ownLags, workers));
     double rows = (double) moments.first().rows() + moments.second().rows();
-    return sides.get(0) + sides.get(1) + moments.predictors() * Math.log(rows);
+    return sides.get(0) + sides.get(1) + moments.predictors() * 2 * Math.log(Math.log(rows));
   }
 
   /**

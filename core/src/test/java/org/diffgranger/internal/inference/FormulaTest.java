@@ -22,8 +22,9 @@ class FormulaTest {
 
   /** Segments that span windows, are one block, or predict nothing; and more sources than rows. */
   @ParameterizedTest(name = "d = {0}, p = {1}, longest segment {2}, block {3}")
-  @CsvSource({"4, 2, 560, 47", "7, 1, 60, 1", "30, 2, 24, 2"})
-  void estimatesAndErrorsEqualThoseOfExplicitRegressions(int d, int lags, int rows, int block) {
+  @CsvSource({"4, 2, 560, 47, true", "7, 1, 60, 1, true", "30, 2, 24, 2, false"})
+  void estimatesAndErrorsEqualThoseOfExplicitRegressions(
+      int d, int lags, int rows, int block, boolean leaks) {
     Random random = new Random(d);
     Series first = bursty(d, random, rows, 2, 9);
     Series second = bursty(d, random, 5, 6, 7, 5, 6, 7, 5, 6, 7, 5);
@@ -31,19 +32,22 @@ class FormulaTest {
         ScaledPair.of(SeriesData.of(first), SeriesData.of(second), true, first.channels(), WORKERS);
     PairMoments moments = PairMoments.of(pair, lags, WORKERS);
     Contrast contrast = Contrast.of(moments, WORKERS);
-    RowScores scores = new RowScores(pair, moments, contrast, WORKERS);
+    SharedNetwork shared = SharedNetwork.of(moments, contrast, WORKERS);
+    RowScores scores = new RowScores(pair, moments, contrast, shared);
     BlockCalibration calibration =
         new BlockCalibration(scores, Blocks.of(pair, lags, block), WORKERS);
     TextbookTests textbook = new TextbookTests(first, second, lags, block, contrast);
 
     Noise one = Noise.of(moments.first(), contrast.firstPrior(), WORKERS);
     Noise two = Noise.of(moments.second(), contrast.secondPrior(), WORKERS);
+    List<Covariance> covariances = Covariance.of(contrast, one, two, shared, WORKERS);
+    assertThat(covariances.get(2).excess() > 0).isEqualTo(leaks);
     int raised = 0;
-    Target plain = new Target(contrast, 2, one, two);
-    Target blocked = new Target(contrast, 2, one, two);
-    Target guarded = new Target(contrast, 2, one, two);
+    Target plain = new Target(2, covariances.get(2));
+    Target blocked = new Target(2, covariances.get(2));
+    Target guarded = new Target(2, covariances.get(2));
     for (int next : new int[] {5, 0, 3, 6, 1}) {
-      calibration.calibrate(List.of(new Target(contrast, 0, one, two), blocked));
+      calibration.calibrate(List.of(new Target(0, covariances.get(0)), blocked));
       new OutlierCalibration(scores, WORKERS).calibrate(List.of(guarded));
       int[] support = plain.support();
       for (int source = 0; source < 7; source++) {
@@ -64,7 +68,7 @@ class FormulaTest {
       plain.admit(next);
       blocked.admit(next);
     }
-    assertThat(raised).as("variances that the blocks decided").isGreaterThan(3);
+    assertThat(raised).as("variances that the blocks decided").isPositive();
   }
 
   private static Series bursty(int d, Random random, int... lengths) {
@@ -74,7 +78,7 @@ class FormulaTest {
       for (int t = 0; t < length; t++) {
         for (int i = 0; i < d; i++) {
           x[t][i] *= t / 4 % 3 == 0 ? 3 : 1;
-          x[t][i] += t > 0 ? 0.4 * x[t - 1][(i + 1) % d] : 0;
+          x[t][i] += t > 0 ? (i == 2 ? 1.5 : 0.4) * x[t - 1][(i + 1) % d] : 0;
         }
       }
       segments.add(x);

@@ -70,8 +70,14 @@ final class TextbookTests {
     RealVector weights = w.operate(r);
     double first = noise(target, 0, firstRows, contrast.firstPrior());
     double second = noise(target, firstRows, z.getRowDimension(), contrast.secondPrior());
+    double mean = (first + second) / 2;
+    RealVector present = y.getColumnVector(target);
+    double meanSquare =
+        (present.dotProduct(hat.operate(present)) - mean * hat.getTrace())
+            / z.transpose().multiply(hat).multiply(z).getTrace();
     double variance =
-        (first + second) / 2 * contrast.rho() * Math.pow(k.preMultiply(r).getNorm(), 2);
+        Math.max(meanSquare, mean / contrast.rho())
+            * Math.pow(contrast.rho() * k.preMultiply(r).getNorm(), 2);
     for (int t = 0; t < weights.getDimension(); t++) {
       variance += (t < firstRows ? first : second) * Math.pow(weights.getEntry(t), 2);
     }

@@ -1,0 +1,89 @@
+package org.diffgranger.internal.inference;
+
+import org.diffgranger.internal.contrast.Contrast;
+import org.diffgranger.internal.linalg.Blas;
+import org.diffgranger.internal.linalg.Blas.Op;
+import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.linalg.Lapack;
+import org.diffgranger.internal.linalg.NativeMatrix;
+import org.diffgranger.internal.moments.PairMoments;
+import org.diffgranger.internal.run.Workers;
+
+/**
+ * The ridge fit {@code M = (G + ρI)⁻¹B} of one network to both series, where {@code G = G1 + G2}
+ * and {@code B = B1 + B2}.
+ *
+ * @param coefficients {@code Mᵀ}, with the own lags added back; d × m
+ * @param explained each target's {@code B_jᵀM_j}
+ * @param parameters the degrees of freedom that a target's fit takes: {@code m − ρ·tr (G + ρI)⁻¹}
+ * @param exposure {@code tr G − ρ·parameters}
+ */
+record SharedNetwork(
+    double[][] coefficients, double[] explained, double parameters, double exposure) {
+
+  static SharedNetwork of(PairMoments moments, Contrast contrast, Workers workers) {
+    int d = moments.channels();
+    int m = moments.predictors();
+    double[][] cross =
+        Dense.combine(
+            1,
+            contrast.ownLags().subtractFrom(moments.first()).cross(),
+            1,
+            contrast.ownLags().subtractFrom(moments.second()).cross());
+    double trace = 0;
+    double parameters;
+    double[][] coefficients;
+    try (NativeMatrix factor = NativeMatrix.allocate(m, m);
+        NativeMatrix solved = NativeMatrix.of(cross)) {
+      for (int i = 0; i < m; i++) {
+        double[] row = moments.first().gram()[i].clone();
+        Kernels.ACTIVE.axpy(1, moments.second().gram()[i], row, 0, m);
+        trace += row[i];
+        row[i] += contrast.rho();
+        factor.putRow(i, row);
+      }
+      if (!Lapack.cholesky(factor)) {
+        throw new IllegalStateException("A Gram matrix with a ridge is not positive definite.");
+      }
+      Blas.trsm(1, factor, Op.PLAIN, solved, workers);
+      Blas.trsm(1, factor, Op.TRANSPOSED, solved, workers);
+      coefficients = Dense.transpose(solved.toArray(workers));
+      parameters = m - contrast.rho() * traceOfInverse(factor, workers);
+    }
+    double[] explained = new double[d];
+    for (int j = 0; j < d; j++) {
+      for (int i = 0; i < m; i++) {
+        explained[j] += cross[i][j] * coefficients[j][i];
+      }
+      double[] own = contrast.ownLags().coefficients()[j];
+      for (int k = 0; k < own.length; k++) {
+        coefficients[j][k * d + j] += own[k];
+      }
+    }
+    return new SharedNetwork(
+        coefficients, explained, parameters, trace - contrast.rho() * parameters);
+  }
+
+  /**
+   * The mean square {@code τ²} of a target's shared coefficients, from the expectation of what they
+   * explain: {@code τ²·exposure + σ²·parameters}.
+   */
+  double meanSquare(int target, double noise) {
+    return (explained[target] - noise * parameters) / exposure;
+  }
+
+  private static double traceOfInverse(NativeMatrix factor, Workers workers) {
+    int m = factor.rows();
+    try (NativeMatrix inverse = NativeMatrix.of(Dense.identity(m))) {
+      Blas.trsm(1, factor, Op.PLAIN, inverse, workers);
+      double trace = 0;
+      double[] row = new double[m];
+      for (int i = 0; i < m; i++) {
+        inverse.getRow(i, row, m);
+        trace += Kernels.ACTIVE.dot(row, row, 0, m);
+      }
+      return trace;
+    }
+  }
+}
