@@ -10,10 +10,15 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.NativeLibraryException;
 import org.diffgranger.simulations.eeg.EegAnalysis;
 import org.diffgranger.simulations.eeg.SeizureRecording;
+import org.diffgranger.simulations.errorcontrol.ErrorControl;
+import org.diffgranger.simulations.errorcontrol.LagOrders;
+import org.diffgranger.simulations.errorcontrol.RealNulls;
+import org.diffgranger.simulations.errorcontrol.Recording;
 import org.diffgranger.simulations.paper.ConditionsTable;
 import org.diffgranger.simulations.paper.SimulationOne;
 import org.diffgranger.simulations.paper.SimulationThree;
@@ -33,7 +38,8 @@ import picocli.CommandLine.Spec;
 /** The command behind {@code simulations/run}. */
 @Command(
     name = "simulations/run",
-    description = "Regenerates the paper's tables and figures. An interrupted run resumes.",
+    description =
+        "Regenerates the paper's tables and figures, and ours. An interrupted run resumes.",
     sortOptions = false,
     footer = {
       "",
@@ -44,8 +50,17 @@ import picocli.CommandLine.Spec;
     })
 public final class Main implements Runnable {
   private static final String EEG = "eeg";
+  private static final String RECORDINGS = "recordings";
   private static final List<String> NAMES =
-      List.of("simulation-1", "simulation-2", "simulation-3", "conditions", EEG);
+      List.of(
+          "simulation-1",
+          "simulation-2",
+          "simulation-3",
+          "conditions",
+          EEG,
+          "error-control",
+          "lag-order",
+          RECORDINGS);
 
   @Spec private CommandSpec spec;
 
@@ -70,6 +85,14 @@ public final class Main implements Runnable {
       paramLabel = "DIR",
       description = "The folder with ch01.inp to ch21.inp. Without it, eeg is skipped.")
   private @Nullable Path eeg;
+
+  @Option(
+      names = "--eyes",
+      paramLabel = "DIR",
+      description =
+          "The folder with S003R01.edf and S003R02.edf. Without it or --eeg, recordings is"
+              + " skipped.")
+  private @Nullable Path eyes;
 
   @Option(names = "--seed", paramLabel = "N", description = "Changes every draw. 0 by default.")
   private long seed;
@@ -160,19 +183,38 @@ public final class Main implements Runnable {
       }
     }
     List<String> chosen = NAMES.stream().filter(n -> asked.isEmpty() || asked.contains(n)).toList();
-    if (eeg != null && !chosen.contains(EEG)) {
-      throw new InvalidInputException("--eeg applies to the experiment eeg, which is not named.");
+    if (eeg != null && !chosen.contains(EEG) && !chosen.contains(RECORDINGS)) {
+      throw new InvalidInputException(
+          "--eeg applies to the experiments eeg and recordings, which are not named.");
     }
+    if (eyes != null && !chosen.contains(RECORDINGS)) {
+      throw new InvalidInputException(
+          "--eyes applies to the experiment recordings, which is not named.");
+    }
+    Optional<SeizureRecording> seizure = Optional.ofNullable(eeg).map(SeizureRecording::read);
+    List<Recording> recordings = new ArrayList<>();
+    seizure.map(Recording::seizure).ifPresent(recordings::add);
+    Optional.ofNullable(eyes).map(Recording::eyes).ifPresent(recordings::add);
     Map<String, Experiment> experiments = new LinkedHashMap<>();
     for (String name : chosen) {
-      if (!name.equals(EEG)) {
-        experiments.put(name, simulation(name));
-      } else if (eeg != null) {
-        experiments.put(name, new EegAnalysis(SeizureRecording.read(eeg)));
-      } else {
-        err.println(
-            "Skipping eeg: name the recording's folder with --eeg DIR."
-                + " docs/reproducing-the-paper.md says where it is published.");
+      switch (name) {
+        case EEG ->
+            seizure.ifPresentOrElse(
+                recording -> experiments.put(name, new EegAnalysis(recording)),
+                () ->
+                    err.println(
+                        "Skipping eeg: name the recording's folder with --eeg DIR."
+                            + " docs/reproducing-the-paper.md says where it is published."));
+        case RECORDINGS -> {
+          if (recordings.isEmpty()) {
+            err.println(
+                "Skipping recordings: name their folders with --eeg DIR and --eyes DIR."
+                    + " docs/edge-tests.md says where they are published.");
+          } else {
+            experiments.put(name, new RealNulls(recordings));
+          }
+        }
+        default -> experiments.put(name, simulation(name));
       }
     }
     return experiments;
@@ -184,6 +226,8 @@ public final class Main implements Runnable {
       case "simulation-2" -> new SimulationTwo();
       case "simulation-3" -> new SimulationThree();
       case "conditions" -> new ConditionsTable();
+      case "error-control" -> new ErrorControl();
+      case "lag-order" -> new LagOrders();
       default -> throw new IllegalStateException(name);
     };
   }
