@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.diffgranger.DiffGranger;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Method;
+import org.diffgranger.internal.simulate.Designs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +40,23 @@ class FitJsonTest {
         assertThat(Results.read(folder)).isEqualTo(written).hasSameHashCodeAs(written);
         assertThat(Results.read(folder)).isNotEqualTo(written.withNotes(List.of("other")));
       }
+    }
+  }
+
+  @Test
+  void realFitsReadBackEqual() {
+    Designs.Pair models = Designs.dense(8, 1);
+    DiffGranger direct = DiffGranger.direct();
+    for (DiffGranger estimator :
+        List.of(
+            direct,
+            direct.lags(2).nu(0.05).lambda(0.1),
+            direct.fdr(0.1),
+            direct.stability(2),
+            DiffGranger.of(Method.DANTZIG))) {
+      Fit fit = estimator.fit(models.first().simulate(500, 2), models.second().simulate(500, 3));
+      Results.write(Analysis.of(fit), folder);
+      assertThat(Results.read(folder).fit()).isEqualTo(fit);
     }
   }
 
