@@ -20,20 +20,17 @@ public final class Comparison {
   private final List<Warning> readingWarnings;
   private @Nullable DataChecks checks;
 
-  Comparison(List<Side> read, Remarks remarks) {
-    this.first = series(read.get(0));
-    this.second = series(read.get(1));
-    // The checks share the series' own arrays, so that only one copy is kept.
-    this.sides =
-        List.of(
-            read.get(0).over(SeriesData.of(first).channels()),
-            read.get(1).over(SeriesData.of(second).channels()));
+  Comparison(List<Side> sides, Remarks remarks) {
+    this.first = series(sides.get(0));
+    this.second = series(sides.get(1));
+    this.sides = sides;
     this.notes = remarks.notes();
     this.readingWarnings = remarks.warnings();
   }
 
+  /** Shares the side's arrays, whose values are finite and never written again. */
   static Series series(Side side) {
-    return Series.ofChannels(side.channels(), side.segmentLengths()).named(side.names());
+    return new SeriesData(side.channels(), side.segmentLengths()).toSeries().named(side.names());
   }
 
   /** {@return the first series, with named channels} */

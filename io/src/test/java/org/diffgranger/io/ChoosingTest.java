@@ -187,6 +187,10 @@ class ChoosingTest extends Scratch {
         () -> LOADER.transform(Transform.LOGDIFF).read(plain("a,b")),
         "a is -1.75 in row 2",
         "--exclude a");
+    assertRefused(
+        () -> LOADER.transform(Transform.DIFF).read(file("a,b\n1e308,1\n-1e308,5\n3,2\n")),
+        "a is too large",
+        "row 2");
     assertRefused(() -> LOADER.every(0), "at least 1");
     assertRefused(() -> LOADER.every(Integer.MAX_VALUE).read(path), "too few rows");
   }

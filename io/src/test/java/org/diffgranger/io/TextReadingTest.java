@@ -106,6 +106,15 @@ class TextReadingTest extends Scratch {
   }
 
   @Test
+  void everyMemberOfAJoinedGzipFileIsRead() {
+    byte[] first = gzip("a,b,c\n".getBytes(UTF_8));
+    byte[] second = gzip(BODY.getBytes(UTF_8));
+    byte[] joined = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, joined, first.length, second.length);
+    assertThat(LOADER.read(file(joined)).toArray()).isDeepEqualTo(VALUES);
+  }
+
+  @Test
   void aGuessedCodePageIsReportedAndCanBeNamed() {
     Charset cyrillic = Charset.forName("windows-1251");
     Path path = file(("лоб,b,c\n" + BODY).getBytes(cyrillic));

@@ -68,6 +68,7 @@ public final class Extraction {
       double[][] values = new double[channels.size()][];
       for (int c = 0; c < values.length; c++) {
         values[c] = values(s, channels.get(c), kept.size());
+        requireFinite(selection, names.get(c), values[c], kept);
       }
       sides.add(
           new Side(
@@ -81,6 +82,19 @@ public final class Extraction {
               kept.indices()));
     }
     return sides;
+  }
+
+  /** A difference or a change of unit can overflow. */
+  private static void requireFinite(Selection selection, String name, double[] values, Rows kept) {
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw Phrases.invalid(
+            selection.where(),
+            "%s is too large to compute with in row %d.",
+            name,
+            kept.indices()[i] + 1);
+      }
+    }
   }
 
   private void requirePair(int side, Rows left) {

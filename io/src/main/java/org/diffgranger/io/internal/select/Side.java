@@ -23,11 +23,6 @@ public record Side(
     double[][] channels,
     int[] segmentLengths,
     int[] fileRows) {
-  /** The same side on another copy of its values. */
-  public Side over(double[][] copy) {
-    return new Side(label, file, description, where, names, copy, segmentLengths, fileRows);
-  }
-
   public int rows() {
     return fileRows.length;
   }

@@ -32,9 +32,9 @@ public final class Limits {
     if (rows > mostRows((int) columns)) {
       throw Phrases.invalid(
           file,
-          "reading %d rows of %d columns needs %d MiB, and Java may use %d MiB. Raise that with"
-              + " Java's -Xmx option (for the command, in DIFFGRANGER_JAVA_OPTS), or cut the file"
-              + " down.",
+          "reading %d rows of %d columns needs at least %d MiB, and Java may use %d MiB. Raise that"
+              + " with Java's -Xmx option (for the command, in DIFFGRANGER_JAVA_OPTS), or cut the"
+              + " file down.",
           rows,
           columns,
           (rows * columns * BYTES_PER_VALUE >> 20) + 1,

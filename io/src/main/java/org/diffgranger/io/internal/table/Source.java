@@ -2,6 +2,7 @@ package org.diffgranger.io.internal.table;
 
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -36,12 +37,22 @@ public final class Source implements Closeable {
       Source plain =
           new Source(path.toString(), in, Files.isRegularFile(path) ? Files.size(path) : UNKNOWN);
       return plain.startsWith("\u001f\u008b")
-          ? new Source(plain.file, new GZIPInputStream(plain.stream, 1 << 16), UNKNOWN)
+          ? new Source(plain.file, new GZIPInputStream(hopeful(plain.stream), 1 << 16), UNKNOWN)
           : plain;
     } catch (IOException e) {
       in.close();
       throw e;
     }
+  }
+
+  /** Gzip asks what is available to decide whether another member follows. A pipe cannot say. */
+  private static InputStream hopeful(InputStream in) {
+    return new FilterInputStream(in) {
+      @Override
+      public int available() {
+        return 1;
+      }
+    };
   }
 
   public String file() {
