@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
 import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.run.Workers;
@@ -82,13 +83,25 @@ public final class PaperDesigns {
     Workers one = Workers.of(1);
     try (NativeMatrix a = NativeMatrix.of(transition);
         NativeMatrix psi = NativeMatrix.of(sigma);
-        NativeMatrix sigmaA = NativeMatrix.allocate(sigma.length, sigma.length)) {
-      Blas.gemm(1, psi, Op.PLAIN, a, Op.PLAIN, 0, sigmaA, one);
+        NativeMatrix sigmaA = NativeMatrix.of(sparseProduct(sigma, transition))) {
       Blas.gemm(-1, a, Op.TRANSPOSED, sigmaA, Op.PLAIN, 1, psi, one);
       double[][] noise = psi.toSymmetricArray(one);
       return Lapack.choleskyFactor(noise)
           .map(factor -> new Model(List.<double[][]>of(transition), noise, factor, BURN_IN));
     }
+  }
+
+  /** {@code ΣA}. Simulation III's Σ is banded, but for the rounding error of an inverse. */
+  private static double[][] sparseProduct(double[][] sigma, double[][] a) {
+    double[][] product = new double[a.length][a.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int k = 0; k < a.length; k++) {
+        if (Math.abs(sigma[i][k]) > 1e-15) {
+          Kernels.ACTIVE.axpy(sigma[i][k], a[k], product[i], 0, a.length);
+        }
+      }
+    }
+    return product;
   }
 
   /** The paper's {@code N(0, 0.1)} is read as a variance. */

@@ -104,8 +104,8 @@ public final class ConditionsTable implements Experiment {
 
   private static List<Claim> claims(List<Reading> printed, List<Reading> all) {
     int cells = SUPPORTS.size() * DIMENSIONS.size();
-    Reading asPrinted = closest(printed, d -> true);
-    Reading pattern = closest(all, d -> d != 20);
+    Reading asPrinted = closest(printed);
+    Reading pattern = closest(all);
     double least = Double.POSITIVE_INFINITY;
     for (double[] row : asPrinted.table) {
       for (double percent : row) {
@@ -115,7 +115,7 @@ public final class ConditionsTable implements Experiment {
     return List.of(
         new Claim(
             "The condition, as printed, holds as often as the table says.",
-            "%s of %s cells agree. It holds in at least %s%% of the draws of every cell."
+            "%s of %s cells agree. In the cell where it holds least often, it holds in %s%% of the draws."
                 .formatted(asPrinted.agreeing(d -> true), cells, fixed(least, 1)),
             asPrinted.agreeing(d -> true) == cells),
         new Claim(
@@ -129,9 +129,9 @@ public final class ConditionsTable implements Experiment {
             pattern.agreeing(d -> d != 20) == cells - SUPPORTS.size()));
   }
 
-  private static Reading closest(List<Reading> readings, Predicate<Integer> dimension) {
+  private static Reading closest(List<Reading> readings) {
     return readings.stream()
-        .max(Comparator.comparingInt(reading -> reading.agreeing(dimension)))
+        .max(Comparator.comparingInt(reading -> reading.agreeing(d -> true)))
         .orElseThrow();
   }
 

@@ -22,7 +22,8 @@ record RecoveryCell(String title, int d, int lag, int trueEdges, List<double[]> 
       """
       With `s` true edges, the table gives the true positives at `4s` edges. A lead is the paired
       difference in true positives, averaged along the curve from 0 to `6s` edges. One method
-      beats another if the interval of its lead lies above zero.
+      beats another if the interval of its lead lies above zero. S1 and S2 report an edge wherever
+      either of their two estimates has one, so influences that both series share count against them.
       """;
 
   private static final List<String> NAMES = List.of("direct", "S1 (lasso)", "S2 (Dantzig)");

@@ -121,7 +121,13 @@ public final class SimulationThree implements Experiment {
             worst < zero && curves.stream().allMatch(c -> isStraight(c.points))),
         new Claim(
             "The points of all d lie near one line.",
-            "R² is " + fixed(line(all).getRSquare(), 3) + " for the 18 points together.",
+            "R² is %s for the 18 points together, where we ask for %s. The slopes of the three lines are %s."
+                .formatted(
+                    fixed(line(all).getRSquare(), 3),
+                    STRAIGHT,
+                    curves.stream()
+                        .map(c -> fixed(line(c.points).getSlope(), 1))
+                        .collect(Collectors.joining(", "))),
             isStraight(all)));
   }
 
