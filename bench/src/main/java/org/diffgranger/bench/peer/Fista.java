@@ -1,14 +1,16 @@
 package org.diffgranger.bench.peer;
 
 import java.util.Arrays;
+import java.util.List;
 import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.solver.Optimality;
 
 /**
- * Accelerated proximal gradient on the dense gradient. It gets three aids beyond the textbook:
- * restarts, a step that adapts to the curvature it meets, and a gradient that is extrapolated with
- * the point, so that the stopping rule costs no product.
+ * Accelerated proximal gradient on the dense gradient. Beyond the textbook, it restarts its
+ * momentum, and extrapolates the gradient with the point, so that the stopping rule costs no
+ * product.
  */
 public final class Fista extends DensePeer {
   private double[][] x;
@@ -17,17 +19,32 @@ public final class Fista extends DensePeer {
   private double[][] nextGradient;
   private final double[][] y;
   private final double[][] gradientAtY;
+  private final boolean adaptive;
   private double curvature;
 
-  public Fista(double[][] first, double[][] second, Workers workers) {
+  /** As published: the step is the inverse of the Lipschitz constant {@code ‖Σ1‖₂·‖Σ2‖₂}. */
+  public static Fista withFixedStep(double[][] first, double[][] second, Workers workers) {
+    List<Double> norms =
+        workers.map(2, l -> Lapack.eigen(l == 0 ? first : second).values()[first.length - 1]);
+    return new Fista(first, second, norms.get(0) * norms.get(1), false, workers);
+  }
+
+  /** Stronger than published: the step grows and shrinks with the curvature that it meets. */
+  public static Fista withAdaptiveStep(double[][] first, double[][] second, Workers workers) {
+    return new Fista(first, second, Dense.maxAbs(first) * Dense.maxAbs(second), true, workers);
+  }
+
+  private Fista(
+      double[][] first, double[][] second, double curvature, boolean adaptive, Workers workers) {
     super(first, second, workers);
+    this.adaptive = adaptive;
     x = new double[order][order];
     gradient = Dense.scaled(-1, difference);
     next = new double[order][order];
     nextGradient = new double[order][order];
     y = new double[order][order];
     gradientAtY = new double[order][order];
-    curvature = Dense.maxAbs(first) * Dense.maxAbs(second);
+    this.curvature = curvature;
   }
 
   @Override
@@ -53,11 +70,11 @@ public final class Fista extends DensePeer {
       gradient(next, nextGradient);
       forRows((from, to) -> measure(from, to, sums));
       double met = Arrays.stream(sums[0]).sum() / Arrays.stream(sums[1]).sum();
-      if (met > 1.3 * curvature) {
+      if (adaptive && met > 1.3 * curvature) {
         curvature = met;
         continue;
       }
-      curvature = met >= 0 ? Math.max(met, 0.9 * curvature) : curvature;
+      curvature = adaptive && met >= 0 ? Math.max(met, 0.9 * curvature) : curvature;
       momentum = Arrays.stream(sums[2]).sum() > 0 ? 1 : momentum;
       double nextMomentum = (1 + Math.sqrt(1 + 4 * momentum * momentum)) / 2;
       swap();

@@ -1,0 +1,130 @@
+package org.diffgranger.bench.suite;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.diffgranger.bench.DTracePathBenchmark;
+import org.diffgranger.bench.PathWorkload;
+import org.diffgranger.bench.ProductBenchmark;
+import org.diffgranger.bench.suite.Jmh.Effort;
+import org.diffgranger.bench.suite.Jmh.Timing;
+import org.diffgranger.simulations.report.Table;
+
+/** Stage 1 against its peers. */
+final class PathRace {
+  private static final double BUDGET_SECONDS = 20;
+  private static final List<Goal> GOALS =
+      List.of(
+          new Goal(PathWorkload.LARGE, 50, 200),
+          new Goal(PathWorkload.MEDIUM, 15, 50),
+          new Goal(PathWorkload.SMALL, 25, 100),
+          new Goal(PathWorkload.ILL_CONDITIONED, 5, 30));
+
+  private record Goal(PathWorkload workload, double must, double aim) {}
+
+  private PathRace() {}
+
+  static Timing product(Jmh jmh, int order) {
+    // A JVM of its own even in a quick run, because it changes the number of BLAS threads.
+    return jmh.time(
+        ProductBenchmark.class, "dgemm", Effort.SHORT, Map.of("order", order), "-Xmx1g");
+  }
+
+  static void measure(Jmh jmh, Page page) {
+    Table table =
+        new Table(
+            "Workload",
+            "diffgranger",
+            "In products",
+            "Scalar kernels",
+            "FISTA",
+            "ADMM, best of 3 steps",
+            "FISTA, adaptive step");
+    for (Goal goal : page.quick ? GOALS.subList(2, 3) : GOALS) {
+      PathWorkload workload = goal.workload;
+      String name =
+          "d="
+              + workload.channels
+              + ", n="
+              + workload.rows
+              + ", to "
+              + workload.minRatio
+              + "·ν_max"
+              + (workload == PathWorkload.ILL_CONDITIONED ? ", condition 1e5" : "");
+      Map<String, ?> parameters = Map.of("workload", workload, "budgetSeconds", BUDGET_SECONDS);
+      Effort slow =
+          workload == PathWorkload.LARGE || workload == PathWorkload.ILL_CONDITIONED
+              ? Effort.ONCE
+              : Effort.SHORT;
+      double product = product(jmh, workload.channels).milliseconds();
+      double ours =
+          jmh.time(DTracePathBenchmark.class, "ours", Effort.CAREFUL, parameters).milliseconds();
+      Timing adaptive =
+          jmh.time(DTracePathBenchmark.class, "adaptiveFista", Effort.SHORT, parameters);
+      Timing fista = jmh.time(DTracePathBenchmark.class, "fista", slow, parameters);
+      Timing admm =
+          Stream.of(0.5, 1, 2)
+              .map(
+                  factor ->
+                      jmh.time(
+                          DTracePathBenchmark.class,
+                          "admm",
+                          slow,
+                          Map.of(
+                              "workload",
+                              workload,
+                              "budgetSeconds",
+                              BUDGET_SECONDS,
+                              "stepFactor",
+                              factor)))
+              .min(Comparator.comparingDouble(Timing::milliseconds))
+              .orElseThrow();
+      double scalar =
+          jmh.time(
+                  DTracePathBenchmark.class,
+                  "ours",
+                  Effort.SHORT,
+                  parameters,
+                  "-Ddiffgranger.kernels=scalar")
+              .milliseconds();
+
+      double fastest =
+          Stream.of(adaptive, fista, admm).mapToDouble(Timing::milliseconds).min().orElseThrow();
+      page.atLeast(
+          "Stage 1 path; " + name,
+          "times faster than the fastest peer",
+          fastest / ours,
+          goal.must,
+          goal.aim);
+      if (workload == PathWorkload.LARGE) {
+        page.atMost("The same", "products", ours / product, 150, 50);
+      }
+      table.row(
+          name,
+          Page.duration(ours),
+          Page.number(ours / product),
+          against(new Timing(scalar, 0, false), ours),
+          against(fista, ours),
+          against(admm, ours),
+          against(adaptive, ours));
+    }
+    page.section(
+        "Stage 1 against its peers",
+        "Paths of 20 penalties, each to a relative violation of 1e-4. Brackets give the time as a"
+            + " multiple of ours. A peer that ran out of its "
+            + Page.number(BUDGET_SECONDS)
+            + " s is shown as a lower bound.");
+    page.table("stage1", table);
+  }
+
+  private static String against(Timing other, double ours) {
+    String bound = other.unfinished() ? "> " : "";
+    return bound
+        + Page.duration(other.milliseconds())
+        + " ("
+        + bound
+        + Page.number(other.milliseconds() / ours)
+        + "×)";
+  }
+}
