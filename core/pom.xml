@@ -69,11 +69,62 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <release>17</release>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 
   <!-- ND4J has natives for 64-bit ARM, but its platform POM leaves them out. -->
   <profiles>
+    <!-- Installs core into a private repository, and builds and runs src/it outside the checkout. -->
+    <profile>
+      <id>embedding</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.9.1</version>
+            <configuration>
+              <skipInstallation>${skipTests}</skipInstallation>
+              <skipInvocation>${skipTests}</skipInvocation>
+              <cloneProjectsTo>${java.io.tmpdir}/diffgranger-embedding-${user.name}</cloneProjectsTo>
+              <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+              <settingsFile>src/it/settings.xml</settingsFile>
+              <mergeUserSettings>true</mergeUserSettings>
+              <streamLogsOnFailures>true</streamLogsOnFailures>
+              <goals>
+                <goal>compile</goal>
+                <goal>exec:exec</goal>
+              </goals>
+              <properties>
+                <javacpp.platform.custom>true</javacpp.platform.custom>
+                <javacpp.platform.host>true</javacpp.platform.host>
+              </properties>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>install</goal>
+                  <goal>run</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>on-linux-arm64</id>
       <activation>

@@ -19,7 +19,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
 class EmbeddingTest {
-  private static final Designs.Pair PAIR = Designs.dense(170, 1);
+  private static final Designs.Pair PAIR = Designs.dense(132, 1);
   private static final Series FIRST = PAIR.first().simulate(400, 2);
   private static final Series SECOND = PAIR.second().simulate(400, 3);
 

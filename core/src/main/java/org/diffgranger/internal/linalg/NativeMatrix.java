@@ -1,6 +1,7 @@
 package org.diffgranger.internal.linalg;
 
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.Pointer;
 import org.diffgranger.internal.run.Workers;
@@ -18,6 +19,8 @@ public final class NativeMatrix implements AutoCloseable {
   private static final long ND4J_ENTRIES = 1 << 18;
 
   private static final int ROWS_PER_TASK = 64;
+
+  private static final AtomicInteger OPEN = new AtomicInteger();
 
   private final long address;
   private final int rows;
@@ -39,15 +42,32 @@ public final class NativeMatrix implements AutoCloseable {
     long entries = (long) rows * columns;
     if (entries >= ND4J_ENTRIES) {
       INDArray array = Nd4jArrays.allocate(rows, columns);
-      return new NativeMatrix(
-          array.data().addressPointer().address(), rows, columns, columns, array::close);
+      return owning(array.data().addressPointer(), rows, columns, array::close);
     }
     Pointer memory = Pointer.malloc(Math.max(1, entries) * Double.BYTES);
     if (memory == null) {
       throw new OutOfMemoryError("No native memory for a " + rows + " × " + columns + " matrix.");
     }
+    return owning(memory, rows, columns, () -> Pointer.free(memory));
+  }
+
+  private static NativeMatrix owning(Pointer memory, int rows, int columns, Runnable free) {
+    OPEN.incrementAndGet();
+    // BLAS refuses a leading dimension of 0, even for an empty matrix.
     return new NativeMatrix(
-        memory.address(), rows, columns, Math.max(1, columns), () -> Pointer.free(memory));
+        memory.address(),
+        rows,
+        columns,
+        Math.max(1, columns),
+        () -> {
+          free.run();
+          OPEN.decrementAndGet();
+        });
+  }
+
+  /** How many matrices are allocated and not yet closed, for finding leaks. */
+  public static int openCount() {
+    return OPEN.get();
   }
 
   public static NativeMatrix of(double[][] entries) {
