@@ -49,10 +49,14 @@ public final class ErrorControl implements Experiment {
         Stream.concat(Scenario.WITH_CHANGES.stream(), Scenario.NULLS.stream())
             .filter(scenario -> !run.quick() || scenario.channels() <= 20)
             .toList();
+    TestedCell cursed = least(changed, TestedCell::reportedCoverage);
     return goals(changed, nulls)
         .section(
             "Edge tests and estimators on simulated pairs",
-            "The edge tests keep their error rates in every design, and their intervals cover.")
+            "The edge tests keep their error rates in every design. Among reported edges alone,"
+                + " which are the overestimated ones when power is low, coverage is "
+                + atWorst(cursed.reportedCoverage(), cursed)
+                + ".")
         .text(DESIGNS)
         .text(
             "### Edge tests at q = 0.1\n\n"
@@ -75,7 +79,8 @@ public final class ErrorControl implements Experiment {
             "### Point estimators\n\n"
                 + estimatorCount
                 + " replicates a row, with cells as above. All are tuned by an extended BIC but"
-                + " the one marked aBIC. None of them promises an error rate.")
+                + " the one marked aBIC. None of them promises an error rate. S1 and S2 are"
+ + " not thresholded, so whatever either series' fit selects is an edge.")
         .table("estimators", EstimatorTable.run(compared, estimatorCount, run));
   }
 
@@ -97,9 +102,12 @@ public final class ErrorControl implements Experiment {
         "at least 1.5×",
         Table.fixed(dense, 2) + "× (dense), " + Table.fixed(persistent, 2) + "× (persistent)",
         dense >= 1.5 && persistent >= 1.5);
-    atLeast(goals, "Coverage of 95% intervals, all true edges", changed, TestedCell::coverage);
-    atLeast(goals, "The same, reported true edges", changed, TestedCell::reportedCoverage);
-    return goals;
+    TestedCell least = least(changed, TestedCell::coverage);
+    return goals.add(
+        "Coverage of 95% intervals, over all true edges",
+        "at least 90%",
+        atWorst(least.coverage(), least),
+        least.coverage() >= 0.9);
   }
 
   private static double overWald(List<TestedCell> cells, String label) {
@@ -120,11 +128,8 @@ public final class ErrorControl implements Experiment {
         what, "at most " + Math.round(100 * most) + "%", atWorst(value, worst), value <= most);
   }
 
-  private static void atLeast(
-      Goals goals, String what, List<TestedCell> cells, ToDoubleFunction<TestedCell> coverage) {
-    TestedCell worst = cells.stream().min(Comparator.comparingDouble(coverage)).orElseThrow();
-    double value = coverage.applyAsDouble(worst);
-    goals.add(what, "at least 90%", atWorst(value, worst), value >= 0.9);
+  private static TestedCell least(List<TestedCell> cells, ToDoubleFunction<TestedCell> figure) {
+    return cells.stream().min(Comparator.comparingDouble(figure)).orElseThrow();
   }
 
   private static String atWorst(double value, TestedCell cell) {

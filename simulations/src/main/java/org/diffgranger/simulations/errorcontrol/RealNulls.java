@@ -92,7 +92,7 @@ public record RealNulls(List<Recording> recordings) implements Experiment {
             "### Where nothing differs\n\nOne state of a recording is cut into seconds, which are"
                 + " dealt at random to two sides, "
                 + count
-                + " times. The tests run at q = 0.1 and one lag, and each second is a trial."
+                + " times. The tests run at q = 0.1 and, unless stated, one lag. Each second is a trial."
                 + " “Joined” pastes each side's seconds into one series, jumps and all. “Suggested”"
                 + " uses the block that the warning of the run without blocks names, or none if"
                 + " there is no warning. "
@@ -103,7 +103,7 @@ public record RealNulls(List<Recording> recordings) implements Experiment {
             "Rejections of the global test against its level",
             Figure.of(panels.size(), panels))
         .text(
-            "### Real contrasts\n\nNobody knows the true edges here. So many show that these"
+            "### Real contrasts\n\nNobody knows the true edges here. Their number shows that these"
                 + " differences are not sparse.")
         .table("contrasts", contrasts)
         .text(

@@ -33,6 +33,7 @@ record Scenario(
               "Simulation II", 20, 200, 200, 0, (d, s) -> PaperDesigns.simulationTwo(s).pair()),
           new Scenario("dense", 50, 200, 200, 0, Designs::dense),
           new Scenario("dense", 100, 400, 400, 0, Designs::dense),
+          new Scenario("dense", 100, 90, 90, 0, Designs::dense),
           new Scenario("persistent", 50, 200, 200, 0, Designs::persistent),
           new Scenario("t5 noise", 50, 200, 200, 5, Designs::dense),
           new Scenario("t3 noise", 50, 200, 200, 3, Designs::dense),
