@@ -80,7 +80,7 @@ public final class ErrorControl implements Experiment {
                 + estimatorCount
                 + " replicates a row, with cells as above. All are tuned by an extended BIC but"
                 + " the one marked aBIC. None of them promises an error rate. S1 and S2 are"
- + " not thresholded, so whatever either series' fit selects is an edge.")
+                + " not thresholded, so whatever either series' fit selects is an edge.")
         .table("estimators", EstimatorTable.run(compared, estimatorCount, run));
   }
 
@@ -105,9 +105,7 @@ public final class ErrorControl implements Experiment {
     TestedCell least = least(changed, TestedCell::coverage);
     return goals.add(
         "Coverage of 95% intervals, over all true edges",
-        "at least 90%",
-        atWorst(least.coverage(), least),
-        least.coverage() >= 0.9);
+        "at least 90%", atWorst(least.coverage(), least), least.coverage() >= 0.9);
   }
 
   private static double overWald(List<TestedCell> cells, String label) {

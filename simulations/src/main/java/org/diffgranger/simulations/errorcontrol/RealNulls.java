@@ -92,10 +92,10 @@ public record RealNulls(List<Recording> recordings) implements Experiment {
             "### Where nothing differs\n\nOne state of a recording is cut into seconds, which are"
                 + " dealt at random to two sides, "
                 + count
-                + " times. The tests run at q = 0.1 and, unless stated, one lag. Each second is a trial."
-                + " “Joined” pastes each side's seconds into one series, jumps and all. “Suggested”"
-                + " uses the block that the warning of the run without blocks names, or none if"
-                + " there is no warning. "
+                + " times. The tests run at q = 0.1 and, unless stated, one lag. Each second is a"
+                + " trial. “Joined” pastes each side's seconds into one series, jumps and all."
+                + " “Suggested” uses the block that the warning of the run without blocks names, or"
+                + " none if there is no warning. "
                 + String.join(" ", advice))
         .table("nulls", nulls)
         .figure(
