@@ -46,7 +46,7 @@ public final class Fitter {
     SeriesData two = SeriesData.of(second);
     SeriesMoments.requireRows(one, lags, FEWEST_ROWS, "The first series");
     SeriesMoments.requireRows(two, lags, FEWEST_ROWS, "The second series");
-    MemoryNeed.require(channels.size(), lags);
+    requireMemory(lags);
     backend = Backend.current();
     pair = ScaledPair.of(one, two, settings.raw(), channels, workers);
     order =
@@ -121,9 +121,20 @@ public final class Fitter {
         backend);
   }
 
+  private void requireMemory(int lags) {
+    int d = channels.size();
+    MemoryNeed.require(d, lags);
+    if (settings.fdr().isPresent()) {
+      // The tests keep several numbers for each of the m·d edges.
+      double m = (double) d * lags;
+      MemoryNeed.require(
+          "Testing the edges of " + d + " channels", m * (9 * m + 14.0 * d), m * (4 * m + 4.0 * d));
+    }
+  }
+
   private boolean fitsInMemory(int lags) {
     try {
-      MemoryNeed.require(channels.size(), lags);
+      requireMemory(lags);
       return true;
     } catch (InvalidInputException tooLarge) {
       return false;
