@@ -5,7 +5,7 @@ public enum PathWorkload {
   LARGE(625, 400, 0.15, 3),
   MEDIUM(200, 400, 0.1, 2),
   SMALL(100, 100, 0.3, 3),
-  ILL_CONDITIONED(64, 9600, 0.01, 0.5);
+  ILL_CONDITIONED(64, 9600, 0.01, 1.5);
 
   public final int channels;
   public final int rows;

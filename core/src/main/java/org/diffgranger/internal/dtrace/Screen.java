@@ -66,8 +66,8 @@ final class Screen implements AutoCloseable {
   }
 
   private void startRow(int i) {
-    float[] slope = new float[i + 1];
-    float[] root = new float[i + 1];
+    float[] slope = new float[i + 1 + Kernels.SCAN_PADDING];
+    float[] root = new float[slope.length];
     double perNu = 1 / covariances.nuMax();
     double perUnit = 1 / (reachUnit * reachUnit);
     for (int j = 0; j <= i; j++) {
@@ -105,7 +105,7 @@ final class Screen implements AutoCloseable {
     }
     if (gradient == atZero) {
       gradient = new float[order][];
-      Arrays.setAll(gradient, i -> new float[i + 1]);
+      Arrays.setAll(gradient, i -> new float[atZero[i].length]);
     }
     double roughError = rough.errorBound(d);
     if (order > SMALL && roughError <= acceptedError) {
@@ -131,7 +131,7 @@ final class Screen implements AutoCloseable {
           for (int i = from; i < to; i++) {
             float[] row = gradient[i];
             float[] constant = atZero[i];
-            product.getRow(i, row);
+            product.getRow(i, row, i + 1);
             for (int j = 0; j < row.length; j++) {
               row[j] += constant[j];
             }

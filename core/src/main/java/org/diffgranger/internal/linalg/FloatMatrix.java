@@ -37,10 +37,10 @@ public final class FloatMatrix implements AutoCloseable {
     pointer(row, 0).put(values, 0, values.length);
   }
 
-  /** Fills {@code values} from the start of a row. */
-  public void getRow(int row, float[] values) {
-    Objects.checkFromIndexSize(0, values.length, stride);
-    pointer(row, 0).get(values, 0, values.length);
+  /** Copies the first {@code count} entries of a row into {@code values}. */
+  public void getRow(int row, float[] values, int count) {
+    Objects.checkFromIndexSize(0, count, Math.min(stride, values.length));
+    pointer(row, 0).get(values, 0, count);
   }
 
   /**

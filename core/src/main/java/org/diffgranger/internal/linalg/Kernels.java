@@ -20,6 +20,9 @@ public interface Kernels {
   /** The floats set aside for each unfinished dot product: one of the widest registers. */
   int PARTIAL_SUMS = 16;
 
+  /** The unused floats at the end of the arrays of {@link #findAbove}, which spare it a tail. */
+  int SCAN_PADDING = 16;
+
   String name();
 
   double dot(double[] x, double[] y, int from, int to);
@@ -52,9 +55,6 @@ public interface Kernels {
 
   /** The first position with {@code |x| > bound} or NaN, or {@code to} if there is none. */
   int nextAbove(double[] x, double bound, int from, int to);
-
-  /** Sets {@code sums} to the sum and the sum of squares of {@code x − shift}. */
-  void shiftedSums(double[] x, double shift, double[] sums);
 
   /**
    * Sets {@link #PANEL} values of {@code out} to {@code Σ weights[e]·b[rows[e]]} over the range of

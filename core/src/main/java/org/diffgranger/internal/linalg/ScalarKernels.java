@@ -89,18 +89,6 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void shiftedSums(double[] x, double shift, double[] sums) {
-    double sum = 0;
-    double squares = 0;
-    for (double value : x) {
-      sum += value - shift;
-      squares += (value - shift) * (value - shift);
-    }
-    sums[0] = sum;
-    sums[1] = squares;
-  }
-
-  @Override
   public void combinePanelRows(
       double[][] b,
       int start,
@@ -168,7 +156,7 @@ final class ScalarKernels implements Kernels {
   @Override
   public int findAbove(float[] x, float radius, float[] reach, float bound, int[] positions) {
     int count = 0;
-    for (int i = 0; i < x.length; i++) {
+    for (int i = 0; i < x.length - SCAN_PADDING; i++) {
       positions[count] = i;
       count += Math.abs(x[i]) + radius * reach[i] <= bound ? 0 : 1;
     }

@@ -90,19 +90,16 @@ final class VectorFloatKernels {
     FloatVector radii = all(radius);
     FloatVector limit = all(bound);
     int count = 0;
-    int i = 0;
-    while (i <= x.length - LANES) {
+    int end = x.length - Kernels.SCAN_PADDING;
+    for (int i = 0; i < end; ) {
       int hit = load(reach, i).fma(radii, load(x, i).abs()).compare(LE, limit).not().firstTrue();
-      if (hit < LANES) {
-        positions[count++] = i + hit;
-        i += hit + 1;
-      } else {
+      if (hit == LANES) {
         i += LANES;
+      } else {
+        positions[count] = i + hit;
+        count += i + hit < end ? 1 : 0;
+        i += hit + 1;
       }
-    }
-    for (; i < x.length; i++) {
-      positions[count] = i;
-      count += Math.abs(x[i]) + radius * reach[i] <= bound ? 0 : 1;
     }
     return count;
   }

@@ -11,6 +11,13 @@ final class VectorKernels implements Kernels {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
+  /**
+   * Shorter ranges gain little from vectors, and are far slower with them until they are compiled.
+   */
+  private static final int SHORT = 24;
+
+  private static final ScalarKernels SCALAR = new ScalarKernels();
+
   private VectorKernels() {}
 
   /** An x86 processor without AVX2 may lack fused multiply-add, which the JVM emulates slowly. */
@@ -38,11 +45,17 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double dot(double[] x, double[] y, int from, int to) {
+    if (to - from < SHORT) {
+      return SCALAR.dot(x, y, from, to);
+    }
     return dot(x, y, 0, from, to);
   }
 
   @Override
   public double dotAt(double[] x, double[] y, int offset) {
+    if (x.length < SHORT) {
+      return SCALAR.dotAt(x, y, offset);
+    }
     return dot(x, y, offset, 0, x.length);
   }
 
@@ -63,6 +76,10 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void subtractDots4(double[][] rows, int first, double[] x, int from, int to) {
+    if (to - from < SHORT) {
+      SCALAR.subtractDots4(rows, first, x, from, to);
+      return;
+    }
     double[] r0 = rows[first];
     double[] r1 = rows[first + 1];
     double[] r2 = rows[first + 2];
@@ -92,6 +109,10 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void axpy(double a, double[] x, double[] y, int from, int to) {
+    if (to - from < SHORT) {
+      SCALAR.axpy(a, x, y, from, to);
+      return;
+    }
     DoubleVector v = all(a);
     int i = from;
     for (; i <= to - LANES; i += LANES) {
@@ -115,6 +136,10 @@ final class VectorKernels implements Kernels {
       double[] y,
       int from,
       int to) {
+    if (to - from < SHORT) {
+      SCALAR.axpy4(a0, x0, a1, x1, a2, x2, a3, x3, y, from, to);
+      return;
+    }
     DoubleVector v0 = all(a0);
     DoubleVector v1 = all(a1);
     DoubleVector v2 = all(a2);
@@ -133,6 +158,10 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void rotate(double c, double s, double[] x, double[] y, int from, int to) {
+    if (to - from < SHORT) {
+      SCALAR.rotate(c, s, x, y, from, to);
+      return;
+    }
     DoubleVector cos = all(c);
     DoubleVector sin = all(s);
     DoubleVector minusSin = all(-s);
@@ -152,6 +181,9 @@ final class VectorKernels implements Kernels {
 
   @Override
   public int nextAbove(double[] x, double bound, int from, int to) {
+    if (to - from < SHORT) {
+      return SCALAR.nextAbove(x, bound, from, to);
+    }
     DoubleVector limit = all(bound);
     int i = from;
     while (i <= to - LANES && load(x, i).abs().compare(LE, limit).allTrue()) {
@@ -164,25 +196,6 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void shiftedSums(double[] x, double shift, double[] sums) {
-    DoubleVector origin = all(shift);
-    DoubleVector sum = all(0);
-    DoubleVector squares = all(0);
-    int i = 0;
-    for (; i <= x.length - LANES; i += LANES) {
-      DoubleVector v = load(x, i).sub(origin);
-      sum = sum.add(v);
-      squares = v.fma(v, squares);
-    }
-    sums[0] = sum.reduceLanes(ADD);
-    sums[1] = squares.reduceLanes(ADD);
-    for (; i < x.length; i++) {
-      sums[0] += x[i] - shift;
-      sums[1] += (x[i] - shift) * (x[i] - shift);
-    }
-  }
-
-  @Override
   public void combinePanelRows(
       double[][] b,
       int start,
@@ -192,6 +205,10 @@ final class VectorKernels implements Kernels {
       int to,
       double[] out,
       int outOffset) {
+    if (b.length < SHORT) {
+      SCALAR.combinePanelRows(b, start, rows, weights, from, to, out, outOffset);
+      return;
+    }
     for (int c = 0; c < PANEL; c += 4 * LANES) {
       DoubleVector s0 = all(0);
       DoubleVector s1 = all(0);
@@ -231,6 +248,9 @@ final class VectorKernels implements Kernels {
 
   @Override
   public int findAbove(float[] x, float radius, float[] reach, float bound, int[] positions) {
+    if (x.length - SCAN_PADDING < SHORT) {
+      return SCALAR.findAbove(x, radius, reach, bound, positions);
+    }
     return VectorFloatKernels.findAbove(x, radius, reach, bound, positions);
   }
 }

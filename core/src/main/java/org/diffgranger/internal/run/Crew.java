@@ -57,7 +57,8 @@ final class Crew {
       while (System.nanoTime() - idleSince < SPIN_NANOS) {
         Runnable work = offers.peek();
         if (work == null) {
-          Thread.onSpinWait();
+          // Yielding lets the compiler or another program have the core, if one is waiting.
+          Thread.yield();
         } else {
           work.run();
           offers.remove(work);

@@ -1,7 +1,6 @@
 package org.diffgranger.internal.series;
 
 import java.util.Arrays;
-import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -33,21 +32,21 @@ public record Scaling(double[] centre, double[] scale) {
       Spread spread = new Spread(new double[d], new double[d]);
       workers
           .sizedFor(8.0 * d * series.rows())
-          .forEachRange(
-              d,
-              8,
-              (from, to) -> {
-                double[] sums = new double[2];
-                for (int i = from; i < to; i++) {
-                  // Shifting by a value of the channel keeps a large offset from cancelling the
-                  // variance.
-                  double[] x = series.channels()[i];
-                  Kernels.ACTIVE.shiftedSums(x, x[0], sums);
-                  spread.mean[i] = x[0] + sums[0] / x.length;
-                  spread.squares[i] = Math.max(0, sums[1] - sums[0] / x.length * sums[0]);
-                }
-              });
+          .forEach(d, i -> spread.measure(i, series.channels()[i]));
       return spread;
+    }
+
+    /** Shifting by a value of the channel keeps a large offset from cancelling the variance. */
+    private void measure(int channel, double[] x) {
+      double sum = 0;
+      double sumOfSquares = 0;
+      for (double value : x) {
+        double shifted = value - x[0];
+        sum += shifted;
+        sumOfSquares += shifted * shifted;
+      }
+      mean[channel] = x[0] + sum / x.length;
+      squares[channel] = Math.max(0, sumOfSquares - sum / x.length * sum);
     }
   }
 }

@@ -33,7 +33,6 @@ class KernelsTest {
       assertTwinsAgree(length, (k, a) -> k.rotate(0.6, -0.8, a[0], a[1], from, to));
       assertTwinsAgree(length, (k, a) -> a[1][0] = k.nextAbove(a[0], 2, from, to));
       assertTwinsAgree(length, (k, a) -> a[1][0] = k.maxAbs(a[0], from, to));
-      assertTwinsAgree(length, (k, a) -> k.shiftedSums(a[0], 0.4, a[1]));
     }
     assertTwinsAgree(
         2 * Kernels.PANEL,
