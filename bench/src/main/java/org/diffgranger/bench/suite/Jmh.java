@@ -31,7 +31,7 @@ final class Jmh {
     /** A JVM of its own: 5 s of warm-up, then five iterations of 1 s. */
     CAREFUL(1, 5, 5, 1000),
     /** The same for less long, where the compiler has little to do. */
-    SHORT(1, 1, 3, 700),
+    SHORT(1, 2, 3, 700),
     /** A JVM of its own and one run, for what takes many seconds. */
     ONCE(1, 0, 1, 1000),
     /** In this JVM, which earlier benchmarks have warmed up. */

@@ -61,7 +61,11 @@ final class PathRace {
       double ours =
           jmh.time(DTracePathBenchmark.class, "ours", Effort.CAREFUL, parameters).milliseconds();
       Timing adaptive =
-          jmh.time(DTracePathBenchmark.class, "adaptiveFista", Effort.SHORT, parameters);
+          jmh.time(
+              DTracePathBenchmark.class,
+              "adaptiveFista",
+              workload == PathWorkload.LARGE ? Effort.SHORT : Effort.CAREFUL,
+              parameters);
       Timing fista = jmh.time(DTracePathBenchmark.class, "fista", slow, parameters);
       Timing admm =
           Stream.of(0.5, 1, 2)
@@ -89,12 +93,17 @@ final class PathRace {
                   "-Ddiffgranger.kernels=scalar")
               .milliseconds();
 
-      double fastest =
-          Stream.of(adaptive, fista, admm).mapToDouble(Timing::milliseconds).min().orElseThrow();
+      double published = Math.min(fista.milliseconds(), admm.milliseconds());
       page.atLeast(
           "Stage 1 path; " + name,
-          "times faster than the fastest peer",
-          fastest / ours,
+          "times faster than the faster of published FISTA and ADMM",
+          published / ours,
+          goal.must,
+          goal.aim);
+      page.atLeast(
+          "The same",
+          "times faster than our strengthened FISTA",
+          adaptive.milliseconds() / ours,
           goal.must,
           goal.aim);
       if (workload == PathWorkload.LARGE) {
