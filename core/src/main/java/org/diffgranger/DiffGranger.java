@@ -134,7 +134,8 @@ public final class DiffGranger {
   }
 
   /**
-   * Seeds any resampling.
+   * Sets the seed that is recorded with the result. No current method draws random numbers, so it
+   * does not change the estimate.
    *
    * @param seed 0 by default
    * @return an estimator with this setting

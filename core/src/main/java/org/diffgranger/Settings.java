@@ -35,7 +35,7 @@ public interface Settings {
   /** {@return the largest relative violation of the optimality conditions that is accepted} */
   double tolerance();
 
-  /** {@return the seed of any resampling} */
+  /** {@return the seed, which no current method needs} */
   long seed();
 
   /** {@return the number of interleaved subsamples that vote} */

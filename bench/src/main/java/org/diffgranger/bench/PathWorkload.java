@@ -21,6 +21,17 @@ public enum PathWorkload {
     this.admmStep = admmStep;
   }
 
+  public String description() {
+    return "d="
+        + channels
+        + ", n="
+        + rows
+        + ", to "
+        + minRatio
+        + "·ν_max"
+        + (this == ILL_CONDITIONED ? ", condition 1e5" : "");
+  }
+
   Pair pair() {
     Pair pair = Pair.simulationThree(channels, rows);
     return this == ILL_CONDITIONED ? pair.mixed(1e5) : pair;

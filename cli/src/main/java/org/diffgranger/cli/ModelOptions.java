@@ -89,7 +89,10 @@ final class ModelOptions {
       description = "Threads to use (default: all cores).")
   private @Nullable Integer threads;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seed of any resampling.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Recorded only: no method draws random numbers.")
   private @Nullable Long seed;
 
   /** Checks the options alone and together. It reads no file and loads no native library. */

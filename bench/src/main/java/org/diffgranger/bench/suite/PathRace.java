@@ -42,89 +42,70 @@ final class PathRace {
             "ADMM, best of 3 steps",
             "FISTA, adaptive step");
     for (Goal goal : page.quick ? GOALS.subList(2, 3) : GOALS) {
-      PathWorkload workload = goal.workload;
-      String name =
-          "d="
-              + workload.channels
-              + ", n="
-              + workload.rows
-              + ", to "
-              + workload.minRatio
-              + "·ν_max"
-              + (workload == PathWorkload.ILL_CONDITIONED ? ", condition 1e5" : "");
-      Map<String, ?> parameters = Map.of("workload", workload, "budgetSeconds", BUDGET_SECONDS);
-      Effort slow =
-          workload == PathWorkload.LARGE || workload == PathWorkload.ILL_CONDITIONED
-              ? Effort.ONCE
-              : Effort.SHORT;
-      double product = product(jmh, workload.channels).milliseconds();
-      double ours =
-          jmh.time(DTracePathBenchmark.class, "ours", Effort.CAREFUL, parameters).milliseconds();
-      Timing adaptive =
-          jmh.time(
-              DTracePathBenchmark.class,
-              "adaptiveFista",
-              workload == PathWorkload.LARGE ? Effort.SHORT : Effort.CAREFUL,
-              parameters);
-      Timing fista = jmh.time(DTracePathBenchmark.class, "fista", slow, parameters);
-      Timing admm =
-          Stream.of(0.5, 1, 2)
-              .map(
-                  factor ->
-                      jmh.time(
-                          DTracePathBenchmark.class,
-                          "admm",
-                          slow,
-                          Map.of(
-                              "workload",
-                              workload,
-                              "budgetSeconds",
-                              BUDGET_SECONDS,
-                              "stepFactor",
-                              factor)))
-              .min(Comparator.comparingDouble(Timing::milliseconds))
-              .orElseThrow();
-      double scalar =
-          jmh.time(
-                  DTracePathBenchmark.class,
-                  "ours",
-                  Effort.SHORT,
-                  parameters,
-                  "-Ddiffgranger.kernels=scalar")
-              .milliseconds();
-
-      double published = Math.min(fista.milliseconds(), admm.milliseconds());
-      page.atLeast(
-          "Stage 1 path; " + name,
-          "times faster than the faster of published FISTA and ADMM",
-          published / ours,
-          goal.must,
-          goal.aim);
-      page.atLeast(
-          "The same",
-          "times faster than our strengthened FISTA",
-          adaptive.milliseconds() / ours,
-          goal.must,
-          goal.aim);
-      if (workload == PathWorkload.LARGE) {
-        page.atMost("The same", "products", ours / product, 150, 50);
-      }
-      table.row(
-          name,
-          Page.duration(ours),
-          Page.number(ours / product),
-          against(new Timing(scalar, 0, false), ours),
-          against(fista, ours),
-          against(admm, ours),
-          against(adaptive, ours));
+      race(goal, jmh, page, table);
     }
     page.section(
         "Stage 1 against its peers",
         "Paths of 20 penalties, each to a relative violation of 1e-4. Brackets give the time as a"
-            + " multiple of ours. A peer that ran out of its "
+            + " multiple of ours. A peer that runs out of its "
             + Page.number(BUDGET_SECONDS)
             + " s is shown as a lower bound.");
     page.table("stage1", table);
+  }
+
+  private static void race(Goal goal, Jmh jmh, Page page, Table table) {
+    PathWorkload workload = goal.workload;
+    boolean large = workload == PathWorkload.LARGE;
+    Class<?> paths = DTracePathBenchmark.class;
+    Map<String, ?> parameters = Map.of("workload", workload, "budgetSeconds", BUDGET_SECONDS);
+    Effort slow = large ? Effort.ONCE : Effort.SHORT;
+    double product = product(jmh, workload.channels).milliseconds();
+    double ours = jmh.time(paths, "ours", Effort.CAREFUL, parameters).milliseconds();
+    Timing adaptive =
+        jmh.time(paths, "adaptiveFista", large ? Effort.SHORT : Effort.CAREFUL, parameters);
+    Timing fista = jmh.time(paths, "fista", slow, parameters);
+    Timing admm =
+        Stream.of(0.5, 1, 2)
+            .map(
+                factor ->
+                    Map.of(
+                        "workload",
+                        workload,
+                        "budgetSeconds",
+                        BUDGET_SECONDS,
+                        "stepFactor",
+                        factor))
+            .map(withStep -> jmh.time(paths, "admm", slow, withStep))
+            .min(Comparator.comparingDouble(Timing::milliseconds))
+            .orElseThrow();
+    Timing scalar =
+        jmh.time(paths, "ours", Effort.SHORT, parameters, "-Ddiffgranger.kernels=scalar");
+
+    String name = workload.description();
+    double published = Math.min(fista.milliseconds(), admm.milliseconds());
+    page.atLeast(
+        "Stage 1 path; " + name,
+        "times faster than the faster of published FISTA and ADMM",
+        published / ours,
+        goal.must,
+        goal.aim);
+    page.atLeast(
+        "The same",
+        "times faster than our strengthened FISTA",
+        adaptive.milliseconds() / ours,
+        goal.must,
+        goal.aim);
+    if (large) {
+      page.atMost("The same", "products", ours / product, 150, 50);
+    }
+    table.row(
+        name,
+        Page.duration(ours),
+        Page.number(ours / product),
+        against(scalar, ours),
+        against(fista, ours),
+        against(admm, ours),
+        against(adaptive, ours));
   }
 
   private static String against(Timing other, double ours) {

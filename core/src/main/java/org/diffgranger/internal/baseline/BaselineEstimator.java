@@ -16,6 +16,7 @@ import org.diffgranger.Warning;
 import org.diffgranger.internal.estimator.Estimate;
 import org.diffgranger.internal.estimator.Estimator;
 import org.diffgranger.internal.estimator.Problem;
+import org.diffgranger.internal.lasso.ColumnWalk;
 import org.diffgranger.internal.linalg.SparseColumns;
 import org.diffgranger.internal.linalg.SparseVector;
 import org.diffgranger.internal.moments.SeriesMoments;
@@ -106,7 +107,7 @@ public final class BaselineEstimator implements Estimator {
     return Stream.of(one, two)
         .min(
             Comparator.comparingInt((SolutionPath path) -> path.solutions().size())
-                .thenComparingDouble(path -> -SeriesFit.advice(path.earlyEnd())))
+                .thenComparingDouble(path -> -ColumnWalk.advice(path.earlyEnd())))
         .flatMap(SolutionPath::earlyEnd);
   }
 

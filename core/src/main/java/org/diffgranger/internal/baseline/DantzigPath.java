@@ -2,6 +2,7 @@ package org.diffgranger.internal.baseline;
 
 import java.util.Arrays;
 import org.diffgranger.internal.baseline.Basis.Side;
+import org.diffgranger.internal.lasso.ColumnPoint;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.SparseVector;
 import org.diffgranger.internal.run.Workers;
@@ -98,15 +99,15 @@ final class DantzigPath implements ColumnPath {
   }
 
   @Override
-  public Point solve(double target) {
+  public ColumnPoint solve(double target) {
     if (target >= etaMax) {
-      return new Point(target, SparseVector.EMPTY, 0);
+      return new ColumnPoint(target, SparseVector.EMPTY, 0);
     }
     // A certificate at each decade on the way lets a failure name a penalty near the one asked for.
     for (double stop = eta / 10; stop > Math.max(target, 1e-6 * etaMax); stop /= 10) {
       solvedEta = moveTo(stop).violation() <= tolerance ? stop : solvedEta;
     }
-    Point point = moveTo(target);
+    ColumnPoint point = moveTo(target);
     if (!(point.violation() <= tolerance)) {
       throw Penalties.failure(
           Status.NOT_CONVERGED, "The Dantzig selector", "eta", target, solvedEta);
@@ -116,7 +117,7 @@ final class DantzigPath implements ColumnPath {
   }
 
   /** Pivots as far as rounding error allows. The point's violation says whether that was enough. */
-  private Point moveTo(double target) {
+  private ColumnPoint moveTo(double target) {
     double lastPivot = Math.max(target, LAST_PIVOT * etaMax);
     int bound = lowerEta(lastPivot);
     while (bound != RatioTest.NONE && pivotsLeft-- > 0 && pivot(bound)) {
@@ -124,7 +125,7 @@ final class DantzigPath implements ColumnPath {
       bound = lowerEta(lastPivot);
     }
     eta = target;
-    Point point = certify();
+    ColumnPoint point = certify();
     return point.violation() <= tolerance || !basis.refactor() ? point : certify();
   }
 
@@ -297,7 +298,7 @@ final class DantzigPath implements ColumnPath {
   }
 
   /** The current point, with all four optimality conditions measured from Σ and θ afresh. */
-  private Point certify() {
+  private ColumnPoint certify() {
     refine();
     double primal = Math.max(0, KERNELS.maxAbs(residual, 0, m) - eta);
     double dual = Math.max(0, KERNELS.maxAbs(price, 0, m) - 1);
@@ -308,7 +309,7 @@ final class DantzigPath implements ColumnPath {
       dual = Math.max(dual, Optimality.violation(support.value[e], -price[support.index[e]], 1));
       scratch[support.index[e]] = support.value[e];
     }
-    return new Point(
+    return new ColumnPoint(
         eta, SparseVector.of(scratch), Math.max(dual, primal / Optimality.scale(eta, etaMax)));
   }
 }

@@ -3,7 +3,7 @@ package org.diffgranger.internal.baseline;
 import java.util.Arrays;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.diffgranger.NoSolutionException;
-import org.diffgranger.internal.baseline.ColumnPath.Point;
+import org.diffgranger.internal.lasso.ColumnPoint;
 import org.diffgranger.internal.linalg.CholeskyFactor;
 import org.diffgranger.internal.linalg.SparseVector;
 import org.diffgranger.internal.moments.SeriesMoments;
@@ -26,7 +26,7 @@ final class EquationEbic {
   private final CholeskyFactor factor = new CholeskyFactor();
 
   /** {@code stalled} says whether a solve that did not converge cut the search short. */
-  record Choice(Point point, SparseVector refit, double score, boolean stalled) {}
+  record Choice(ColumnPoint point, SparseVector refit, double score, boolean stalled) {}
 
   EquationEbic(SeriesMoments moments, int target) {
     this.moments = moments;
@@ -38,7 +38,7 @@ final class EquationEbic {
     int[] previous = {};
     int misses = 0;
     for (int k = 1; k < Penalties.FINE_GRID.length && misses < PATIENCE; k++) {
-      Point point;
+      ColumnPoint point;
       try {
         point = path.solve(etaMax * Penalties.FINE_GRID[k]);
       } catch (NoSolutionException e) {
@@ -59,7 +59,7 @@ final class EquationEbic {
   }
 
   /** A predictor that those before it explain is left out of the refit. */
-  private Choice scored(Point point) {
+  private Choice scored(ColumnPoint point) {
     int[] kept = new int[point.beta().size()];
     double[] vector = new double[CholeskyFactor.padded(kept.length)];
     factor.clear();

@@ -44,7 +44,7 @@ record EtaChoice(
         series.map((j, path, etaMax) -> new EquationEbic(series.moments, j).choose(path, etaMax));
     return new EtaChoice(
         choices.stream().map(EquationEbic.Choice::refit).toList(),
-        choices.stream().map(choice -> choice.point().eta()).toList(),
+        choices.stream().map(choice -> choice.point().penalty()).toList(),
         choices.stream().mapToDouble(choice -> choice.point().violation()).max().orElseThrow(),
         List.of(),
         choices.stream().anyMatch(EquationEbic.Choice::stalled));

@@ -2,6 +2,7 @@ package org.diffgranger.internal.baseline;
 
 import java.util.Arrays;
 import org.diffgranger.NoSolutionException;
+import org.diffgranger.internal.lasso.ColumnPoint;
 import org.diffgranger.internal.lasso.GramLasso;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.moments.SeriesMoments;
@@ -33,10 +34,10 @@ final class LassoPath implements ColumnPath {
   }
 
   @Override
-  public Point solve(double eta) {
+  public ColumnPoint solve(double eta) {
     try {
-      GramLasso.Point point = lasso.solve(eta);
-      return new Point(eta, point.beta(), point.violation());
+      ColumnPoint point = lasso.solve(eta);
+      return new ColumnPoint(eta, point.beta(), point.violation());
     } catch (NoSolutionException e) {
       // A sum of squares is bounded below, so only rounding error can be the cause.
       throw Penalties.failure(

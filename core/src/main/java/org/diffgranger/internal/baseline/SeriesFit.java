@@ -1,16 +1,11 @@
 package org.diffgranger.internal.baseline;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.diffgranger.Method;
-import org.diffgranger.NoSolutionException;
-import org.diffgranger.Solution;
 import org.diffgranger.SolutionPath;
-import org.diffgranger.internal.baseline.ColumnPath.Point;
+import org.diffgranger.internal.lasso.ColumnWalk;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.SparseColumns;
 import org.diffgranger.internal.moments.SeriesMoments;
@@ -33,8 +28,6 @@ final class SeriesFit {
   interface TargetTask<T> {
     T run(int target, ColumnPath path, double etaMax);
   }
-
-  private record Walk(List<Point> points, Optional<NoSolutionException> failure) {}
 
   SeriesFit(Method method, SeriesMoments moments, String name, double tolerance, Workers workers) {
     this.moments = moments;
@@ -78,40 +71,7 @@ final class SeriesFit {
 
   /** {@code A} as {@link SparseColumns} at falling penalties, as far as every target converges. */
   SolutionPath path(double[] etas) {
-    List<Walk> walks = map((j, path, etaMax) -> walk(path, etas));
-    Walk shortest =
-        walks.stream()
-            .min(
-                Comparator.comparingInt((Walk walk) -> walk.points.size())
-                    .thenComparingDouble(walk -> -advice(walk.failure)))
-            .orElseThrow();
-    List<Solution> solutions = new ArrayList<>();
-    for (int k = 0; k < shortest.points.size(); k++) {
-      int at = k;
-      List<Point> points = walks.stream().map(walk -> walk.points.get(at)).toList();
-      solutions.add(
-          new Solution(
-              etas[k],
-              new SparseColumns(moments.predictors(), points.stream().map(Point::beta).toList()),
-              points.stream().mapToDouble(Point::violation).max().orElseThrow()));
-    }
-    return new SolutionPath(solutions, shortest.failure);
-  }
-
-  /** The penalty that a failure advises. Of several, the largest works for all. */
-  static double advice(Optional<NoSolutionException> failure) {
-    return failure.map(e -> e.workingPenalty().orElse(0)).orElse(0.0);
-  }
-
-  private static Walk walk(ColumnPath path, double[] etas) {
-    List<Point> points = new ArrayList<>(etas.length);
-    for (double eta : etas) {
-      try {
-        points.add(path.solve(eta));
-      } catch (NoSolutionException e) {
-        return new Walk(points, Optional.of(e));
-      }
-    }
-    return new Walk(points, Optional.empty());
+    return ColumnWalk.join(
+        map((j, path, etaMax) -> ColumnWalk.of(path::solve, etas)), etas, moments.predictors());
   }
 }

@@ -51,7 +51,7 @@ final class ColumnStage {
     long stalled = choices.stream().filter(ColumnChoice::stalled).count();
     return estimate(
         columns,
-        choices.stream().map(choice -> choice.point().lambda()).toList(),
+        choices.stream().map(choice -> choice.point().penalty()).toList(),
         choices.stream().mapToDouble(choice -> choice.point().violation()).max().orElseThrow(),
         stalled == 0
             ? List.of()

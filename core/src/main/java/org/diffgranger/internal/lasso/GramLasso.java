@@ -33,10 +33,7 @@ public final class GramLasso {
   private StepBudget budget = new StepBudget(EXPECTED_SWEEPS);
   private double[] target = new double[0];
   private double lambdaMax;
-  private Point last = new Point(0, SparseVector.EMPTY, 0);
-
-  /** A converged solution, with its worst violation relative to λ (to λ_max, if λ is 0). */
-  public record Point(double lambda, SparseVector beta, double violation) {}
+  private ColumnPoint last = new ColumnPoint(0, SparseVector.EMPTY, 0);
 
   /** The Gram matrix is shared, not changed. Its diagonal must be positive. */
   public GramLasso(double[][] gram, double tolerance, Workers workers) {
@@ -60,7 +57,7 @@ public final class GramLasso {
     newton.forget();
     budget = new StepBudget(EXPECTED_SWEEPS);
     lambdaMax = KERNELS.maxAbs(w, 0, w.length);
-    last = new Point(lambdaMax, SparseVector.EMPTY, 0);
+    last = new ColumnPoint(lambdaMax, SparseVector.EMPTY, 0);
     return lambdaMax;
   }
 
@@ -69,15 +66,15 @@ public final class GramLasso {
    *
    * @throws NoSolutionException naming the last penalty that worked
    */
-  public Point solve(double lambda) {
+  public ColumnPoint solve(double lambda) {
     if (lambda >= lambdaMax) {
-      return new Point(lambda, SparseVector.EMPTY, 0);
+      return new ColumnPoint(lambda, SparseVector.EMPTY, 0);
     }
-    while (last.lambda > lambda) {
-      double nearer = last.lambda * LONGEST_STEP;
+    while (last.penalty() > lambda) {
+      double nearer = last.penalty() * LONGEST_STEP;
       Status status = step(nearer > Math.max(lambda, 1e-4 * lambdaMax) ? nearer : lambda);
       if (status != Status.CONVERGED) {
-        throw Penalties.failure(status, "The lasso", "lambda", lambda, last.lambda);
+        throw Penalties.failure(status, "The lasso", "lambda", lambda, last.penalty());
       }
     }
     return last;
@@ -86,7 +83,7 @@ public final class GramLasso {
   private Status step(double lambda) {
     double scale = Optimality.scale(lambda, lambdaMax);
     double allowed = tolerance * scale;
-    int nonzeros = last.beta.size();
+    int nonzeros = last.beta().size();
     int size = workingSet(lambda);
     double sweepCost = (double) size * (beta.length + 60);
     int sweeps = budget.steps(newton.cost(loss, nonzeros, Math.max(0, size - nonzeros)), sweepCost);
@@ -97,7 +94,7 @@ public final class GramLasso {
       }
     }
     SparseVector solution = SparseVector.of(beta);
-    last = new Point(lambda, solution, worstViolation(solution, lambda) / scale);
+    last = new ColumnPoint(lambda, solution, worstViolation(solution, lambda) / scale);
     return Status.CONVERGED;
   }
 

@@ -73,36 +73,25 @@ public final class FloatMatrix implements AutoCloseable {
                 tile,
                 stride);
           } else {
-            cblas_sgemm(
-                CblasRowMajor,
-                CblasTrans,
-                CblasNoTrans,
-                height,
-                width,
-                depth,
-                0.5f,
-                a.pointer(0, top),
-                a.stride,
-                b.pointer(0, left),
-                b.stride,
-                0,
-                tile,
-                stride);
-            cblas_sgemm(
-                CblasRowMajor,
-                CblasTrans,
-                CblasNoTrans,
-                height,
-                width,
-                depth,
-                0.5f,
-                b.pointer(0, top),
-                b.stride,
-                a.pointer(0, left),
-                a.stride,
-                1,
-                tile,
-                stride);
+            for (int term = 0; term < 2; term++) {
+              FloatMatrix x = term == 0 ? a : b;
+              FloatMatrix y = term == 0 ? b : a;
+              cblas_sgemm(
+                  CblasRowMajor,
+                  CblasTrans,
+                  CblasNoTrans,
+                  height,
+                  width,
+                  depth,
+                  0.5f,
+                  x.pointer(0, top),
+                  x.stride,
+                  y.pointer(0, left),
+                  y.stride,
+                  term,
+                  tile,
+                  stride);
+            }
           }
         });
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.diffgranger.NoSolutionException;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.contrast.SupportScorer;
-import org.diffgranger.internal.lasso.GramLasso;
+import org.diffgranger.internal.lasso.ColumnPoint;
 import org.diffgranger.internal.lasso.LassoBatch;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.solver.Penalties;
@@ -16,7 +16,7 @@ import org.diffgranger.internal.solver.Penalties;
  * @param score the criterion there; higher is better
  * @param stalled whether the walk was cut short because a solve did not converge
  */
-public record ColumnChoice(GramLasso.Point point, double score, boolean stalled) {
+public record ColumnChoice(ColumnPoint point, double score, boolean stalled) {
   /** New supports in a row without gain, after which the extended BIC stops. */
   private static final int PATIENCE = 5;
 
@@ -32,7 +32,7 @@ public record ColumnChoice(GramLasso.Point point, double score, boolean stalled)
             int misses = 0;
             try {
               for (int k = 1; k < Penalties.FINE_GRID.length && misses < PATIENCE; k++) {
-                GramLasso.Point point = solver.solve(lambdaMax * Penalties.FINE_GRID[k]);
+                ColumnPoint point = solver.solve(lambdaMax * Penalties.FINE_GRID[k]);
                 int[] support = point.beta().indices();
                 if (!Arrays.equals(support, previous)) {
                   previous = support;
@@ -66,9 +66,9 @@ public record ColumnChoice(GramLasso.Point point, double score, boolean stalled)
                       solver.solve(lambdaMax), -Abic.of(a, residualScale * lambdaMax, 0), false);
               try {
                 for (int k = 1; k < Penalties.FINE_GRID.length; k++) {
-                  GramLasso.Point point = solver.solve(lambdaMax * Penalties.FINE_GRID[k]);
+                  ColumnPoint point = solver.solve(lambdaMax * Penalties.FINE_GRID[k]);
                   double criterion =
-                      Abic.of(a, residualScale * point.lambda(), point.beta().size());
+                      Abic.of(a, residualScale * point.penalty(), point.beta().size());
                   if (-criterion > best.score) {
                     best = new ColumnChoice(point, -criterion, false);
                   } else if (Abic.isPastHope(a, point.beta().size(), -best.score)) {

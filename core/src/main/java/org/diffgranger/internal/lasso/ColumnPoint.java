@@ -1,0 +1,10 @@
+package org.diffgranger.internal.lasso;
+
+import org.diffgranger.internal.linalg.SparseVector;
+
+/**
+ * One target's converged solution at one penalty.
+ *
+ * @param violation as in {@link org.diffgranger.Solution}
+ */
+public record ColumnPoint(double penalty, SparseVector beta, double violation) {}

@@ -1,0 +1,52 @@
+package org.diffgranger.internal.lasso;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.diffgranger.NoSolutionException;
+import org.diffgranger.Solution;
+import org.diffgranger.SolutionPath;
+import org.diffgranger.internal.linalg.SparseColumns;
+
+/** One target's solutions at falling penalties, up to the first that has none. */
+public record ColumnWalk(List<ColumnPoint> points, Optional<NoSolutionException> failure) {
+  public static ColumnWalk of(DoubleFunction<ColumnPoint> solver, double[] penalties) {
+    List<ColumnPoint> points = new ArrayList<>(penalties.length);
+    try {
+      for (double penalty : penalties) {
+        points.add(solver.apply(penalty));
+      }
+      return new ColumnWalk(points, Optional.empty());
+    } catch (NoSolutionException e) {
+      return new ColumnWalk(points, Optional.of(e));
+    }
+  }
+
+  /** The targets side by side, as {@link SparseColumns}, as far as all of them have a solution. */
+  public static SolutionPath join(List<ColumnWalk> walks, double[] penalties, int rows) {
+    ColumnWalk shortest =
+        walks.stream()
+            .min(
+                Comparator.comparingInt((ColumnWalk walk) -> walk.points.size())
+                    .thenComparingDouble(walk -> -advice(walk.failure)))
+            .orElseThrow();
+    List<Solution> solutions = new ArrayList<>();
+    for (int k = 0; k < shortest.points.size(); k++) {
+      int at = k;
+      List<ColumnPoint> points = walks.stream().map(walk -> walk.points.get(at)).toList();
+      solutions.add(
+          new Solution(
+              penalties[k],
+              new SparseColumns(rows, points.stream().map(ColumnPoint::beta).toList()),
+              points.stream().mapToDouble(ColumnPoint::violation).max().orElseThrow()));
+    }
+    return new SolutionPath(solutions, shortest.failure);
+  }
+
+  /** The penalty that a failure advises. Of several, the largest works for all. */
+  public static double advice(Optional<NoSolutionException> failure) {
+    return failure.map(e -> e.workingPenalty().orElse(0)).orElse(0.0);
+  }
+}
