@@ -26,7 +26,7 @@ public class DTracePathBenchmark {
   @Param public PathWorkload workload;
 
   /** A peer stops after this long, and its time counts as a lower bound. */
-  @Param("20")
+  @Param("25")
   public double budgetSeconds;
 
   private double[][] first;

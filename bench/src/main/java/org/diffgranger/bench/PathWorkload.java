@@ -2,7 +2,7 @@ package org.diffgranger.bench;
 
 /** The stage 1 paths that are raced: each has 20 log-spaced penalties from ν_max. */
 public enum PathWorkload {
-  LARGE(625, 400, 0.15, 3),
+  LARGE(625, 400, 0.15, 2.3),
   MEDIUM(200, 400, 0.1, 2),
   SMALL(100, 100, 0.3, 3),
   ILL_CONDITIONED(64, 9600, 0.01, 1.5);

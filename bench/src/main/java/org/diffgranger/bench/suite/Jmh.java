@@ -88,15 +88,15 @@ final class Jmh {
     if (jvmFlags.length > 0) {
       options.jvmArgsAppend(jvmFlags);
     }
-    parameters.forEach((name, value) -> options.param(name, value.toString()));
-    System.err.print(
+    parameters.forEach((key, value) -> options.param(key, value.toString()));
+    String name =
         benchmark.getSimpleName()
             + "."
             + method
             + " "
             + new TreeMap<>(parameters)
             + String.join(" ", jvmFlags)
-            + ": ");
+            + ": ";
     try {
       RunResult result = new Runner(options.build()).runSingle();
       results.add(result);
@@ -105,7 +105,7 @@ final class Jmh {
               result.getPrimaryResult().getStatistics().getPercentile(50),
               secondary(result, "gc.alloc.rate.norm") / 1e6,
               secondary(result, "unfinished") > 0);
-      System.err.println(Page.duration(timing.milliseconds));
+      System.err.println(name + Page.duration(timing.milliseconds));
       return timing;
     } catch (RunnerException e) {
       throw new IllegalStateException("The benchmark " + method + " failed.", e);

@@ -13,7 +13,7 @@ import org.diffgranger.simulations.report.Table;
 
 /** Stage 1 against its peers. */
 final class PathRace {
-  private static final double BUDGET_SECONDS = 20;
+  private static final double BUDGET_SECONDS = 25;
   private static final List<Goal> GOALS =
       List.of(
           new Goal(PathWorkload.LARGE, 50, 200),
@@ -25,10 +25,17 @@ final class PathRace {
 
   private PathRace() {}
 
-  static Timing product(Jmh jmh, int order) {
-    // A JVM of its own even in a quick run, because it changes the number of BLAS threads.
-    return jmh.time(
-        ProductBenchmark.class, "dgemm", Effort.SHORT, Map.of("order", order), "-Xmx1g");
+  /** The milliseconds of one product, by the faster way. */
+  static double product(Jmh jmh, int order) {
+    // Any JVM flag forces a JVM of its own, even in a quick run.
+    return Stream.of("threaded", "tiled")
+        .mapToDouble(
+            way ->
+                jmh.time(
+                        ProductBenchmark.class, way, Effort.SHORT, Map.of("order", order), "-Xmx1g")
+                    .milliseconds())
+        .min()
+        .orElseThrow();
   }
 
   static void measure(Jmh jmh, Page page) {
@@ -59,7 +66,7 @@ final class PathRace {
     Class<?> paths = DTracePathBenchmark.class;
     Map<String, ?> parameters = Map.of("workload", workload, "budgetSeconds", BUDGET_SECONDS);
     Effort slow = large ? Effort.ONCE : Effort.SHORT;
-    double product = product(jmh, workload.channels).milliseconds();
+    double product = product(jmh, workload.channels);
     double ours = jmh.time(paths, "ours", Effort.CAREFUL, parameters).milliseconds();
     Timing adaptive =
         jmh.time(paths, "adaptiveFista", large ? Effort.SHORT : Effort.CAREFUL, parameters);

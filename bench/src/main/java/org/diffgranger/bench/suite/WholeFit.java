@@ -59,7 +59,7 @@ final class WholeFit {
   private void fits() {
     int d = page.quick ? 40 : 625;
     String size = "d=" + d + ", n=400";
-    double product = PathRace.product(jmh, d).milliseconds();
+    double product = PathRace.product(jmh, d);
     double two = row("Default fit; " + size + ", two threads", fit("direct", d, "three", 2));
     double one = row("The same on one thread", fit("direct", d, "three", 1));
     row(
@@ -80,7 +80,7 @@ final class WholeFit {
         row(
             name + ", uniform noise",
             jmh.time(MomentsBenchmark.class, "moments", Effort.SHORT, Map.of("rows", rows)));
-    double own = PathRace.product(jmh, channels).milliseconds();
+    double own = PathRace.product(jmh, channels);
     double bestRate = Math.max(2 * Math.pow(d, 3) / product, 2 * Math.pow(channels, 3) / own);
     page.atLeast(
         name,
