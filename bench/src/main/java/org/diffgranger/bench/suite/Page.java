@@ -61,18 +61,18 @@ final class Page {
   }
 
   void section(String title, String text) {
-    sections.append("\n## ").append(title).append("\n\n").append(text).append('\n');
+    sections.append("\n\n## ").append(title).append("\n\n").append(text);
   }
 
   void table(String name, Table table) {
     files.put(name + ".csv", table.csv());
-    sections.append('\n').append(table.markdown());
+    sections.append("\n\n").append(table.markdown());
   }
 
   void figure(String name, String description, Figure figure) {
     files.put(name + ".svg", figure.svg());
     files.put(name + ".csv", figure.points().csv());
-    sections.append("\n![").append(description).append("](").append(name).append(".svg)\n");
+    sections.append("\n\n![").append(description).append("](").append(name).append(".svg)");
   }
 
   String targetTable() {
@@ -105,7 +105,8 @@ final class Page {
             + " kernels.\n\n## Targets\n\n"
             + "A product is one m × m `dgemm` on all cores, in the same run.\n\n"
             + targets.markdown()
-            + sections);
+            + sections
+            + "\n");
     return all;
   }
 
