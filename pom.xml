@@ -21,6 +21,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <unsafe.flag />
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <javacpp.version>1.5.13</javacpp.version>
@@ -127,7 +128,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
+            <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true ${unsafe.flag}</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -206,6 +207,16 @@
   </build>
 
   <profiles>
+    <!-- ND4J uses sun.misc.Unsafe, which these JDKs warn of. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[24,)</jdk>
+      </activation>
+      <properties>
+        <unsafe.flag>--sun-misc-unsafe-memory-access=allow</unsafe.flag>
+      </properties>
+    </profile>
     <!-- The formatter check, the linter and the type checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

@@ -48,6 +48,8 @@ find_java() {
   while read -r line; do
     [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]] || continue
     java_version=${line#*=}
+    # ND4J and JMH use sun.misc.Unsafe, which JDK 24 and later warn of.
+    ((BASH_REMATCH[1] < 24)) || jvm_options+=(--sun-misc-unsafe-memory-access=allow)
     ((BASH_REMATCH[1] >= 17)) ||
       fail "Java 17 or later is needed, but $java_home has $java_version. Set JAVA_HOME."
   done <"$java_home/release"
