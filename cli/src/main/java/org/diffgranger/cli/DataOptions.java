@@ -7,22 +7,16 @@ import java.util.function.Function;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.io.Comparison;
 import org.diffgranger.io.Recordings;
-import org.diffgranger.io.Transform;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose the two sides, and their rows and channels. */
 final class DataOptions {
-  enum TransformName {
-    none,
-    diff,
-    logdiff
-  }
-
   @Option(
       names = "--condition",
       paramLabel = "COLUMN",
-      description = "Split one file by this column, or by 'annotations' for EDF+.")
+      description = "Split one file by this column, or by its 'annotations' or 'markers'.")
   private @Nullable String condition;
 
   @Option(
@@ -36,45 +30,10 @@ final class DataOptions {
   @Option(names = "--second", paramLabel = "RANGE", description = "The same for the second side.")
   private @Nullable String second;
 
-  @Option(
-      names = "--channels",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Fit only these channels.")
-  private @Nullable List<String> channels;
-
-  @Option(
-      names = "--exclude",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Leave these channels out.")
-  private @Nullable List<String> exclude;
-
-  @Option(
-      names = "--skip",
-      paramLabel = "RANGES",
-      description = "Leave these rows out, as in 899,9633:9760.")
-  private @Nullable String skip;
-
-  @Option(names = "--every", paramLabel = "K", description = "Keep every K-th row.")
-  private @Nullable Integer every;
-
-  @Option(
-      names = "--transform",
-      paramLabel = "TRANSFORM",
-      description = "Fit differences (diff) or growth rates (logdiff).")
-  private @Nullable TransformName transform;
+  @Mixin private ChannelOptions content = new ChannelOptions();
 
   Recordings configure(Recordings loader) {
-    loader = Options.apply(loader, "--channels", channels, Recordings::channels);
-    loader = Options.apply(loader, "--exclude", exclude, Recordings::exclude);
-    loader = Options.apply(loader, "--skip", skip, Recordings::skip);
-    loader = Options.apply(loader, "--every", every, Recordings::every);
-    return Options.apply(
-        loader,
-        "--transform",
-        transform,
-        (l, name) -> l.transform(Transform.valueOf(Options.constant(name))));
+    return content.configure(loader);
   }
 
   /** Decides how the files give two sides, without reading them yet. */

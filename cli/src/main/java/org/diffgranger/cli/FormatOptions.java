@@ -25,6 +25,18 @@ final class FormatOptions {
   }
 
   @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description = "The variable, array or sheet to read.")
+  private @Nullable String variable;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      description = "The sampling rate, where the file does not give it.")
+  private @Nullable Double rate;
+
+  @Option(
       names = "--time",
       paramLabel = "COLUMN",
       description = "The column that holds the time, or none.")
@@ -65,6 +77,8 @@ final class FormatOptions {
   private boolean transpose;
 
   Recordings configure(Recordings loader) {
+    loader = Options.apply(loader, "--variable", variable, Recordings::variable);
+    loader = Options.apply(loader, "--rate", rate, Recordings::samplingRate);
     loader = Options.apply(loader, "--time", time, Recordings::timeColumn);
     loader = Options.apply(loader, "--trial", trial, Recordings::trialColumn);
     loader = Options.apply(loader, "--missing", missing, Recordings::missing);

@@ -15,6 +15,9 @@ final class LoaderOptions {
   int every = 1;
   Transform transform = Transform.NONE;
   boolean transposed;
+  double rate = Double.NaN;
+  double resampledRate = Double.NaN;
+  @Nullable String variable;
   @Nullable String skipped;
   @Nullable String timeColumn;
   @Nullable String trialColumn;
@@ -31,6 +34,9 @@ final class LoaderOptions {
     copy.every = every;
     copy.transform = transform;
     copy.transposed = transposed;
+    copy.rate = rate;
+    copy.resampledRate = resampledRate;
+    copy.variable = variable;
     copy.skipped = skipped;
     copy.timeColumn = timeColumn;
     copy.trialColumn = trialColumn;
@@ -48,7 +54,9 @@ final class LoaderOptions {
         timeColumn,
         trialColumn,
         skipped,
+        rate,
         every,
+        resampledRate,
         transform == Transform.LOGDIFF,
         transform != Transform.NONE);
   }
@@ -67,6 +75,7 @@ final class LoaderOptions {
         missing,
         labelColumns,
         channels,
-        excluded);
+        excluded,
+        variable);
   }
 }

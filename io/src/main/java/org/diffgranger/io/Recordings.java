@@ -9,11 +9,13 @@ import java.util.function.Consumer;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Series;
 import org.diffgranger.io.internal.load.Formats;
+import org.diffgranger.io.internal.load.RecordingReader;
 import org.diffgranger.io.internal.select.Conditions;
 import org.diffgranger.io.internal.select.Extraction;
 import org.diffgranger.io.internal.select.Ranges;
 import org.diffgranger.io.internal.select.Recording;
 import org.diffgranger.io.internal.select.Selection;
+import org.diffgranger.io.internal.select.Side;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
 import org.diffgranger.io.internal.table.Table;
@@ -83,9 +85,43 @@ public final class Recordings {
    */
   public Recordings every(int step) {
     if (step < 1) {
-      throw new InvalidInputException("--every must be at least 1, but is " + step + ".");
+      throw new InvalidInputException(
+          "The step between kept rows must be at least 1, but is " + step + ".");
     }
     return with(o -> o.every = step);
+  }
+
+  /**
+   * Gives the sampling rate of files that have none of their own ({@code --rate}).
+   *
+   * @param hertz rows per second
+   * @return the new loader
+   * @throws InvalidInputException unless the rate is positive and finite
+   */
+  public Recordings samplingRate(double hertz) {
+    return with(o -> o.rate = requireRate(hertz));
+  }
+
+  /**
+   * Lowers the sampling rate behind an anti-alias filter, within each segment ({@code --resample}).
+   * The files may then have different rates. This comes before any differences are taken.
+   *
+   * @param hertz the new rate, which is at most that of each file
+   * @return the new loader
+   * @throws InvalidInputException unless the rate is positive and finite
+   */
+  public Recordings resample(double hertz) {
+    return with(o -> o.resampledRate = requireRate(hertz));
+  }
+
+  /**
+   * Chooses among the variables, arrays or sheets of a file ({@code --variable}).
+   *
+   * @param name as the file gives it
+   * @return the new loader
+   */
+  public Recordings variable(String name) {
+    return with(o -> o.variable = Objects.requireNonNull(name));
   }
 
   /**
@@ -285,10 +321,12 @@ public final class Recordings {
    * @throws InvalidInputException if the file cannot be read
    */
   public Series read(Path file) {
-    Remarks remarks = new Remarks();
-    return Comparison.series(
-        Extraction.sides(List.of(Selection.all(open(file, remarks))), options.choice(), remarks)
-            .get(0));
+    return reader().whole(file, new Remarks()).series();
+  }
+
+  /** These options, for the internals that read many files. */
+  RecordingReader reader() {
+    return new RecordingReader(options.reading(List.of()), options.choice());
   }
 
   private Comparison byCondition(Path file, String column, List<String> labels) {
@@ -309,12 +347,21 @@ public final class Recordings {
   }
 
   private Recording open(Path file, Remarks remarks) {
-    return new Recording(
-        Formats.read(file, options.reading(List.of()), remarks), options.choice(), -1, remarks);
+    return reader().open(file, remarks);
   }
 
   private Comparison compare(List<Selection> selections, Remarks remarks) {
-    return new Comparison(Extraction.sides(selections, options.choice(), remarks), remarks);
+    return new Comparison(
+        Extraction.sides(selections, options.choice(), remarks).stream().map(Side::of).toList(),
+        remarks);
+  }
+
+  private static double requireRate(double hertz) {
+    if (!(hertz > 0 && Double.isFinite(hertz))) {
+      throw new InvalidInputException(
+          "A sampling rate must be a positive number of Hz, but is " + Phrases.number(hertz) + ".");
+    }
+    return hertz;
   }
 
   private Recordings with(Consumer<LoaderOptions> change) {

@@ -3,9 +3,9 @@ package org.diffgranger.io.internal.select;
 import java.util.List;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.io.internal.select.TimeAxis.Scale;
-import org.diffgranger.io.internal.table.Moment;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.TimePeriod;
 
 /** What two recordings must share to be compared: a sampling rate, and each channel's unit. */
 final class Agreement {
@@ -23,7 +23,7 @@ final class Agreement {
     double step = first.order().step();
     double ratio = Math.abs(Math.log(step / second.order().step()));
     boolean measured = first.table().sampling() != null && second.table().sampling() != null;
-    double tolerance = measured ? 1e-3 : step >= Moment.DAY ? 0.1 : 0.015;
+    double tolerance = measured ? 1e-3 : step >= TimePeriod.DAY ? 0.1 : 0.015;
     // A time without a unit may be in milliseconds.
     boolean unitsMayDiffer =
         (a.scale() == Scale.UNSTATED || b.scale() == Scale.UNSTATED)
@@ -46,8 +46,8 @@ final class Agreement {
     if (axis.scale() == Scale.UNSTATED) {
       return "steps of " + Phrases.rounded(step) + " in " + axis.source();
     }
-    if (step >= Moment.DAY) {
-      return "a row every " + Phrases.count(Math.round(step / Moment.DAY), "day");
+    if (step >= TimePeriod.DAY) {
+      return "a row every " + Phrases.count(Math.round(step / TimePeriod.DAY), "day");
     }
     return step > 1
         ? "a row every " + Phrases.rounded(step) + " s"

@@ -5,7 +5,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Map;
 import org.diffgranger.io.internal.table.Column;
-import org.diffgranger.io.internal.table.Moment;
+import org.diffgranger.io.internal.table.TimePeriod;
 import org.jspecify.annotations.Nullable;
 
 /** Turns dates that are stored as numbers into seconds since 1970. */
@@ -48,7 +48,7 @@ final class Calendars {
       } else if (namedDate && least >= 1000 && most < 3000) {
         Arrays.setAll(seconds, r -> fractionalYear(values[r]));
       } else if (namedDate && least >= 3000 && most < 1e5) {
-        Arrays.setAll(seconds, r -> (values[r] - SPREADSHEET_DAY_OF_1970) * Moment.DAY);
+        Arrays.setAll(seconds, r -> (values[r] - SPREADSHEET_DAY_OF_1970) * TimePeriod.DAY);
       } else {
         for (double perSecond = 1; perSecond <= 1e9; perSecond *= 1000) {
           if (least >= 1e8 * perSecond && most < 5e9 * perSecond) {
@@ -84,7 +84,7 @@ final class Calendars {
                 - 1;
         seconds[row] =
             (year == Math.floor(year) ? day(year, month, 1) : fractionalYear(year))
-                + Moment.DAY * days
+                + TimePeriod.DAY * days
                 + 3600 * part(parts, "hour", row, 0)
                 + 60 * part(parts, "minute", row, 0)
                 + part(parts, "second", row, 0);
@@ -102,14 +102,14 @@ final class Calendars {
     }
     double value = column.values()[row];
     return column.kind() == Column.Kind.LABEL && !Double.isNaN(value)
-        ? Moment.month(column.text(value).replaceFirst("^[Qq]", ""))
+        ? TimePeriod.month(column.text(value).replaceFirst("^[Qq]", ""))
         : value;
   }
 
   private static double day(double year, double month, double day) {
     return Double.isNaN(year + month + day)
         ? Double.NaN
-        : Moment.seconds(LocalDate.of((int) year, (int) month, (int) day));
+        : TimePeriod.seconds(LocalDate.of((int) year, (int) month, (int) day));
   }
 
   /** 1984.25 is 1 April 1984. */

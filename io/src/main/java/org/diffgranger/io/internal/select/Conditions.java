@@ -40,7 +40,7 @@ public final class Conditions {
   /** The index of the condition column, or −1 if it is the annotations that are meant. */
   public static int column(Table table, String name) {
     if (table.sampling() != null && new Names(table.names()).indexOf(name) < 0) {
-      if (Names.key(name).matches("([eb]df )?annotations?")) {
+      if (Names.key(name).matches("([eb]df )?annotations?|markers?|events?|trialinfo")) {
         return -1;
       }
       throw Phrases.invalid(

@@ -40,13 +40,13 @@ public final class Extraction {
   }
 
   /** One side for each selection, all with the same channels. */
-  public static List<Side> sides(List<Selection> selections, Choice choice, Remarks remarks) {
+  public static List<Excerpt> sides(List<Selection> selections, Choice choice, Remarks remarks) {
     Agreement.requireOneRate(
         selections.get(0).recording(), selections.get(selections.size() - 1).recording());
     return new Extraction(selections, choice, remarks).extract();
   }
 
-  private List<Side> extract() {
+  private List<Excerpt> extract() {
     for (int s = 0; s < rows.size(); s++) {
       requirePair(s, rows.get(s));
       dropMostlyEmpty(s);
@@ -60,7 +60,7 @@ public final class Extraction {
       requirePair(s, choice.difference() ? rows.get(s).every(1, 1) : rows.get(s));
       dropConstant(s, rows.get(s));
     }
-    List<Side> sides = new ArrayList<>();
+    List<Excerpt> sides = new ArrayList<>();
     List<String> names = channels.stream().map(Channel::name).toList();
     for (int s = 0; s < rows.size(); s++) {
       Selection selection = selections.get(s);
@@ -71,15 +71,17 @@ public final class Extraction {
         requireFinite(selection, names.get(c), values[c], kept);
       }
       sides.add(
-          new Side(
+          new Excerpt(
               selection.label(),
               selection.recording().table().file(),
               selection.description() + choice.treatment(),
               selection.where(),
               names,
+              channels.stream().map(channel -> channel.columns().get(0).unit()).toList(),
               values,
               kept.segmentLengths(),
-              kept.indices()));
+              kept.indices(),
+              selection.recording().rate() / choice.every()));
     }
     return sides;
   }

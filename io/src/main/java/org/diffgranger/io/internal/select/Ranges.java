@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.io.internal.select.TimeAxis.Scale;
-import org.diffgranger.io.internal.table.Moment;
 import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.TimePeriod;
 import org.jspecify.annotations.Nullable;
 
 /** Turns ranges of rows, seconds or dates into rows. */
@@ -123,7 +123,7 @@ public final class Ranges {
   }
 
   private static boolean isEnd(String text) {
-    return ROW.matcher(text).matches() || SECONDS.matcher(text).matches() || moment(text) != null;
+    return ROW.matcher(text).matches() || SECONDS.matcher(text).matches() || period(text) != null;
   }
 
   /** Four digits are years in a dated file, unless they can only be rows. */
@@ -138,8 +138,8 @@ public final class Ranges {
     if (ends.stream().anyMatch(end -> Integer.parseInt(end) > rowCount)) {
       return true;
     }
-    int firstYear = Moment.dateOf(earliest(axis)).getYear();
-    int lastYear = Moment.dateOf(latest(axis)).getYear();
+    int firstYear = TimePeriod.dateOf(earliest(axis)).getYear();
+    int lastYear = TimePeriod.dateOf(latest(axis)).getYear();
     if (ends.stream()
         .map(Integer::valueOf)
         .anyMatch(year -> year >= firstYear && year <= lastYear)) {
@@ -196,19 +196,19 @@ public final class Ranges {
     TimeAxis axis = recording.axis();
     for (int i = 0; i < 2; i++) {
       if (!ends.get(i).isEmpty()) {
-        Moment moment = moment(ends.get(i));
-        if (moment == null) {
+        TimePeriod period = period(ends.get(i));
+        if (period == null) {
           throw notARange(range);
         }
-        if (axis == null || axis.scale() != (moment.dated() ? Scale.DATE : Scale.CLOCK)) {
+        if (axis == null || axis.scale() != (period.dated() ? Scale.DATE : Scale.CLOCK)) {
           throw Phrases.invalid(
               file,
               "the range %s is in %s, but the file gives none that are certain. Give rows, like"
                   + " 1:500, or see --time and --dates.",
               Phrases.quote(range),
-              moment.dated() ? "dates" : "clock times");
+              period.dated() ? "dates" : "clock times");
         }
-        bounds[i] = i == 0 ? moment.start() : moment.end();
+        bounds[i] = i == 0 ? period.start() : period.end();
       }
     }
     return axis == null ? new BitSet() : between(axis, bounds[0], bounds[1]);
@@ -230,12 +230,12 @@ public final class Ranges {
   }
 
   /** A date, but not one like 01/02/2024 that could be either of two. */
-  private static @Nullable Moment moment(String text) {
+  private static @Nullable TimePeriod period(String text) {
     if (text.matches("\\d{4}")) {
-      return Moment.months(Integer.parseInt(text), 1, 12);
+      return TimePeriod.months(Integer.parseInt(text), 1, 12);
     }
-    Moment dayFirst = Moment.parse(text, true);
-    Moment monthFirst = Moment.parse(text, false);
+    TimePeriod dayFirst = TimePeriod.parse(text, true);
+    TimePeriod monthFirst = TimePeriod.parse(text, false);
     return dayFirst == null
         ? monthFirst
         : monthFirst == null || monthFirst.equals(dayFirst) ? dayFirst : null;
@@ -249,7 +249,7 @@ public final class Ranges {
     return axis.scale() == Scale.DATE
         ? Phrases.format(
             "The file runs from %s to %s.",
-            Moment.dateOf(earliest(axis)), Moment.dateOf(latest(axis)))
+            TimePeriod.dateOf(earliest(axis)), TimePeriod.dateOf(latest(axis)))
         : Phrases.format(
             "The file runs from %ss to %ss.",
             Phrases.rounded(earliest(axis) - origin(axis)),

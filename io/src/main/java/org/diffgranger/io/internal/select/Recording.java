@@ -26,6 +26,7 @@ public final class Recording {
   private final List<Integer> channels = new ArrayList<>();
   private final @Nullable TimeAxis axis;
   private final RowOrder order;
+  private final double rate;
 
   /** {@code conditionColumn} is the index of the column that tells the sides apart, or −1. */
   public Recording(Table table, Choice choice, int conditionColumn, Remarks remarks) {
@@ -67,6 +68,7 @@ public final class Recording {
               ? RowOrder.asInFile(table.rows(), breaks, Double.NaN)
               : RowOrder.byTime(table, axis, breaks, remarks);
     }
+    rate = sampling != null ? sampling.rate() : choice.rate();
     findChannels(taken, requested, remarks);
   }
 
@@ -81,6 +83,11 @@ public final class Recording {
 
   @Nullable TimeAxis axis() {
     return axis;
+  }
+
+  /** Rows per second; NaN if unknown. */
+  double rate() {
+    return rate;
   }
 
   RowOrder order() {

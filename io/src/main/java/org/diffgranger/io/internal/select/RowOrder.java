@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.diffgranger.io.internal.table.Column;
-import org.diffgranger.io.internal.table.Moment;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
 import org.diffgranger.io.internal.table.Table;
+import org.diffgranger.io.internal.table.TimePeriod;
 
 /**
  * A table's rows in time order.
@@ -114,7 +114,7 @@ record RowOrder(int[] rows, BitSet starts, double step) {
       Table table, TimeAxis axis, int[] rows, double[] steps, BitSet starts, Remarks remarks) {
     double[] forward = Arrays.stream(steps).filter(step -> step > 0).limit(100_000).toArray();
     double usual = forward.length == 0 ? Double.NaN : Steps.median(forward);
-    if (axis.scale() == TimeAxis.Scale.DATE && usual == Moment.DAY) {
+    if (axis.scale() == TimeAxis.Scale.DATE && usual == TimePeriod.DAY) {
       skipWeekends(axis.times(), rows, steps);
     }
     BitSet repeats = new BitSet();
@@ -182,13 +182,14 @@ record RowOrder(int[] rows, BitSet starts, double step) {
       for (int i = 1; i < rows.length; i++) {
         boolean toMonday =
             weekday(Math.max(times[rows[i]], times[rows[i - 1]])) == DayOfWeek.MONDAY;
-        steps[i] = toMonday && Math.abs(steps[i] - 3 * Moment.DAY) <= 3600 ? Moment.DAY : steps[i];
+        steps[i] =
+            toMonday && Math.abs(steps[i] - 3 * TimePeriod.DAY) <= 3600 ? TimePeriod.DAY : steps[i];
       }
     }
   }
 
   private static DayOfWeek weekday(double seconds) {
-    return Moment.dateOf(seconds).getDayOfWeek();
+    return TimePeriod.dateOf(seconds).getDayOfWeek();
   }
 
   /** Whether the uneven steps are only an even clock written with too few digits. */

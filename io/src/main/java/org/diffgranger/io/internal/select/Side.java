@@ -23,6 +23,18 @@ public record Side(
     double[][] channels,
     int[] segmentLengths,
     int[] fileRows) {
+  public static Side of(Excerpt e) {
+    return new Side(
+        e.label(),
+        e.file(),
+        e.description(),
+        e.where(),
+        e.names(),
+        e.channels(),
+        e.segmentLengths(),
+        e.fileRows());
+  }
+
   public int rows() {
     return fileRows.length;
   }

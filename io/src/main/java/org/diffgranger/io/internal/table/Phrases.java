@@ -1,12 +1,19 @@
 package org.diffgranger.io.internal.table;
 
+import java.io.EOFException;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import java.util.zip.ZipException;
 import org.diffgranger.InvalidInputException;
 
 /** Pieces of messages. None depends on the locale, and none grows with the file. */
@@ -22,6 +29,30 @@ public final class Phrases {
   /** The exception for a fault in a file. */
   public static InvalidInputException invalid(String file, String pattern, Object... arguments) {
     return new InvalidInputException(file + ": " + format(pattern, arguments));
+  }
+
+  /** The exception for a file that could not be opened, or read to its end. */
+  public static RuntimeException unreadable(String file, IOException e) {
+    return Thread.currentThread().isInterrupted()
+        ? new CancellationException("Interrupted while reading " + file)
+        : new InvalidInputException(file + ": " + explain(e), e);
+  }
+
+  private static String explain(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "there is no such file.";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission to read it is denied.";
+    }
+    if (e instanceof CharacterCodingException) {
+      return "the text is not valid in its encoding. It is cut short, or in another encoding.";
+    }
+    if (e instanceof EOFException || e instanceof ZipException) {
+      return "the file is cut short or damaged"
+          + (e.getMessage() == null ? "." : " (" + e.getMessage() + ").");
+    }
+    return "it cannot be read (" + e.getMessage() + ").";
   }
 
   /** A file's text in quotes, shortened, and without control characters. */

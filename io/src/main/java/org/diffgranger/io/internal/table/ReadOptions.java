@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param labelColumns the columns whose cells are labels, whatever they look like
  * @param channels the only channels that will be used; empty for all
  * @param excluded channels that will not be used
+ * @param variable the variable, array or sheet to read, where a file has several
  */
 public record ReadOptions(
     @Nullable Charset encoding,
@@ -26,4 +27,5 @@ public record ReadOptions(
     List<String> missing,
     List<String> labelColumns,
     List<String> channels,
-    List<String> excluded) {}
+    List<String> excluded,
+    @Nullable String variable) {}

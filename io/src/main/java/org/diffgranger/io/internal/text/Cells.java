@@ -8,6 +8,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.diffgranger.io.internal.table.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Splits lines into cells as RFC 4180 does, at one delimiter or at runs of white space. */
@@ -53,6 +54,15 @@ final class Cells {
       int end = end(line, p);
       cells.add(text(line, p, end));
       p = next(line, end);
+    }
+    return cells;
+  }
+
+  /** The cells of a line, without the empty ones at its end. */
+  List<String> filled(Line line) {
+    List<String> cells = split(line, Limits.COLUMNS + 1);
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
     }
     return cells;
   }

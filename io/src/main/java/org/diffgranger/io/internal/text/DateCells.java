@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.Arrays;
 import java.util.List;
 import org.diffgranger.io.internal.table.Column;
-import org.diffgranger.io.internal.table.Moment;
 import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.TimePeriod;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of dates both day first and month first, until the dates rule one out. */
@@ -29,22 +29,22 @@ final class DateCells {
     /** The last cell that was parsed, up to its seconds, and when that minute started. */
     private String minute = "";
 
-    private @Nullable Moment minuteStart;
+    private @Nullable TimePeriod minuteStart;
 
     Reading(boolean dayFirst) {
       this.dayFirst = dayFirst;
     }
 
-    void set(int row, @Nullable Moment moment) {
-      possible &= moment != null;
-      if (possible && moment != null) {
+    void set(int row, @Nullable TimePeriod period) {
+      possible &= period != null;
+      if (possible && period != null) {
         grow(row + 1);
-        seconds[row] = moment.start();
-        year = moment.dated() ? Moment.dateOf(moment.start()).getYear() : year;
+        seconds[row] = period.start();
+        year = period.dated() ? TimePeriod.dateOf(period.start()).getYear() : year;
       }
     }
 
-    @Nullable Moment parse(String cell) {
+    @Nullable TimePeriod parse(String cell) {
       if (!possible) {
         return null;
       }
@@ -58,15 +58,15 @@ final class DateCells {
           || tail[0] > '5'
           || secondsOf.scan(tail, 0, tail.length) != tail.length
           || secondsOf.value() >= 60) {
-        return Moment.parse(cell, dayFirst, year);
+        return TimePeriod.parse(cell, dayFirst, year);
       }
       if (minute.length() != colon || !cell.startsWith(minute)) {
         minute = cell.substring(0, colon);
-        minuteStart = Moment.parse(minute + ":00", dayFirst, year);
+        minuteStart = TimePeriod.parse(minute + ":00", dayFirst, year);
       }
       return minuteStart == null
           ? null
-          : new Moment(
+          : new TimePeriod(
               minuteStart.start() + secondsOf.value(),
               minuteStart.end() + secondsOf.value(),
               minuteStart.dated());
@@ -101,23 +101,23 @@ final class DateCells {
   private DateCells(String example, boolean dated, @Nullable Boolean stated) {
     this.example = example;
     this.dated = dated;
-    boolean twoWays = Moment.hasYearLast(example);
+    boolean twoWays = TimePeriod.hasYearLast(example);
     dayFirst.possible = !twoWays || !Boolean.FALSE.equals(stated);
     monthFirst.possible = twoWays && !Boolean.TRUE.equals(stated);
   }
 
   /** Starts a column at its first cell; null if that is no date or time. */
   static @Nullable DateCells startingWith(String cell, @Nullable Boolean dayFirst) {
-    Moment moment = Moment.parse(cell, true);
-    moment = moment != null ? moment : Moment.parse(cell, false);
-    return moment == null ? null : new DateCells(cell, moment.dated(), dayFirst);
+    TimePeriod period = TimePeriod.parse(cell, true);
+    period = period != null ? period : TimePeriod.parse(cell, false);
+    return period == null ? null : new DateCells(cell, period.dated(), dayFirst);
   }
 
   /** Returns false if the cell is not a date like those before it. */
   boolean add(int row, String cell) {
-    Moment one = dayFirst.parse(cell);
-    Moment other = monthFirst.parse(cell);
-    Moment either = one != null ? one : other;
+    TimePeriod one = dayFirst.parse(cell);
+    TimePeriod other = monthFirst.parse(cell);
+    TimePeriod either = one != null ? one : other;
     if (either == null || either.dated() != dated) {
       return false;
     }
@@ -136,8 +136,8 @@ final class DateCells {
         // All on one day: the times are known, though the day is not.
         kind = Column.Kind.CLOCK;
         double midnight =
-            Moment.seconds(
-                Moment.dateOf(
+            TimePeriod.seconds(
+                TimePeriod.dateOf(
                     Arrays.stream(reading.seconds).filter(Double::isFinite).min().orElse(0)));
         double[] seconds = reading.seconds;
         Arrays.setAll(seconds, i -> seconds[i] - midnight);

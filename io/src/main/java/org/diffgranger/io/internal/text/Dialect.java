@@ -3,8 +3,8 @@ package org.diffgranger.io.internal.text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.diffgranger.io.internal.table.Moment;
 import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.TimePeriod;
 
 /**
  * The delimiter of a file and the number of cells in its rows. They are judged from the end of the
@@ -74,8 +74,8 @@ record Dialect(Cells cells, int width, List<Line> body) {
     for (int i = 0; i < body.size() && width > 1; i++) {
       for (String cell : cells.split(body.get(i), CELLS_JUDGED)) {
         if (NumberStyle.isNumberInSomeStyle(cell)
-            || Moment.parse(cell, true) != null
-            || Moment.parse(cell, false) != null) {
+            || TimePeriod.parse(cell, true) != null
+            || TimePeriod.parse(cell, false) != null) {
           score += cell.length();
         }
       }

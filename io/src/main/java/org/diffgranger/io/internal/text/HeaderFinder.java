@@ -265,10 +265,7 @@ final class HeaderFinder {
   private Row row(int index) {
     while (rows.size() <= index) {
       Line line = sample.get(rows.size());
-      List<String> cells = dialect.cells().split(line.uncommented(), Limits.COLUMNS + 1);
-      while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-        cells.remove(cells.size() - 1);
-      }
+      List<String> cells = dialect.cells().filled(line.uncommented());
       RowShape.Match match = shape.match(cells);
       rows.add(new Row(line, cells, match.numbers(), match.misfits()));
     }

@@ -2,7 +2,7 @@ package org.diffgranger.io.internal.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.diffgranger.io.internal.table.Moment;
+import org.diffgranger.io.internal.table.TimePeriod;
 
 /** What a row of data looks like in this file: which columns hold numbers, and which dates. */
 final class RowShape {
@@ -112,6 +112,6 @@ final class RowShape {
   }
 
   static boolean isDate(String cell) {
-    return Moment.parse(cell, true) != null || Moment.parse(cell, false) != null;
+    return TimePeriod.parse(cell, true) != null || TimePeriod.parse(cell, false) != null;
   }
 }

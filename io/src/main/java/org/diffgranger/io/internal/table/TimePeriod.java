@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param end the first second after it
  * @param dated whether there is a date
  */
-public record Moment(double start, double end, boolean dated) {
+public record TimePeriod(double start, double end, boolean dated) {
   public static final int DAY = 86_400;
 
   private static final Pattern CLOCK =
@@ -45,12 +45,12 @@ public record Moment(double start, double end, boolean dated) {
       Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? ");
 
   /** Parses a date, a time or both, taking a two-digit year to be the one nearest to 2000. */
-  public static @Nullable Moment parse(String text, boolean dayFirst) {
+  public static @Nullable TimePeriod parse(String text, boolean dayFirst) {
     return parse(text, dayFirst, 2000);
   }
 
   /** Parses a date, a time or both; null if it is neither. */
-  public static @Nullable Moment parse(String text, boolean dayFirst, int nearYear) {
+  public static @Nullable TimePeriod parse(String text, boolean dayFirst, int nearYear) {
     if (text.length() < 4 || text.length() > 48) {
       return null;
     }
@@ -66,12 +66,12 @@ public record Moment(double start, double end, boolean dated) {
       Matcher elapsed = ELAPSED_DAYS.matcher(before);
       if (before.isEmpty() || elapsed.matches()) {
         seconds += before.isEmpty() ? 0 : (double) DAY * number(elapsed, 1);
-        return new Moment(seconds, seconds + length, false);
+        return new TimePeriod(seconds, seconds + length, false);
       }
-      Moment day = date(before, dayFirst, nearYear);
+      TimePeriod day = date(before, dayFirst, nearYear);
       return day == null
           ? null
-          : new Moment(day.start + seconds, day.start + seconds + length, true);
+          : new TimePeriod(day.start + seconds, day.start + seconds + length, true);
     } catch (DateTimeException e) {
       return null;
     }
@@ -83,9 +83,9 @@ public record Moment(double start, double end, boolean dated) {
   }
 
   /** A number of whole months. */
-  public static Moment months(int year, int month, int count) {
+  public static TimePeriod months(int year, int month, int count) {
     LocalDate first = LocalDate.of(year, month, 1);
-    return new Moment(seconds(first), seconds(first.plusMonths(count)), true);
+    return new TimePeriod(seconds(first), seconds(first.plusMonths(count)), true);
   }
 
   public static double seconds(LocalDate date) {
@@ -109,7 +109,7 @@ public record Moment(double start, double end, boolean dated) {
     return 0;
   }
 
-  private static @Nullable Moment date(String text, boolean dayFirst, int nearYear) {
+  private static @Nullable TimePeriod date(String text, boolean dayFirst, int nearYear) {
     Matcher m = YEAR_FIRST.matcher(text);
     if (m.matches()) {
       return day(number(m, 1), number(m, 3), number(m, 4));
@@ -131,7 +131,7 @@ public record Moment(double start, double end, boolean dated) {
       double monday =
           seconds(
               LocalDate.of(number(m, 1), 1, 4).with(DayOfWeek.MONDAY).plusWeeks(number(m, 2) - 1L));
-      return new Moment(monday, monday + 7 * DAY, true);
+      return new TimePeriod(monday, monday + 7 * DAY, true);
     }
     if (m.usePattern(YEAR_MONTH).matches()) {
       return months(number(m, 1), month(m.group(2)), 1);
@@ -147,9 +147,9 @@ public record Moment(double start, double end, boolean dated) {
         : null;
   }
 
-  private static Moment day(int year, int month, int day) {
+  private static TimePeriod day(int year, int month, int day) {
     double start = seconds(LocalDate.of(year, month, day));
-    return new Moment(start, start + DAY, true);
+    return new TimePeriod(start, start + DAY, true);
   }
 
   /** Seconds since midnight, in UTC if the time has an offset. */
