@@ -1,9 +1,6 @@
 package org.diffgranger.simulations;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -11,25 +8,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.diffgranger.DiffGranger;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.NativeLibraryException;
-import org.diffgranger.simulations.eeg.EegAnalysis;
-import org.diffgranger.simulations.eeg.SeizureRecording;
-import org.diffgranger.simulations.errorcontrol.ErrorControl;
-import org.diffgranger.simulations.errorcontrol.LagOrders;
-import org.diffgranger.simulations.errorcontrol.RealNulls;
-import org.diffgranger.simulations.errorcontrol.Recording;
-import org.diffgranger.simulations.paper.ConditionsTable;
-import org.diffgranger.simulations.paper.SimulationOne;
-import org.diffgranger.simulations.paper.SimulationThree;
-import org.diffgranger.simulations.paper.SimulationTwo;
+import org.diffgranger.simulations.Catalogue.Entry;
 import org.diffgranger.simulations.report.ResultsFolder;
+import org.diffgranger.simulations.report.Section;
+import org.diffgranger.simulations.run.Build;
+import org.diffgranger.simulations.run.DataFolders;
+import org.diffgranger.simulations.run.DataSet;
 import org.diffgranger.simulations.run.Experiment;
 import org.diffgranger.simulations.run.Progress;
 import org.diffgranger.simulations.run.Run;
+import org.diffgranger.simulations.run.SavedReplicates;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -43,24 +39,15 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     footer = {
       "",
+      "An experiment that needs a recording is skipped unless its folder is named.",
+      "",
       "Examples:",
       "  simulations/run --quick",
       "  simulations/run simulation-1 conditions",
       "  simulations/run eeg --eeg path/to/dataset/eeg"
     })
 public final class Main implements Runnable {
-  private static final String EEG = "eeg";
-  private static final String RECORDINGS = "recordings";
-  private static final List<String> NAMES =
-      List.of(
-          "simulation-1",
-          "simulation-2",
-          "simulation-3",
-          "conditions",
-          EEG,
-          "error-control",
-          "lag-order",
-          RECORDINGS);
+  private static final List<String> NAMES = Catalogue.names();
 
   @Spec private CommandSpec spec;
 
@@ -80,19 +67,7 @@ public final class Main implements Runnable {
           "Where to write: results/ by default, or simulations/target/quick with --quick.")
   private @Nullable Path out;
 
-  @Option(
-      names = "--eeg",
-      paramLabel = "DIR",
-      description = "The folder with ch01.inp to ch21.inp. Without it, eeg is skipped.")
-  private @Nullable Path eeg;
-
-  @Option(
-      names = "--eyes",
-      paramLabel = "DIR",
-      description =
-          "The folder with S003R01.edf and S003R02.edf. Without it or --eeg, recordings is"
-              + " skipped.")
-  private @Nullable Path eyes;
+  @Mixin private DataFolders data = new DataFolders();
 
   @Option(names = "--seed", paramLabel = "N", description = "Changes every draw. 0 by default.")
   private long seed;
@@ -107,6 +82,11 @@ public final class Main implements Runnable {
       names = "--keep",
       description = "Keep the saved replicates after the run, so that the next one only redraws.")
   private boolean keep;
+
+  @Option(
+      names = "--reuse",
+      description = "Resume from saved replicates even if another build of the library made them.")
+  private boolean reuse;
 
   @Option(
       names = {"-h", "--help"},
@@ -150,24 +130,43 @@ public final class Main implements Runnable {
     Path root = out != null ? out : project.resolve(quick ? "simulations/target/quick" : "results");
     ResultsFolder results = new ResultsFolder(root, NAMES, quick);
     results.check(List.copyOf(experiments.keySet()));
-    Path saved = root.resolve(".replicates");
-    if (fresh) {
-      experiments.keySet().forEach(name -> discard(saved.resolve(name)));
-    }
-    Progress progress = new Progress(err, Boolean.getBoolean("diffgranger.terminal"));
-    int workers = Math.min(threads, 4 * Runtime.getRuntime().availableProcessors());
+    String build = Build.of(DiffGranger.class);
+    List<SavedReplicates> used = new ArrayList<>();
     experiments.forEach(
-        (name, experiment) ->
-            results.write(
-                name,
-                experiment.run(
-                    new Run(name, saved.resolve(name), seed, quick, workers, progress))));
+        (name, experiment) -> {
+          SavedReplicates saved =
+              new SavedReplicates(root.resolve(".replicates").resolve(name), build);
+          results.write(name, run(name, experiment, saved, err));
+          used.add(saved);
+        });
     if (!keep) {
-      experiments.keySet().forEach(name -> discard(saved.resolve(name)));
+      used.forEach(SavedReplicates::discard);
     }
     if (!experiments.isEmpty()) {
       spec.commandLine().getOut().println("Wrote " + root.resolve("README.md"));
     }
+  }
+
+  private Section run(String name, Experiment experiment, SavedReplicates saved, PrintWriter err) {
+    if (fresh) {
+      saved.discard();
+    }
+    Optional<Path> foreign = saved.foreign();
+    if (foreign.isPresent() && !reuse) {
+      err.println(
+          name
+              + ": another build of the library saved the replicates in "
+              + foreign.get()
+              + ", so they are computed again. Add --reuse to resume from them.");
+    }
+    Optional<Path> reused = foreign.filter(folder -> reuse);
+    Progress progress = new Progress(err, Boolean.getBoolean("diffgranger.terminal"));
+    int workers = Math.min(threads, 4 * Runtime.getRuntime().availableProcessors());
+    Section section =
+        experiment.run(new Run(name, reused.orElse(saved.own()), seed, quick, workers, progress));
+    return reused.isPresent()
+        ? section.text("_This run resumed from replicates of another build of the library._")
+        : section;
   }
 
   /** The experiments asked for, with their input read, so that bad input stops the run early. */
@@ -182,70 +181,41 @@ public final class Main implements Runnable {
                 + ".");
       }
     }
-    List<String> chosen = NAMES.stream().filter(n -> asked.isEmpty() || asked.contains(n)).toList();
-    if (eeg != null && !chosen.contains(EEG) && !chosen.contains(RECORDINGS)) {
-      throw new InvalidInputException(
-          "--eeg applies to the experiments eeg and recordings, which are not named.");
+    List<Entry> chosen =
+        Catalogue.ENTRIES.stream()
+            .filter(e -> asked.isEmpty() || asked.contains(e.name()))
+            .toList();
+    for (DataSet set : DataSet.values()) {
+      if (data.has(set) && readers(chosen, set).isEmpty()) {
+        throw new InvalidInputException(
+            set.option()
+                + " applies to none of the experiments named, but to: "
+                + readers(Catalogue.ENTRIES, set)
+                + ".");
+      }
     }
-    if (eyes != null && !chosen.contains(RECORDINGS)) {
-      throw new InvalidInputException(
-          "--eyes applies to the experiment recordings, which is not named.");
-    }
-    Optional<SeizureRecording> seizure = Optional.ofNullable(eeg).map(SeizureRecording::read);
-    List<Recording> recordings = new ArrayList<>();
-    seizure.map(Recording::seizure).ifPresent(recordings::add);
-    Optional.ofNullable(eyes).map(Recording::eyes).ifPresent(recordings::add);
     Map<String, Experiment> experiments = new LinkedHashMap<>();
-    for (String name : chosen) {
-      switch (name) {
-        case EEG ->
-            seizure.ifPresentOrElse(
-                recording -> experiments.put(name, new EegAnalysis(recording)),
-                () ->
-                    err.println(
-                        "Skipping eeg: name the recording's folder with --eeg DIR."
-                            + " docs/reproducing-the-paper.md says where it is published."));
-        case RECORDINGS -> {
-          if (recordings.isEmpty()) {
-            err.println(
-                "Skipping recordings: name their folders with --eeg DIR and --eyes DIR."
-                    + " docs/edge-tests.md says where they are published.");
-          } else {
-            experiments.put(name, new RealNulls(recordings));
-          }
-        }
-        default -> experiments.put(name, simulation(name));
+    for (Entry entry : chosen) {
+      if (entry.needsData() && entry.reads().stream().noneMatch(data::has)) {
+        err.println(
+            "Skipping "
+                + entry.name()
+                + ": name a recording's folder with "
+                + entry.reads().stream()
+                    .map(set -> set.option() + " DIR")
+                    .collect(Collectors.joining(" or "))
+                + ". docs/reproducing-the-paper.md says where each is published.");
+      } else {
+        experiments.put(entry.name(), entry.create().apply(data));
       }
     }
     return experiments;
   }
 
-  private static Experiment simulation(String name) {
-    return switch (name) {
-      case "simulation-1" -> new SimulationOne();
-      case "simulation-2" -> new SimulationTwo();
-      case "simulation-3" -> new SimulationThree();
-      case "conditions" -> new ConditionsTable();
-      case "error-control" -> new ErrorControl();
-      case "lag-order" -> new LagOrders();
-      default -> throw new IllegalStateException(name);
-    };
-  }
-
-  /** Deletes one experiment's saved replicates, and the folders that this leaves empty. */
-  private static void discard(Path folder) {
-    if (!Files.isDirectory(folder)) {
-      return;
-    }
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.tsv")) {
-      for (Path file : files) {
-        Files.delete(file);
-      }
-    } catch (IOException e) {
-      throw new InvalidInputException("Cannot discard the replicates in " + folder + ": " + e, e);
-    }
-    if (folder.toFile().delete()) {
-      folder.resolve("..").normalize().toFile().delete();
-    }
+  private static String readers(List<Entry> entries, DataSet set) {
+    return entries.stream()
+        .filter(entry -> entry.reads().contains(set))
+        .map(Entry::name)
+        .collect(Collectors.joining(", "));
   }
 }

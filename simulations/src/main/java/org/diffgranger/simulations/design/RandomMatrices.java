@@ -1,13 +1,17 @@
 package org.diffgranger.simulations.design;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
+import org.diffgranger.internal.linalg.Blas;
+import org.diffgranger.internal.linalg.Blas.Op;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.Lapack;
+import org.diffgranger.internal.run.Workers;
 
-/** The steps that the paper's generators share. */
+/** The steps that the generators share. */
 final class RandomMatrices {
   private static final int LANCZOS_STEPS = 60;
 
@@ -52,6 +56,30 @@ final class RandomMatrices {
     double[][] flipped = Dense.copy(a);
     largest.forEach(at -> flipped[at[0]][at[1]] *= -1);
     return flipped;
+  }
+
+  /**
+   * Orthonormal patterns over {@code d} random places in a square, in rows, the smoothest first.
+   */
+  static double[][] spatialModes(int d, SplittableRandom random) {
+    double[] x = random.doubles(d).toArray();
+    double[] y = random.doubles(d).toArray();
+    double[][] negatedKernel = new double[d][d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        negatedKernel[i][j] = -Math.exp(-2 * Math.hypot(x[i] - x[j], y[i] - y[j]));
+      }
+    }
+    return Lapack.eigen(negatedKernel).vectors();
+  }
+
+  /** {@code Vᵀ diag(values) V}, exactly symmetric. */
+  static double[][] withSpectrum(double[][] v, double[] values) {
+    double[][] scaled = new double[v.length][];
+    Arrays.setAll(scaled, k -> Arrays.stream(v[k]).map(entry -> values[k] * entry).toArray());
+    double[][] product = Blas.multiply(v, Op.TRANSPOSED, scaled, Op.PLAIN, Workers.of(1));
+    Dense.mirrorLower(product);
+    return product;
   }
 
   /** {@code ‖A‖₂}, by Lanczos steps on {@code AᵀA}: O(d²) where a decomposition is O(d³). */
