@@ -1,39 +1,45 @@
 package org.diffgranger.io.internal.figure;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.diffgranger.Edge;
 import org.diffgranger.io.internal.display.Markup;
 import org.diffgranger.io.internal.display.Text;
 import org.diffgranger.io.internal.figure.Layout.Node;
+import org.diffgranger.io.internal.figure.Link.Leaning;
 
-/** The changed edges as arrows: on a scalp for EEG channels, and on a circle otherwise. */
+/**
+ * One arrow for each changed pair of channels: on a scalp for EEG channels, and on a circle
+ * otherwise. An arrow starts with a dot and lies on top of any electrode that it cannot avoid, so
+ * that it never seems to start at a channel that it only passes.
+ */
 public final class NetworkFigure {
-  /** As many as the report can draw and stay legible. */
-  public static final int LEGIBLE_EDGES = 60;
+  /** As many arrows as stay legible. */
+  public static final int LEGIBLE_ARROWS = 40;
 
   private static final int MOST_ON_CIRCLE = 80;
 
   private NetworkFigure() {}
 
+  /** Draws the pairs of channels that these edges join, coloured by the sign of their changes. */
+  public static String svg(List<String> channels, List<Edge> edges, int mostArrows, String title) {
+    return svg(channels, Link.ofEdges(edges), Legend.COEFFICIENTS, mostArrows, title);
+  }
+
   /**
-   * Draws the strongest edges, blue where {@code delta} is positive and red where it is negative.
-   * The figure says what it leaves out.
+   * Draws the largest links. The figure says what it leaves out.
    *
+   * @param links at most one from any channel to any other
    * @param title a heading under the network, or the empty string
    * @return an SVG document
    */
-  public static String svg(List<String> channels, List<Edge> edges, int mostEdges, String title) {
-    List<Edge> shown =
-        edges.stream()
-            .sorted(Comparator.comparingDouble(edge -> -Math.abs(edge.deltaStd())))
-            .limit(mostEdges)
-            .toList();
+  public static String svg(
+      List<String> channels, List<Link> links, Legend legend, int mostArrows, String title) {
+    List<Link> shown = Link.largestFirst(links).stream().limit(mostArrows).toList();
     Layout layout = Layout.scalp(channels).orElse(null);
     if (layout == null) {
       shown = withinCircle(shown);
@@ -42,57 +48,50 @@ public final class NetworkFigure {
       layout = Layout.circle(channels.stream().filter(c -> all || ends.contains(c)).toList());
     }
     List<String> omitted = new ArrayList<>();
-    if (shown.size() < edges.size()) {
-      omitted.add("the strongest " + shown.size() + " of " + Text.count(edges.size(), "edge"));
+    if (shown.size() < links.size()) {
+      omitted.add("the strongest " + shown.size() + " of " + Text.count(links.size(), "pair"));
     }
-    if (layout.nodes().size() < channels.size() && !edges.isEmpty()) {
+    if (layout.nodes().size() < channels.size() && !links.isEmpty()) {
       omitted.add(layout.nodes().size() + " of " + Text.count(channels.size(), "channel"));
     }
-    double legend = layout.bottom() + (title.isEmpty() ? 22 : 56);
-    double height = legend + (omitted.isEmpty() ? 18 : 42);
-    Markup svg = Style.canvas(Layout.WIDTH, height, "The network of changed edges");
+    double foot = layout.bottom() + (title.isEmpty() ? 22 : 56);
+    double height = foot + (omitted.isEmpty() ? 18 : 42);
+    Markup svg = Style.canvas(Layout.WIDTH, height, "The network of changed pairs of channels");
     background(svg, layout);
-    arrows(svg, layout, shown);
-    Set<String> changed = ends(edges);
-    for (Map.Entry<String, Node> node : layout.nodes().entrySet()) {
-      svg.open("g", "class", "node", "data-channel", node.getKey()).element("title", node.getKey());
-      node(svg, layout, node.getValue(), changed.contains(node.getKey()));
-      svg.close();
-    }
+    graph(svg, layout, shown);
     if (!title.isEmpty()) {
-      centred(svg, title, legend - 34, 20, Style.INK);
+      centred(svg, title, foot - 34, 20, Style.INK);
     }
-    if (edges.isEmpty()) {
-      centred(
-          svg, "No edges among " + Text.count(channels.size(), "channel"), legend, 15, Style.MUTED);
+    if (links.isEmpty()) {
+      String none = "No change found among " + Text.count(channels.size(), "channel");
+      centred(svg, none, foot, 15, Style.MUTED);
     } else {
-      key(svg, new Point(90, legend), Style.POSITIVE, "coefficient higher in first");
-      key(svg, new Point(350, legend), Style.NEGATIVE, "coefficient higher in second");
+      keys(svg, shown, legend, foot);
     }
     if (!omitted.isEmpty()) {
-      centred(svg, "Showing " + String.join(", and ", omitted), legend + 26, 13, Style.MUTED);
+      centred(svg, "Showing " + String.join(", and ", omitted), foot + 26, 13, Style.MUTED);
     }
     return svg.finish();
   }
 
-  /** The leading edges whose ends all fit on the circle. */
-  private static List<Edge> withinCircle(List<Edge> edges) {
+  /** The leading links whose ends all fit on the circle. */
+  private static List<Link> withinCircle(List<Link> links) {
     Set<String> ends = new HashSet<>();
-    for (int i = 0; i < edges.size(); i++) {
-      ends.add(edges.get(i).from());
-      ends.add(edges.get(i).to());
+    for (int i = 0; i < links.size(); i++) {
+      ends.add(links.get(i).from());
+      ends.add(links.get(i).to());
       if (ends.size() > MOST_ON_CIRCLE) {
-        return edges.subList(0, i);
+        return links.subList(0, i);
       }
     }
-    return edges;
+    return links;
   }
 
-  private static Set<String> ends(List<Edge> edges) {
+  private static Set<String> ends(List<Link> links) {
     Set<String> ends = new HashSet<>();
-    for (Edge edge : edges) {
-      ends.add(edge.from());
-      ends.add(edge.to());
+    for (Link link : links) {
+      ends.add(link.from());
+      ends.add(link.to());
     }
     return ends;
   }
@@ -114,23 +113,37 @@ public final class NetworkFigure {
     }
   }
 
-  /** Draws the weakest first, so that the strongest lie on top. */
-  private static void arrows(Markup svg, Layout layout, List<Edge> edges) {
-    double largest = Style.largestChange(edges);
-    Map<List<String>, Integer> drawn = new HashMap<>();
-    for (int i = edges.size() - 1; i >= 0; i--) {
-      Edge edge = edges.get(i);
-      int parallel = drawn.merge(List.of(edge.from(), edge.to()), 1, Integer::sum) - 1;
-      Arrow.draw(svg, layout, edge, Math.abs(edge.deltaStd()) / largest, Math.min(parallel, 5));
+  /** From the bottom up: the nodes, the arrows with the strongest last, and the names. */
+  private static void graph(Markup svg, Layout layout, List<Link> links) {
+    Set<String> changed = ends(links);
+    for (Map.Entry<String, Node> node : layout.nodes().entrySet()) {
+      boolean marked = changed.contains(node.getKey());
+      String fill = marked && !layout.onScalp() ? Style.INK : "#fff";
+      String rim = marked ? Style.INK : "#b4bcc8";
+      Style.disc(svg, node.getValue().at(), layout.nodeRadius(), fill, rim);
+    }
+    double largest = Link.largest(links);
+    Set<List<String>> drawn = new HashSet<>();
+    links.forEach(link -> drawn.add(List.of(link.from(), link.to())));
+    for (int i = links.size() - 1; i >= 0; i--) {
+      Link link = links.get(i);
+      boolean mutual = drawn.contains(List.of(link.to(), link.from()));
+      Arrow.draw(svg, layout, link, largest > 0 ? link.size() / largest : 0, mutual);
+    }
+    for (Map.Entry<String, Node> node : layout.nodes().entrySet()) {
+      svg.open("g", "class", "node", "data-channel", node.getKey(), "pointer-events", "all")
+          .element("title", node.getKey());
+      Style.disc(svg, node.getValue().at(), layout.nodeRadius(), "none", "none");
+      svg.open("g", "stroke", "#fff", "stroke-width", 2.5, "paint-order", "stroke");
+      name(svg, layout, node.getValue(), changed.contains(node.getKey()));
+      svg.close().close();
     }
   }
 
-  private static void node(Markup svg, Layout layout, Node node, boolean changed) {
+  private static void name(Markup svg, Layout layout, Node node, boolean changed) {
     String ink = changed ? Style.INK : Style.MUTED;
     double radius = layout.nodeRadius();
     Point at = node.at();
-    Style.disc(
-        svg, at, radius, changed && !layout.onScalp() ? ink : "#fff", changed ? ink : "#b4bcc8");
     if (node.electrode()) {
       double size =
           Math.min(14, 1.8 * radius / Style.CHARACTER_WIDTH / Math.max(3, node.label().length()));
@@ -152,9 +165,17 @@ public final class NetworkFigure {
     }
   }
 
-  private static void key(Markup svg, Point at, String colour, String meaning) {
-    svg.empty("path", "d", "M" + at + "m0,-1.5h22v-4l12,5.5l-12,5.5v-4h-22z", "fill", colour);
-    Style.label(svg, meaning, at.plus(42, new Point(1, 0)), 14, "start", Style.INK, 0);
+  private static void keys(Markup svg, List<Link> links, Legend legend, double y) {
+    List<Leaning> used = links.stream().map(Link::leaning).distinct().sorted().toList();
+    ToDoubleFunction<Leaning> width =
+        leaning -> 56 + 14 * 0.85 * Style.CHARACTER_WIDTH * legend.meaning(leaning).length();
+    double x = (Layout.WIDTH - used.stream().mapToDouble(width).sum() + 14) / 2;
+    for (Leaning leaning : used) {
+      String arrow = "M" + new Point(x, y) + "m0,-1.5h22v-4l12,5.5l-12,5.5v-4h-22z";
+      svg.empty("path", "d", arrow, "fill", Style.colour(leaning));
+      Style.label(svg, legend.meaning(leaning), new Point(x + 40, y), 14, "start", Style.INK, 0);
+      x += width.applyAsDouble(leaning);
+    }
   }
 
   private static void centred(Markup svg, String text, double y, double size, String fill) {

@@ -1,14 +1,9 @@
 package org.diffgranger.io.internal.figure;
 
-import java.util.List;
-import org.diffgranger.Edge;
 import org.diffgranger.io.internal.display.Markup;
-import org.diffgranger.io.internal.display.Text;
 
 /** What the figures share. The blue and the red stay apart under colour blindness. */
 final class Style {
-  static final String POSITIVE = "#2166ac";
-  static final String NEGATIVE = "#c0392b";
   static final String INK = "#1c2430";
   static final String MUTED = "#667085";
   static final String RULE = "#d5dae1";
@@ -68,22 +63,32 @@ final class Style {
     svg.empty("circle", "cx", at.x(), "cy", at.y(), "r", radius, "fill", fill, "stroke", stroke);
   }
 
-  static String colour(double delta) {
-    return delta > 0 ? POSITIVE : NEGATIVE;
+  /** A mark under a horizontal axis, with its label. */
+  static void tick(Markup svg, Point at, String text) {
+    Point down = new Point(0, 1);
+    line(svg, at, at.plus(5, down), MUTED, 1);
+    label(svg, text, at.plus(16, down), 12, "middle", MUTED, 0);
   }
 
-  static double largestChange(List<Edge> edges) {
-    return edges.stream().mapToDouble(edge -> Math.abs(edge.deltaStd())).max().orElse(0);
+  /** The path of a rectangle. */
+  static String box(Point corner, double width, double height) {
+    String across = Markup.coordinate(width);
+    return "M"
+        + corner
+        + "h"
+        + across
+        + "v"
+        + Markup.coordinate(height)
+        + "H"
+        + Markup.coordinate(corner.x())
+        + "z";
   }
 
-  static String tooltip(Edge edge) {
-    return edge.from()
-        + " → "
-        + edge.to()
-        + ", lag "
-        + edge.lag()
-        + ": "
-        + Text.signed(edge.deltaStd())
-        + " standardised";
+  static String colour(Link.Leaning leaning) {
+    return switch (leaning) {
+      case FIRST -> "#2166ac";
+      case SECOND -> "#c0392b";
+      case NEITHER -> "#4d5563";
+    };
   }
 }

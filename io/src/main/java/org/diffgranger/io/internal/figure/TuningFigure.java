@@ -74,10 +74,10 @@ public final class TuningFigure {
     }
     Style.line(svg, new Point(LEFT, BOTTOM), new Point(RIGHT, BOTTOM), Style.MUTED, 1);
     for (BigDecimal tick : across.ticks(penalty ? 0 : 1)) {
-      tick(svg, across.pixel(tick.doubleValue()), Axis.label(tick));
+      Style.tick(svg, new Point(across.pixel(tick.doubleValue()), BOTTOM), Axis.label(tick));
     }
     if (across.start() > ZERO) {
-      tick(svg, ZERO, "0");
+      Style.tick(svg, new Point(ZERO, BOTTOM), "0");
       Style.line(svg, new Point(ZERO + 22, BOTTOM), new Point(ZERO + 34, BOTTOM), "#fff", 3);
     }
     String name = curve.parameter() + (penalty ? " (log scale)" : "");
@@ -85,11 +85,6 @@ public final class TuningFigure {
     double size =
         Math.min(13, 300 / Style.CHARACTER_WIDTH / Math.max(1, curve.criterion().length()));
     Style.label(svg, curve.criterion(), new Point(14, 160), size, "middle", Style.INK, -90);
-  }
-
-  private static void tick(Markup svg, double x, String label) {
-    Style.line(svg, new Point(x, BOTTOM), new Point(x, BOTTOM + 5), Style.MUTED, 1);
-    Style.label(svg, label, new Point(x, BOTTOM + 16), 12, "middle", Style.MUTED, 0);
   }
 
   private Point point(int i) {

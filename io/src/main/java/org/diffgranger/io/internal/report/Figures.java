@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.diffgranger.Fit;
 import org.diffgranger.io.internal.figure.HeatMapFigure;
 import org.diffgranger.io.internal.figure.NetworkFigure;
@@ -17,8 +16,8 @@ record Figures(String network, List<String> heatMaps, List<String> tuningCurves)
 
   static Figures of(Fit fit) {
     return new Figures(
-        NetworkFigure.svg(fit.channels(), fit.edges(), NetworkFigure.LEGIBLE_EDGES, ""),
-        IntStream.rangeClosed(1, fit.lags()).mapToObj(new HeatMapFigure(fit)::svg).toList(),
+        NetworkFigure.svg(fit.channels(), fit.edges(), NetworkFigure.LEGIBLE_ARROWS, ""),
+        HeatMapFigure.ofLags(fit.channels(), fit.edges(), fit.lags()),
         fit.tuningCurves().stream().map(curve -> new TuningFigure(curve).svg()).toList());
   }
 

@@ -1,37 +1,26 @@
 package org.diffgranger.io.internal.summary;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.Matrix;
+import org.diffgranger.io.internal.output.Csv;
 
-/** The two CSV files: quoted as in RFC 4180, at full precision, and safe in a spreadsheet. */
+/** The tables of a result, as CSV. */
 public final class CsvTables {
-  private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|\\s*[=+@-]");
-  private static final Pattern NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n#]|^\\s|\\s$|^$");
-
   private CsvTables() {}
 
   public static void edges(Fit fit, Writer out) throws IOException {
     List<EdgeColumn> columns = EdgeColumn.of(fit);
-    out.write("from,to,lag");
-    for (EdgeColumn column : columns) {
-      out.append(',').append(column.name());
-    }
-    out.write('\n');
+    Csv csv = new Csv(out);
+    csv.text("from").text("to").text("lag").row(columns.stream().map(EdgeColumn::name).toList());
     for (Edge edge : fit.edges()) {
-      out.append(cell(edge.from())).append(',').append(cell(edge.to())).append(',');
-      out.write(Integer.toString(edge.lag()));
-      for (EdgeColumn column : columns) {
-        out.append(',').append(number(column.value().applyAsDouble(edge)));
-      }
-      out.write('\n');
+      csv.text(edge.from()).text(edge.to()).whole(edge.lag());
+      columns.forEach(column -> csv.number(column.value().applyAsDouble(edge)));
+      csv.endRow();
     }
   }
 
@@ -40,30 +29,17 @@ public final class CsvTables {
     List<String> labels = new ArrayList<>();
     for (int lag = 1; lag <= fit.lags(); lag++) {
       for (String channel : fit.channels()) {
-        labels.add(cell(fit.lags() == 1 ? channel : channel + "@" + lag));
+        labels.add(fit.lags() == 1 ? channel : channel + "@" + lag);
       }
     }
-    out.append("channel,").append(String.join(",", labels)).append('\n');
-    StringBuilder line = new StringBuilder();
+    Csv csv = new Csv(out);
+    csv.text("channel").row(labels);
     for (int i = 0; i < matrix.rows(); i++) {
-      line.setLength(0);
-      line.append(labels.get(i));
+      csv.text(labels.get(i));
       for (int j = 0; j < matrix.columns(); j++) {
-        line.append(',').append(number(matrix.get(i, j)));
+        csv.number(matrix.get(i, j));
       }
-      out.append(line.append('\n'));
+      csv.endRow();
     }
-  }
-
-  /** A leading apostrophe keeps a spreadsheet from running a name such as {@code =1+1}. */
-  private static String cell(String name) {
-    boolean formula = FORMULA.matcher(name).lookingAt() && !NUMBER.matcher(name).matches();
-    String text = formula ? "'" + name : name;
-    return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
-  }
-
-  /** The shortest digits that read back exactly, which are the same on every JDK. */
-  private static String number(double value) {
-    return value == 0 ? "0" : Double.isNaN(value) ? "" : NumberOutput.toString(value, true);
   }
 }

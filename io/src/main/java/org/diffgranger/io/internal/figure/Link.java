@@ -1,0 +1,79 @@
+package org.diffgranger.io.internal.figure;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.diffgranger.Edge;
+import org.diffgranger.io.internal.display.Text;
+
+/**
+ * A change from one channel to another, as a figure shows it: one arrow, or one cell.
+ *
+ * @param size not negative; it sets the width or the shade, relative to the figure's other links
+ * @param leaning which series has more of what is drawn
+ * @param detail what a tooltip says after the two names
+ */
+public record Link(String from, String to, double size, Leaning leaning, String detail) {
+  /** The series in which a coefficient or a gain is higher. */
+  public enum Leaning {
+    FIRST,
+    SECOND,
+    /** The lags disagree, or the sign is not known. */
+    NEITHER;
+
+    /** The leaning of a difference, first minus second. */
+    public static Leaning of(double change) {
+      return change > 0 ? FIRST : change < 0 ? SECOND : NEITHER;
+    }
+  }
+
+  /** A link with the size and the sign of a difference, first minus second. */
+  public static Link signed(String from, String to, double change, String detail) {
+    return new Link(from, to, Math.abs(change), Leaning.of(change), detail);
+  }
+
+  /**
+   * One link for each pair of channels, largest first. Its size is the root of the sum of squares
+   * of the standardised changes at its lags.
+   */
+  public static List<Link> ofEdges(List<Edge> edges) {
+    Map<List<String>, List<Edge>> byPair = new LinkedHashMap<>();
+    for (Edge edge : edges) {
+      byPair.computeIfAbsent(List.of(edge.from(), edge.to()), pair -> new ArrayList<>()).add(edge);
+    }
+    return largestFirst(byPair.values().stream().map(Link::ofPair).toList());
+  }
+
+  static List<Link> largestFirst(List<Link> links) {
+    return links.stream().sorted(Comparator.comparingDouble(link -> -link.size)).toList();
+  }
+
+  static double largest(List<Link> links) {
+    return links.stream().mapToDouble(Link::size).max().orElse(0);
+  }
+
+  String tooltip() {
+    return from + " → " + to + ", " + detail;
+  }
+
+  private static Link ofPair(List<Edge> edges) {
+    Edge strongest = edges.get(0);
+    double size = edges.stream().mapToDouble(Edge::deltaStd).reduce(0, Math::hypot);
+    Leaning leaning = Leaning.of(strongest.deltaStd());
+    boolean agree = edges.stream().allMatch(edge -> Leaning.of(edge.deltaStd()) == leaning);
+    String lags =
+        edges.stream()
+            .sorted(Comparator.comparingInt(Edge::lag))
+            .map(edge -> "lag " + edge.lag() + ": " + Text.signed(edge.deltaStd()))
+            .collect(Collectors.joining(", "));
+    return new Link(
+        strongest.from(),
+        strongest.to(),
+        size,
+        agree ? leaning : Leaning.NEITHER,
+        lags + " standardised");
+  }
+}
