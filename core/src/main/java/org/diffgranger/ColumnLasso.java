@@ -43,8 +43,8 @@ public final class ColumnLasso {
           "gram has " + gram.rows() + " rows, but targets has " + targets.rows() + ".");
     }
     return new ColumnLasso(
-        Dense.covariance(gram, "gram"),
-        Dense.transpose(Dense.rowsOf(targets)),
+        Dense.covariance(gram.storage(), "gram"),
+        Dense.transpose(Dense.rowsOf(targets.storage())),
         RunOptions.defaults());
   }
 
@@ -71,9 +71,9 @@ public final class ColumnLasso {
     }
     RunOptions options = RunOptions.defaults();
     SparseSymmetric sparse =
-        deltaOmega instanceof SparseSymmetric known
+        deltaOmega.storage() instanceof SparseSymmetric known
             ? known
-            : SparseSymmetric.of(Dense.symmetric(deltaOmega, "deltaOmega"));
+            : SparseSymmetric.of(Dense.symmetric(deltaOmega.storage(), "deltaOmega"));
     LassoBatch lassos =
         new YuleWalker(moments).lassos(sparse, options.tolerance(), options.workers());
     return new ColumnLasso(
@@ -149,7 +149,8 @@ public final class ColumnLasso {
    * @throws InvalidInputException if there is no penalty, one is negative, or they rise
    */
   public SolutionPath path(double[] penalties) {
-    return new LassoBatch(gram, targets, options.tolerance())
-        .path(Penalties.requireFalling(penalties), options.workers());
+    return SolutionPath.of(
+        new LassoBatch(gram, targets, options.tolerance())
+            .path(Penalties.requireFalling(penalties), options.workers()));
   }
 }

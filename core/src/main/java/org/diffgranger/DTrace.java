@@ -46,8 +46,8 @@ public final class DTrace {
     double entries = (double) sigma1.rows() * sigma1.rows();
     MemoryNeed.require("A D-trace problem of order " + sigma1.rows(), 4 * entries, 3 * entries);
     return new DTrace(
-        Dense.covariance(sigma1, "sigma1"),
-        Dense.covariance(sigma2, "sigma2"),
+        Dense.covariance(sigma1.storage(), "sigma1"),
+        Dense.covariance(sigma2.storage(), "sigma2"),
         RunOptions.defaults());
   }
 
@@ -127,7 +127,7 @@ public final class DTrace {
       for (double nu : falling) {
         workers.checkInterrupt();
         DTraceSolver.Point point = solver.solve(nu);
-        solutions.add(new Solution(nu, point.estimate(), point.violation()));
+        solutions.add(new Solution(nu, new StoredMatrix(point.estimate()), point.violation()));
         workers.progress("D-trace path", solutions.size(), falling.length);
       }
       return new SolutionPath(solutions, Optional.empty());

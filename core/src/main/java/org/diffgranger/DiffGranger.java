@@ -2,7 +2,6 @@ package org.diffgranger;
 
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.diffgranger.internal.fit.FitSettings;
 import org.diffgranger.internal.fit.Fitter;
@@ -37,8 +36,7 @@ public final class DiffGranger {
    * @return the estimator
    */
   public static DiffGranger of(Method method) {
-    return new DiffGranger(
-        new FitSettings.Builder(Objects.requireNonNull(method)).build(), RunOptions.defaults());
+    return new DiffGranger(FitSettings.of(Objects.requireNonNull(method)), RunOptions.defaults());
   }
 
   /** {@return the {@link Method#DIRECT} estimator with its defaults} */
@@ -58,12 +56,12 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger lags(int lags) {
-    return with(s -> s.lags = atLeast("lags", 1, lags));
+    return with(settings.withLags(lags));
   }
 
   /** {@return an estimator that chooses one order for both series from the data} */
   public DiffGranger autoLags() {
-    return with(s -> s.lags = OptionalInt.empty());
+    return with(settings.withAutoLags());
   }
 
   /**
@@ -152,32 +150,59 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger stability(int subsamples) {
-    return with(s -> s.stability = atLeast("stability", 2, subsamples));
+    return with(settings.withStability(subsamples));
   }
 
   /**
-   * Reports the edges that tests discover, each with an {@link Edge.Test}, and a {@linkplain
-   * Fit#globalPValue() global p-value}. The error control is checked by simulation, not proved.
+   * Runs the {@link ChangeTests} in place of the estimator. The fit then holds the edges that they
+   * locate, each with an {@link Edge.Test}, and their whole result as {@link Fit#tests()}.
    *
    * @param rate the false discovery rate, above 0 and below 1
    * @return an estimator with this setting
    */
   public DiffGranger fdr(double rate) {
-    if (!(rate > 0 && rate < 1)) {
-      throw new InvalidInputException("fdr must be above 0 and below 1, but is " + rate + ".");
-    }
-    return with(s -> s.fdr = OptionalDouble.of(rate));
+    return with(settings.withFdr(rate));
   }
 
   /**
-   * Calibrates the {@linkplain #fdr tests} on blocks of rows, for recordings with bursts or
-   * correlated residuals.
+   * Fixes the length of the {@linkplain ChangeTests#block blocks} that the tests use.
    *
    * @param rows the rows in a block, at least 1
    * @return an estimator with this setting
    */
   public DiffGranger block(int rows) {
-    return with(s -> s.block = atLeast("block", 1, rows));
+    return with(settings.withBlock(rows));
+  }
+
+  /**
+   * Names the frequencies that a filter has left. A filtered series holds fewer independent rows
+   * than it has rows, and the default tuning, the tests and the lag order count only those. By
+   * default the band is found from the data.
+   *
+   * @param low the lower end, in Hz
+   * @param high the upper end, in Hz; the series need a {@linkplain Series#withSamplingRate rate}
+   * @return an estimator with this setting
+   */
+  public DiffGranger passband(double low, double high) {
+    return with(settings.withPassband(low, high));
+  }
+
+  /** {@return an estimator that takes the series to be unfiltered, and counts every row} */
+  public DiffGranger noPassband() {
+    return with(settings.withoutPassband());
+  }
+
+  /**
+   * Turns to the tests that {@link #fdr} stands for, to give them their further settings.
+   *
+   * @return the tests, with the settings made so far
+   * @throws InvalidInputException if no false discovery rate has been set
+   */
+  public ChangeTests tests() {
+    if (settings.fdr().isEmpty()) {
+      throw new InvalidInputException("The tests need a false discovery rate: set fdr first.");
+    }
+    return new ChangeTests(settings, options);
   }
 
   /**
@@ -227,9 +252,12 @@ public final class DiffGranger {
    */
   public Fit fit(Series first, Series second) {
     validate();
+    if (settings.fdr().isPresent()) {
+      return tests().run(first, second).toFit();
+    }
     return settings.stability().isPresent()
-        ? Stability.vote(first, second, settings, options.workers())
-        : new Fitter(first, second, settings, options.workers()).fit();
+        ? Stability.vote(first.pairWith(second), settings, StoredMatrix::new, options.workers())
+        : Fitter.fit(first.pairWith(second), settings, StoredMatrix::new, options.workers());
   }
 
   /**
@@ -253,20 +281,15 @@ public final class DiffGranger {
           "A path cannot be combined with lambda, eta, fdr or stability.");
     }
     double[] falling = Penalties.requireFalling(penalties);
-    return new Fitter(first, second, settings, options.workers()).path(falling);
+    return SolutionPath.of(
+        Fitter.path(first.pairWith(second), settings, falling, options.workers()));
   }
 
   private DiffGranger with(Consumer<FitSettings.Builder> change) {
-    FitSettings.Builder builder = new FitSettings.Builder(settings);
-    change.accept(builder);
-    return new DiffGranger(builder.build(), options);
+    return with(settings.with(change));
   }
 
-  private static OptionalInt atLeast(String name, int least, int value) {
-    if (value < least) {
-      throw new InvalidInputException(
-          name + " must be at least " + least + ", but is " + value + ".");
-    }
-    return OptionalInt.of(value);
+  private DiffGranger with(FitSettings changed) {
+    return new DiffGranger(changed, options);
   }
 }

@@ -76,4 +76,29 @@ public interface Fit {
 
   /** {@return the code that did the arithmetic} */
   Backend backend();
+
+  /** {@return how the edges were chosen} */
+  default Procedure procedure() {
+    if (settings().fdr().isPresent()) {
+      return Procedure.TESTS;
+    }
+    return settings().stability().isPresent() ? Procedure.STABILITY : Procedure.ESTIMATOR;
+  }
+
+  /**
+   * {@return all that the tests found, if they chose the edges; a version 1 file does not hold it}
+   */
+  default Optional<TestResult> tests() {
+    return Optional.empty();
+  }
+
+  /** {@return the sampling rate of the rows that were fitted, in Hz, if it is known} */
+  default OptionalDouble samplingRate() {
+    return OptionalDouble.empty();
+  }
+
+  /** {@return the frequencies that were used, if the series are filtered} */
+  default Optional<Passband> passband() {
+    return Optional.empty();
+  }
 }

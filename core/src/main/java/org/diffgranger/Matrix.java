@@ -2,14 +2,15 @@ package org.diffgranger;
 
 import java.util.Arrays;
 import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.MatrixStorage;
 import org.diffgranger.internal.linalg.Nd4jArrays;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** An immutable matrix of finite numbers. It converts from and to arrays and ND4J arrays. */
-public abstract class Matrix {
+public abstract sealed class Matrix permits StoredMatrix {
   /**
-   * For the library's own storage formats only: users call {@link #of(double[][])}.
+   * For the library only: users call {@link #of(double[][])}.
    *
    * @hidden
    */
@@ -24,7 +25,7 @@ public abstract class Matrix {
    */
   public static Matrix of(double[][] rows) {
     Dense.requireFiniteRectangle(rows, "The matrix");
-    return Dense.view(Dense.copy(rows));
+    return new StoredMatrix(Dense.copy(rows));
   }
 
   /**
@@ -37,6 +38,8 @@ public abstract class Matrix {
   public static Matrix of(INDArray array) {
     return of(Nd4jArrays.toRows(array));
   }
+
+  abstract MatrixStorage storage();
 
   /** {@return the number of rows} */
   public abstract int rows();

@@ -1,7 +1,6 @@
 package org.diffgranger;
 
 import org.diffgranger.internal.fit.MemoryNeed;
-import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.moments.SeriesMoments;
 import org.diffgranger.internal.series.Scaling;
 import org.diffgranger.internal.series.SeriesData;
@@ -29,7 +28,7 @@ public final class Moments {
     if (lags < 1) {
       throw new InvalidInputException("lags must be at least 1, but is " + lags + ".");
     }
-    SeriesData data = SeriesData.of(series);
+    SeriesData data = series.data();
     double m = (double) data.channelCount() * lags;
     MemoryNeed.require("Moments of order " + (long) m, 3 * m * m, m * m);
     return new Moments(
@@ -39,12 +38,12 @@ public final class Moments {
 
   /** {@return Σ, the mean of {@code z_t z_tᵀ}; m × m} */
   public Matrix sigma() {
-    return Dense.view(sums.sigma());
+    return new StoredMatrix(sums.sigma());
   }
 
   /** {@return Θ, the mean of {@code z_t x_{t+1}ᵀ}; m × d} */
   public Matrix theta() {
-    return Dense.view(sums.theta());
+    return new StoredMatrix(sums.theta());
   }
 
   SeriesMoments sums() {

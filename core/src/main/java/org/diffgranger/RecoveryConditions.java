@@ -41,9 +41,9 @@ public final class RecoveryConditions {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static RecoveryConditions of(Matrix sigma1, Matrix sigma2, Matrix deltaOmega) {
-    double[][] first = Dense.covariance(sigma1, "sigma1");
-    double[][] second = Dense.covariance(sigma2, "sigma2");
-    double[][] delta = Dense.symmetric(deltaOmega, "deltaOmega");
+    double[][] first = Dense.covariance(sigma1.storage(), "sigma1");
+    double[][] second = Dense.covariance(sigma2.storage(), "sigma2");
+    double[][] delta = Dense.symmetric(deltaOmega.storage(), "deltaOmega");
     int m = first.length;
     if (second.length != m || delta.length != m) {
       throw new InvalidInputException(

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Nd4jArrays;
 import org.diffgranger.internal.series.SeriesData;
+import org.diffgranger.internal.series.SeriesPair;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
@@ -17,16 +19,22 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * segment to the next.
  */
 public final class Series {
-  static {
-    SeriesData.register(series -> series.data, data -> new Series(data, List.of()));
-  }
+  /** Rates within this share count as one: even months differ in length by a tenth. */
+  private static final double RATE_TOLERANCE = 0.11;
 
   private final SeriesData data;
 
   /** Empty until the caller names the channels. */
   private final List<String> names;
 
-  private Series(SeriesData data, List<String> names) {
+  private final OptionalDouble samplingRate;
+
+  private Series(SeriesData data) {
+    this(data, List.of(), OptionalDouble.empty());
+  }
+
+  private Series(SeriesData data, List<String> names, OptionalDouble samplingRate) {
+    this.samplingRate = samplingRate;
     this.data = data;
     this.names = names;
   }
@@ -85,7 +93,7 @@ public final class Series {
       lengths[s] = segment.length;
     }
     double[][] channels = Dense.transpose(rows.toArray(new double[0][]));
-    return new Series(new SeriesData(channels, lengths), List.of());
+    return new Series(new SeriesData(channels, lengths));
   }
 
   /**
@@ -106,7 +114,7 @@ public final class Series {
       throw new InvalidInputException(
           "The segment lengths must be positive and add up to the " + rows + " rows.");
     }
-    return new Series(new SeriesData(Dense.copy(channels), lengths), List.of());
+    return new Series(new SeriesData(Dense.copy(channels), lengths));
   }
 
   /**
@@ -128,7 +136,26 @@ public final class Series {
         throw new InvalidInputException("Two channels are named \"" + name + "\".");
       }
     }
-    return new Series(data, List.copyOf(channels));
+    return new Series(data, List.copyOf(channels), samplingRate);
+  }
+
+  /**
+   * Gives the sampling rate, which settings in Hz need.
+   *
+   * @param hertz the number of rows in a second
+   * @return the same data with this rate
+   * @throws InvalidInputException if the rate is not positive and finite
+   */
+  public Series withSamplingRate(double hertz) {
+    if (!(hertz > 0 && Double.isFinite(hertz))) {
+      throw new InvalidInputException("The sampling rate must be above 0, but is " + hertz + ".");
+    }
+    return new Series(data, names, OptionalDouble.of(hertz));
+  }
+
+  /** {@return the number of rows in a second, if it is known} */
+  public OptionalDouble samplingRate() {
+    return samplingRate;
   }
 
   /**
@@ -136,11 +163,12 @@ public final class Series {
    *
    * @param step at least 1
    * @param offset from 0 to {@code step − 1}
-   * @return the thinned series
+   * @return the thinned series, whose sampling rate is lower by the step
    * @throws InvalidInputException if an argument is out of range, or no row is left
    */
   public Series every(int step, int offset) {
-    return new Series(data.every(step, offset), names);
+    return new Series(
+        data.every(step, offset), names, samplingRate.stream().map(rate -> rate / step).findAny());
   }
 
   /** {@return the names of the channels: x1, x2, … unless they were named} */
@@ -179,5 +207,47 @@ public final class Series {
   /** {@return a new array of time × channels, segment after segment} */
   public double[][] toArray() {
     return Dense.transpose(data.channels());
+  }
+
+  SeriesData data() {
+    return data;
+  }
+
+  /** Throws unless the channels and the rates agree. What only one series knows holds for both. */
+  SeriesPair pairWith(Series second) {
+    List<String> one = channels();
+    List<String> two = second.channels();
+    if (one.size() != two.size()) {
+      throw new InvalidInputException(
+          "The first series has "
+              + one.size()
+              + " channels, but the second has "
+              + two.size()
+              + ".");
+    }
+    for (int i = 0; hasNames() && second.hasNames() && i < one.size(); i++) {
+      if (!one.get(i).equals(two.get(i))) {
+        throw new InvalidInputException(
+            "Channel "
+                + (i + 1)
+                + " is \""
+                + one.get(i)
+                + "\" in the first series, but \""
+                + two.get(i)
+                + "\" in the second.");
+      }
+    }
+    OptionalDouble rate = samplingRate.isPresent() ? samplingRate : second.samplingRate;
+    if (second.samplingRate.isPresent()
+        && Math.abs(Math.log(rate.orElseThrow() / second.samplingRate.getAsDouble()))
+            > RATE_TOLERANCE) {
+      throw new InvalidInputException(
+          "The first series is sampled at "
+              + rate.orElseThrow()
+              + " Hz, but the second at "
+              + second.samplingRate.getAsDouble()
+              + " Hz, so a lag is not the same time in both.");
+    }
+    return new SeriesPair(data, second.data, hasNames() ? one : two, rate);
   }
 }

@@ -1,5 +1,7 @@
 package org.diffgranger;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
@@ -44,6 +46,26 @@ public interface Settings {
   /** {@return the false discovery rate to control} */
   OptionalDouble fdr();
 
-  /** {@return the number of rows in a block, for calibrating the tests} */
+  /** {@return the fixed number of rows in a block, for calibrating the tests} */
   OptionalInt block();
+
+  /** {@return whether the tests decide on blocks from the data} */
+  default boolean autoBlock() {
+    return block().isEmpty();
+  }
+
+  /** {@return the fixed band of frequencies that a filter has left} */
+  default Optional<Band> passband() {
+    return Optional.empty();
+  }
+
+  /** {@return whether the pass band is found from the data} */
+  default boolean autoPassband() {
+    return passband().isEmpty();
+  }
+
+  /** {@return the bands in which the tests look for changes of gain} */
+  default List<Band> bands() {
+    return List.of();
+  }
 }

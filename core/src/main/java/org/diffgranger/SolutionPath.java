@@ -2,6 +2,7 @@ package org.diffgranger;
 
 import java.util.List;
 import java.util.Optional;
+import org.diffgranger.internal.lasso.SparsePath;
 
 /**
  * Solutions at falling penalties.
@@ -31,5 +32,13 @@ public record SolutionPath(List<Solution> solutions, Optional<NoSolutionExceptio
       throw earlyEnd.get();
     }
     return solutions.get(solutions.size() - 1);
+  }
+
+  static SolutionPath of(SparsePath path) {
+    return new SolutionPath(
+        path.solutions().stream()
+            .map(s -> new Solution(s.penalty(), new StoredMatrix(s.estimate()), s.violation()))
+            .toList(),
+        path.earlyEnd());
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Lapack;
-import org.diffgranger.internal.simulate.VarRecursion;
+import org.diffgranger.internal.series.VarRecursion;
 
 /**
  * A stable Gaussian vector autoregression, {@code x_t = Σ_k A_kᵀ x_{t−k} + ε_t} with {@code ε_t ~
@@ -50,8 +50,8 @@ public final class VarModel {
           "A model needs at least one transition matrix, and each must be " + d + " × " + d + ".");
     }
     return new VarModel(
-        transitions.stream().map(Dense::rowsOf).toList(),
-        Dense.covariance(noiseCovariance, "The noise covariance"));
+        transitions.stream().map(a -> Dense.rowsOf(a.storage())).toList(),
+        Dense.covariance(noiseCovariance.storage(), "The noise covariance"));
   }
 
   /**
@@ -85,11 +85,11 @@ public final class VarModel {
    * @throws IndexOutOfBoundsException if there is no such lag
    */
   public Matrix transition(int lag) {
-    return Dense.view(transitions.get(lag - 1));
+    return new StoredMatrix(transitions.get(lag - 1));
   }
 
   /** {@return Ψ} */
   public Matrix noiseCovariance() {
-    return Dense.view(noise);
+    return new StoredMatrix(noise);
   }
 }

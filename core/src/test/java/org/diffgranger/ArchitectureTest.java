@@ -4,12 +4,14 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -19,44 +21,61 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.diffgranger");
 
-  /** A package may use only those before it. */
-  private static final List<String> STEPS =
+  /**
+   * From the bottom up: a layer may use only itself and those before it. A layer is one internal
+   * package, or some classes of the API. The API's classes that are not named here are plain
+   * values, and lie at the very bottom.
+   */
+  private static final List<String> LAYERS =
       List.of(
           "run",
           "linalg",
           "solver",
-          "simulate",
           "series",
           "moments",
+          "spectrum",
           "dtrace",
           "lasso",
           "contrast",
           "selection",
           "order",
           "inference",
+          "check",
           "estimator",
           "baseline",
-          "fit");
+          "Matrix StoredMatrix Solution SolutionPath Backend Fit TestResult",
+          "fit",
+          "cohort",
+          "Series RunOptions Moments DTrace ColumnLasso RecoveryConditions VarModel ChangeTests"
+              + " DiffGranger",
+          "simulate");
 
   @Test
-  void dataFlowsOneWay() {
-    assertThat(
-            CORE.stream()
-                .map(JavaClass::getPackageName)
-                .filter(name -> name.startsWith(INTERNAL))
-                .distinct())
-        .containsExactlyInAnyOrderElementsOf(STEPS.stream().map(step -> INTERNAL + step).toList());
-    for (int i = 0; i < STEPS.size() - 1; i++) {
-      String[] later =
-          STEPS.stream().skip(i + 1).map(step -> INTERNAL + step).toArray(String[]::new);
-      noClasses()
-          .that()
-          .resideInAPackage(INTERNAL + STEPS.get(i))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(later)
-          .check(CORE);
+  void noArrowRunsBothWays() {
+    List<String> upward =
+        CORE.stream()
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .filter(
+                arrow ->
+                    layer(arrow.getTargetClass().getBaseComponentType())
+                        > layer(arrow.getOriginClass()))
+            .map(Dependency::getDescription)
+            .toList();
+    assertThat(upward).isEmpty();
+  }
+
+  private static int layer(JavaClass type) {
+    String name = type.getName();
+    if (name.startsWith(INTERNAL)) {
+      int layer = LAYERS.indexOf(type.getPackageName().substring(INTERNAL.length()));
+      assertThat(layer).as("the layer of " + name).isNotNegative();
+      return layer;
     }
+    String outer = name.replaceFirst("^org\\.diffgranger\\.", "").replaceFirst("\\$.*", "");
+    return IntStream.range(0, LAYERS.size())
+        .filter(i -> List.of(LAYERS.get(i).split(" ")).contains(outer))
+        .findAny()
+        .orElse(-1);
   }
 
   @Test

@@ -85,7 +85,7 @@ class AutoLagsTest {
   void theSearchEndsWhereMemoryDoes() {
     Series series = model(3, 2).simulate(300, 1);
     Workers workers = Workers.of(1);
-    SeriesData data = SeriesData.of(series);
+    SeriesData data = series.data();
     LagOrder order =
         LagOrder.choose(
             ScaledPair.of(data, data, false, series.channels(), workers), p -> p <= 2, workers);

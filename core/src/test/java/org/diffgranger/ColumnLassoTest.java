@@ -105,9 +105,9 @@ class ColumnLassoTest {
         DTrace.of(Naive.matrix(sigma1), Naive.matrix(sigma2)).solve(1e-9).estimate();
     var moments = new PairMoments(population(sigma1, a1), population(sigma2, a2));
     var workers = Workers.of(1);
-    Solution delta =
+    var delta =
         new YuleWalker(moments)
-            .lassos((SparseSymmetric) deltaOmega, 1e-4, workers)
+            .lassos((SparseSymmetric) deltaOmega.storage(), 1e-4, workers)
             .path(new double[] {1e-8}, workers)
             .last();
     Naive.assertClose(delta.estimate().toArray(), a1.subtract(a2).getData(), 1e-7);

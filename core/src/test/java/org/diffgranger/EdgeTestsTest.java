@@ -160,8 +160,7 @@ class EdgeTestsTest {
       Series second = bursts(random);
       Fit fit = TESTS.fit(first, second);
       assertThat(fit.warnings()).extracting(Warning::code).containsExactly("needs-block");
-      int block =
-          Integer.parseInt(fit.warnings().get(0).message().replaceAll(".*--block |\\.$", ""));
+      int block = fit.warnings().get(0).figures().get("block").intValue();
       assertThat(block).isBetween(2, 64);
       Fit blocked = TESTS.block(block).fit(first, second);
       assertThat(blocked.warnings()).isEmpty();

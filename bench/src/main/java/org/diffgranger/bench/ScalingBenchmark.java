@@ -7,6 +7,7 @@ import org.diffgranger.Fit;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.dtrace.DTraceSolver;
 import org.diffgranger.internal.lasso.YuleWalker;
+import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.SparseSymmetric;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
@@ -93,8 +94,9 @@ public class ScalingBenchmark {
     Workers workers = workers();
     return PairMoments.of(
         ScaledPair.of(
-            SeriesData.of(pair.first()),
-            SeriesData.of(pair.second()),
+            new SeriesData(Dense.transpose(pair.first().toArray()), pair.first().segmentLengths()),
+            new SeriesData(
+                Dense.transpose(pair.second().toArray()), pair.second().segmentLengths()),
             false,
             pair.first().channels(),
             workers),

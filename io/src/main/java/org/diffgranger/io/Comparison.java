@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 import org.diffgranger.Fit;
 import org.diffgranger.Series;
 import org.diffgranger.Warning;
-import org.diffgranger.internal.series.SeriesData;
 import org.diffgranger.io.internal.check.DataChecks;
 import org.diffgranger.io.internal.select.Side;
 import org.diffgranger.io.internal.table.Remarks;
@@ -28,9 +27,8 @@ public final class Comparison {
     this.readingWarnings = remarks.warnings();
   }
 
-  /** Shares the side's arrays, whose values are finite and never written again. */
   static Series series(Side side) {
-    return new SeriesData(side.channels(), side.segmentLengths()).toSeries().named(side.names());
+    return Series.ofChannels(side.channels(), side.segmentLengths()).named(side.names());
   }
 
   /** {@return the first series, with named channels} */

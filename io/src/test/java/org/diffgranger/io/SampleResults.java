@@ -21,6 +21,7 @@ import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.fit.FitResult;
 import org.diffgranger.internal.fit.FitSettings;
+import org.diffgranger.internal.fit.Scope;
 
 /** Made-up results of any shape, for testing what is written. */
 final class SampleResults {
@@ -101,10 +102,15 @@ final class SampleResults {
               1));
     }
     return new FitResult(
-        channels,
-        lags,
-        820,
-        650,
+        new Scope(
+            channels,
+            lags,
+            820,
+            650,
+            OptionalDouble.empty(),
+            Optional.empty(),
+            settings(lags, full),
+            new Backend("1.0.0", "scalar", "OpenBLAS")),
         edges(channels, lags, edges, full, random),
         full ? Optional.empty() : Optional.of(Matrix.of(omega)),
         full ? OptionalDouble.empty() : OptionalDouble.of(0.1),
@@ -114,8 +120,7 @@ final class SampleResults {
         new Convergence(full ? Map.of("stage2", 1e-7) : Map.of("stage1", 5e-5, "stage2", 0.0)),
         curves,
         full ? List.of(new Warning("few-blocks", "There are only 9 blocks.")) : List.of(),
-        settings(lags, full),
-        new Backend("1.0.0", "scalar", "OpenBLAS"));
+        Optional.empty());
   }
 
   private static FitSettings settings(int lags, boolean full) {
@@ -132,7 +137,11 @@ final class SampleResults {
         full ? Long.MIN_VALUE + 1 : 0,
         full ? OptionalInt.of(10) : OptionalInt.empty(),
         full ? OptionalDouble.of(0.1) : OptionalDouble.empty(),
-        full ? OptionalInt.of(50) : OptionalInt.empty());
+        full ? OptionalInt.of(50) : OptionalInt.empty(),
+        false,
+        Optional.empty(),
+        false,
+        List.of());
   }
 
   private static List<Edge> edges(

@@ -43,7 +43,7 @@ public abstract class DensePeer implements AutoCloseable {
       if (!solve(nu, tolerance)) {
         break;
       }
-      solutions.add(Dense.view(Dense.copy(solution())));
+      solutions.add(Matrix.of(solution()));
     }
     return solutions;
   }

@@ -9,14 +9,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.diffgranger.NoSolutionException;
 import org.diffgranger.Settings;
-import org.diffgranger.Solution;
-import org.diffgranger.SolutionPath;
 import org.diffgranger.Tuning;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.estimator.Estimate;
 import org.diffgranger.internal.estimator.Estimator;
 import org.diffgranger.internal.estimator.Problem;
 import org.diffgranger.internal.lasso.ColumnWalk;
+import org.diffgranger.internal.lasso.SparsePath;
+import org.diffgranger.internal.lasso.SparseSolution;
 import org.diffgranger.internal.linalg.SparseColumns;
 import org.diffgranger.internal.linalg.SparseVector;
 import org.diffgranger.internal.moments.SeriesMoments;
@@ -38,8 +38,8 @@ public final class BaselineEstimator implements Estimator {
     Settings settings = problem.settings();
     if (settings.eta().isPresent()) {
       double[] eta = {settings.eta().getAsDouble()};
-      SolutionPath one = first.path(eta);
-      SolutionPath two = second.path(eta);
+      SparsePath one = first.path(eta);
+      SparsePath two = second.path(eta);
       Optional<NoSolutionException> failure = earliestEnd(one, two);
       if (failure.isPresent()) {
         throw failure.get();
@@ -53,22 +53,22 @@ public final class BaselineEstimator implements Estimator {
   }
 
   @Override
-  public SolutionPath path(double[] penalties) {
-    SolutionPath one = first.path(penalties);
-    SolutionPath two = second.path(penalties);
-    List<Solution> solutions = new ArrayList<>();
+  public SparsePath path(double[] penalties) {
+    SparsePath one = first.path(penalties);
+    SparsePath two = second.path(penalties);
+    List<SparseSolution> solutions = new ArrayList<>();
     for (int k = 0; k < Math.min(one.solutions().size(), two.solutions().size()); k++) {
-      Solution a = one.solutions().get(k);
-      Solution b = two.solutions().get(k);
+      SparseSolution a = one.solutions().get(k);
+      SparseSolution b = two.solutions().get(k);
       solutions.add(
-          new Solution(
+          new SparseSolution(
               penalties[k],
               new SparseColumns(
                   problem.moments().predictors(),
                   difference(EtaChoice.columnsOf(a), EtaChoice.columnsOf(b))),
               Math.max(a.violation(), b.violation())));
     }
-    return new SolutionPath(solutions, earliestEnd(one, two));
+    return new SparsePath(solutions, earliestEnd(one, two));
   }
 
   private Estimate estimate(EtaChoice one, EtaChoice two) {
@@ -103,12 +103,12 @@ public final class BaselineEstimator implements Estimator {
         .toList();
   }
 
-  private static Optional<NoSolutionException> earliestEnd(SolutionPath one, SolutionPath two) {
+  private static Optional<NoSolutionException> earliestEnd(SparsePath one, SparsePath two) {
     return Stream.of(one, two)
         .min(
-            Comparator.comparingInt((SolutionPath path) -> path.solutions().size())
+            Comparator.comparingInt((SparsePath path) -> path.solutions().size())
                 .thenComparingDouble(path -> -ColumnWalk.advice(path.earlyEnd())))
-        .flatMap(SolutionPath::earlyEnd);
+        .flatMap(SparsePath::earlyEnd);
   }
 
   private static SeriesFit series(Problem problem, SeriesMoments moments, String name) {

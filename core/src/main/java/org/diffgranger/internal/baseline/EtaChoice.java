@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.diffgranger.Solution;
-import org.diffgranger.SolutionPath;
 import org.diffgranger.TuningCurve;
+import org.diffgranger.internal.lasso.SparsePath;
+import org.diffgranger.internal.lasso.SparseSolution;
 import org.diffgranger.internal.linalg.Kernels;
-import org.diffgranger.internal.linalg.SparseColumns;
 import org.diffgranger.internal.linalg.SparseVector;
 import org.diffgranger.internal.selection.Abic;
 import org.diffgranger.internal.solver.Penalties;
@@ -28,7 +27,7 @@ record EtaChoice(
   /** The aBIC's path is deepened by this many penalties at a time: its last ones cost the most. */
   private static final int DEEPENING = 6;
 
-  static EtaChoice at(Solution solution, List<TuningCurve> curves, boolean stalled) {
+  static EtaChoice at(SparseSolution solution, List<TuningCurve> curves, boolean stalled) {
     List<SparseVector> columns = columnsOf(solution);
     return new EtaChoice(
         columns,
@@ -62,7 +61,7 @@ record EtaChoice(
     List<Double> scores = new ArrayList<>();
     int best = 0;
     boolean pastHope = false;
-    SolutionPath path;
+    SparsePath path;
     do {
       path = series.path(Arrays.copyOf(grid, Math.min(grid.length, etas.size() + DEEPENING)));
       for (int k = etas.size(); k < path.solutions().size() && !pastHope; k++) {
@@ -81,8 +80,8 @@ record EtaChoice(
         !pastHope && path.earlyEnd().isPresent());
   }
 
-  static List<SparseVector> columnsOf(Solution solution) {
-    return ((SparseColumns) solution.estimate()).columnList();
+  static List<SparseVector> columnsOf(SparseSolution solution) {
+    return solution.estimate().columnList();
   }
 
   private static double residual(SeriesFit series, List<SparseVector> columns) {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.diffgranger.Method;
-import org.diffgranger.SolutionPath;
 import org.diffgranger.internal.lasso.ColumnWalk;
+import org.diffgranger.internal.lasso.SparsePath;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.SparseColumns;
 import org.diffgranger.internal.moments.SeriesMoments;
@@ -70,7 +70,7 @@ final class SeriesFit {
   }
 
   /** {@code A} as {@link SparseColumns} at falling penalties, as far as every target converges. */
-  SolutionPath path(double[] etas) {
+  SparsePath path(double[] etas) {
     return ColumnWalk.join(
         map((j, path, etaMax) -> ColumnWalk.of(path::solve, etas)), etas, moments.predictors());
   }

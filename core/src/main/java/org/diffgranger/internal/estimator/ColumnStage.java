@@ -5,12 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.diffgranger.Solution;
 import org.diffgranger.Tuning;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.contrast.SupportScorer;
 import org.diffgranger.internal.lasso.LassoBatch;
-import org.diffgranger.internal.linalg.SparseColumns;
+import org.diffgranger.internal.lasso.SparseSolution;
 import org.diffgranger.internal.linalg.SparseVector;
 import org.diffgranger.internal.selection.ColumnChoice;
 
@@ -22,8 +21,8 @@ final class ColumnStage {
   static Estimate estimate(LassoBatch lassos, double residualScale, Problem problem) {
     if (problem.settings().lambda().isPresent()) {
       double lambda = problem.settings().lambda().getAsDouble();
-      Solution solution = lassos.path(new double[] {lambda}, problem.workers()).last();
-      List<SparseVector> columns = ((SparseColumns) solution.estimate()).columnList();
+      SparseSolution solution = lassos.path(new double[] {lambda}, problem.workers()).last();
+      List<SparseVector> columns = solution.estimate().columnList();
       return estimate(
           columns, Collections.nCopies(columns.size(), lambda), solution.violation(), List.of());
     }

@@ -2,13 +2,13 @@ package org.diffgranger.internal.estimator;
 
 import java.util.List;
 import java.util.Optional;
-import org.diffgranger.SolutionPath;
 import org.diffgranger.Tuning;
 import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.dtrace.DTraceSolver;
 import org.diffgranger.internal.lasso.LassoBatch;
+import org.diffgranger.internal.lasso.SparsePath;
 import org.diffgranger.internal.lasso.YuleWalker;
 import org.diffgranger.internal.linalg.SparseSymmetric;
 import org.diffgranger.internal.moments.PairMoments;
@@ -42,7 +42,7 @@ public final class DirectEstimator implements Estimator {
   }
 
   @Override
-  public SolutionPath path(double[] penalties) {
+  public SparsePath path(double[] penalties) {
     return lassos(stage1().point.estimate()).path(penalties, problem.workers());
   }
 

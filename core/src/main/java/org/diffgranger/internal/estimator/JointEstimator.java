@@ -1,7 +1,7 @@
 package org.diffgranger.internal.estimator;
 
-import org.diffgranger.SolutionPath;
 import org.diffgranger.internal.lasso.LassoBatch;
+import org.diffgranger.internal.lasso.SparsePath;
 import org.diffgranger.internal.moments.PairMoments;
 
 /** The lasso {@code ½βᵀHβ − βᵀU[:,j] + λ|β|₁} on the contrast. It assumes nothing of Δ_Ω. */
@@ -15,7 +15,7 @@ public record JointEstimator(Problem problem) implements Estimator {
   }
 
   @Override
-  public SolutionPath path(double[] penalties) {
+  public SparsePath path(double[] penalties) {
     return lassos().path(penalties, problem.workers());
   }
 

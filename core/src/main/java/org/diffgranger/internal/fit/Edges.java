@@ -7,12 +7,11 @@ import java.util.Optional;
 import org.diffgranger.Edge;
 import org.diffgranger.internal.linalg.SparseColumns;
 import org.diffgranger.internal.linalg.SparseVector;
-import org.diffgranger.internal.series.ScaledPair;
 
 /**
  * Turns an estimate on the fitted scale into what users see: thresholded, named, in their units.
  */
-record Edges(ScaledPair pair, List<String> channels, double threshold) {
+record Edges(Units units, List<String> channels, double threshold) {
   static final Comparator<Edge> STRONGEST_FIRST =
       Comparator.comparingDouble(edge -> -Math.abs(edge.deltaStd()));
 
@@ -33,33 +32,32 @@ record Edges(ScaledPair pair, List<String> channels, double threshold) {
       SparseVector column = columns.get(to).above(threshold);
       for (int e = 0; e < column.size(); e++) {
         int row = column.indices()[e];
-        int from = row % d;
-        double value = column.values()[e];
-        double units = pair.toDataUnits(from, to);
-        Optional<Edge.Test> test =
-            tests
-                .at(row, to)
-                .map(
-                    t ->
-                        new Edge.Test(
-                            t.standardError() * units,
-                            t.lower() * units,
-                            t.upper() * units,
-                            t.pValue(),
-                            t.qValue()));
-        edges.add(
-            new Edge(
-                channels.get(from),
-                channels.get(to),
-                row / d + 1,
-                value * units,
-                value * pair.toStandardUnits(from, to),
-                test,
-                Optional.empty()));
+        edges.add(edge(row, to, column.values()[e], tests.at(row, to)));
       }
     }
     edges.sort(STRONGEST_FIRST);
     return edges;
+  }
+
+  /** The entry at a row of Δ and a target, from its value and its test on the fitted scale. */
+  Edge edge(int row, int to, double value, Optional<Edge.Test> test) {
+    int from = row % channels.size();
+    double factor = units.toData(from, to);
+    return new Edge(
+        channels.get(from),
+        channels.get(to),
+        row / channels.size() + 1,
+        value * factor,
+        value * units.toStandard(from, to),
+        test.map(
+            t ->
+                new Edge.Test(
+                    t.standardError() * factor,
+                    t.lower() * factor,
+                    t.upper() * factor,
+                    t.pValue(),
+                    t.qValue())),
+        Optional.empty());
   }
 
   SparseColumns inDataUnits(SparseColumns fitted) {
@@ -68,7 +66,7 @@ record Edges(ScaledPair pair, List<String> channels, double threshold) {
       SparseVector column = fitted.columnList().get(to).above(threshold);
       double[] values = column.values().clone();
       for (int e = 0; e < values.length; e++) {
-        values[e] *= pair.toDataUnits(column.indices()[e] % channels.size(), to);
+        values[e] *= units.toData(column.indices()[e] % channels.size(), to);
       }
       columns.add(new SparseVector(column.indices(), values));
     }

@@ -13,19 +13,17 @@ import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Matrix;
+import org.diffgranger.Passband;
 import org.diffgranger.Settings;
+import org.diffgranger.TestResult;
 import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
-import org.diffgranger.internal.linalg.Dense;
 
 /**
  * The one implementation of {@link Fit}. The edges are the estimate; matrices are built on demand.
  */
 public record FitResult(
-    List<String> channels,
-    int lags,
-    int firstRows,
-    int secondRows,
+    Scope scope,
     List<Edge> edges,
     Optional<Matrix> deltaOmega,
     OptionalDouble nu,
@@ -35,17 +33,55 @@ public record FitResult(
     Convergence convergence,
     List<TuningCurve> tuningCurves,
     List<Warning> warnings,
-    Settings settings,
-    Backend backend)
+    Optional<TestResult> tests)
     implements Fit {
 
   public FitResult {
-    channels = List.copyOf(channels);
     edges = List.copyOf(edges);
     lambda = List.copyOf(lambda);
     eta = List.copyOf(eta);
     tuningCurves = List.copyOf(tuningCurves);
     warnings = List.copyOf(warnings);
+  }
+
+  @Override
+  public List<String> channels() {
+    return scope.channels();
+  }
+
+  @Override
+  public int lags() {
+    return scope.lags();
+  }
+
+  @Override
+  public int firstRows() {
+    return scope.firstRows();
+  }
+
+  @Override
+  public int secondRows() {
+    return scope.secondRows();
+  }
+
+  @Override
+  public OptionalDouble samplingRate() {
+    return scope.samplingRate();
+  }
+
+  @Override
+  public Optional<Passband> passband() {
+    return scope.passband();
+  }
+
+  @Override
+  public Settings settings() {
+    return scope.settings();
+  }
+
+  @Override
+  public Backend backend() {
+    return scope.backend();
   }
 
   @Override
@@ -60,17 +96,23 @@ public record FitResult(
 
   @Override
   public String toString() {
-    return "Fit[" + edges.size() + " edges, " + channels.size() + " channels, lags " + lags + "]";
+    return "Fit["
+        + edges.size()
+        + " edges, "
+        + channels().size()
+        + " channels, lags "
+        + lags()
+        + "]";
   }
 
   private Matrix matrix(int lag, ToDoubleFunction<Edge> value) {
-    if (lag < 1 || lag > lags) {
+    if (lag < 1 || lag > lags()) {
       throw new InvalidInputException(
-          "The lag must be from 1 to " + lags + ", but is " + lag + ".");
+          "The lag must be from 1 to " + lags() + ", but is " + lag + ".");
     }
     Map<String, Integer> index = new HashMap<>();
-    channels.forEach(name -> index.put(name, index.size()));
-    double[][] entries = new double[channels.size()][channels.size()];
+    channels().forEach(name -> index.put(name, index.size()));
+    double[][] entries = new double[channels().size()][channels().size()];
     for (Edge edge : edges) {
       if (edge.lag() == lag) {
         int from = Objects.requireNonNull(index.get(edge.from()));
@@ -78,6 +120,6 @@ public record FitResult(
         entries[from][to] = value.applyAsDouble(edge);
       }
     }
-    return Dense.view(entries);
+    return Matrix.of(entries);
   }
 }

@@ -1,11 +1,16 @@
 package org.diffgranger.internal.fit;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.diffgranger.Band;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Method;
 import org.diffgranger.Settings;
 import org.diffgranger.Tuning;
+import org.diffgranger.internal.inference.BandGain;
 import org.diffgranger.internal.solver.Penalties;
 
 /** The one implementation of {@link Settings}. */
@@ -22,8 +27,70 @@ public record FitSettings(
     long seed,
     OptionalInt stability,
     OptionalDouble fdr,
-    OptionalInt block)
+    OptionalInt block,
+    boolean autoBlock,
+    Optional<Band> passband,
+    boolean autoPassband,
+    List<Band> bands)
     implements Settings {
+
+  /** The defaults. */
+  public static FitSettings of(Method method) {
+    return new Builder(method).build();
+  }
+
+  public FitSettings with(Consumer<Builder> change) {
+    Builder builder = new Builder(this);
+    change.accept(builder);
+    return builder.build();
+  }
+
+  public FitSettings withLags(int value) {
+    return with(s -> s.lags = atLeast("lags", 1, value));
+  }
+
+  public FitSettings withAutoLags() {
+    return with(s -> s.lags = OptionalInt.empty());
+  }
+
+  public FitSettings withStability(int subsamples) {
+    return with(s -> s.stability = atLeast("stability", 2, subsamples));
+  }
+
+  public FitSettings withFdr(double rate) {
+    if (!(rate > 0 && rate < 1)) {
+      throw new InvalidInputException("fdr must be above 0 and below 1, but is " + rate + ".");
+    }
+    return with(s -> s.fdr = OptionalDouble.of(rate));
+  }
+
+  public FitSettings withBlock(int rows) {
+    return withoutBlocks().with(s -> s.block = atLeast("block", 1, rows));
+  }
+
+  public FitSettings withoutBlocks() {
+    return with(
+        s -> {
+          s.block = OptionalInt.empty();
+          s.autoBlock = false;
+        });
+  }
+
+  public FitSettings withPassband(double low, double high) {
+    return withoutPassband().with(s -> s.passband = Optional.of(new Band("passband", low, high)));
+  }
+
+  public FitSettings withoutPassband() {
+    return with(
+        s -> {
+          s.passband = Optional.empty();
+          s.autoPassband = false;
+        });
+  }
+
+  public FitSettings withBands(List<Band> value) {
+    return with(s -> s.bands = BandGain.requireDistinct(value));
+  }
 
   /** Throws if a setting would be ignored, or contradicts another. */
   public void requireConsistent() {
@@ -44,6 +111,12 @@ public record FitSettings(
             && (baseline || nu.isPresent() || lambda.isPresent() || tuning == Tuning.ABIC),
         "With fdr the tests choose the edges, so a baseline method, a fixed penalty or abic tuning"
             + " would have no effect.");
+    lags.ifPresent(order -> BandGain.requireSpectrum(bands, order));
+  }
+
+  private static OptionalInt atLeast(String name, int least, int value) {
+    refuse(value < least, name + " must be at least " + least + ", but is " + value + ".");
+    return OptionalInt.of(value);
   }
 
   private static void refuse(boolean conflict, String message) {
@@ -67,6 +140,10 @@ public record FitSettings(
     public OptionalInt stability = OptionalInt.empty();
     public OptionalDouble fdr = OptionalDouble.empty();
     public OptionalInt block = OptionalInt.empty();
+    public boolean autoBlock = true;
+    public Optional<Band> passband = Optional.empty();
+    public boolean autoPassband = true;
+    public List<Band> bands = List.of();
 
     /** The defaults. */
     public Builder(Method method) {
@@ -87,12 +164,31 @@ public record FitSettings(
       stability = from.stability();
       fdr = from.fdr();
       block = from.block();
+      autoBlock = from.autoBlock();
+      passband = from.passband();
+      autoPassband = from.autoPassband();
+      bands = from.bands();
     }
 
     public FitSettings build() {
       return new FitSettings(
-          method, tuning, lags, nu, lambda, eta, raw, threshold, tolerance, seed, stability, fdr,
-          block);
+          method,
+          tuning,
+          lags,
+          nu,
+          lambda,
+          eta,
+          raw,
+          threshold,
+          tolerance,
+          seed,
+          stability,
+          fdr,
+          block,
+          autoBlock,
+          passband,
+          autoPassband,
+          List.copyOf(bands));
     }
   }
 }

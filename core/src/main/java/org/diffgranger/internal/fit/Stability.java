@@ -8,13 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.diffgranger.Convergence;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.InvalidInputException;
-import org.diffgranger.Series;
+import org.diffgranger.Matrix;
 import org.diffgranger.Settings;
+import org.diffgranger.internal.linalg.MatrixStorage;
 import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.SeriesPair;
 
 /**
  * Stability selection: subsample {@code i} of {@code K} holds rows {@code i, i + K, …}, and gets a
@@ -26,7 +29,11 @@ public final class Stability {
 
   private record Place(String from, String to, int lag) {}
 
-  public static Fit vote(Series first, Series second, Settings settings, Workers workers) {
+  public static Fit vote(
+      SeriesPair series,
+      Settings settings,
+      Function<MatrixStorage, Matrix> asMatrix,
+      Workers workers) {
     int count = settings.stability().orElseThrow();
     FitSettings.Builder each = new FitSettings.Builder(settings);
     each.stability = OptionalInt.empty();
@@ -34,13 +41,9 @@ public final class Stability {
     for (int i = 0; i < count; i++) {
       workers.progress("Subsamples", i, count);
       try {
-        fits.add(
-            new Fitter(
-                    first.every(count, i), second.every(count, i), each.build(), workers.silent())
-                .fit());
+        fits.add(Fitter.fit(series.every(count, i), each.build(), asMatrix, workers.silent()));
       } catch (InvalidInputException e) {
-        throw new InvalidInputException(
-            "In subsample " + (i + 1) + " of " + count + ": " + e.getMessage(), e);
+        throw e.within("In subsample " + (i + 1) + " of " + count + ": ");
       }
       // An order that is chosen from the data is chosen once, so that all vote on the same edges.
       each.lags = OptionalInt.of(fits.get(0).lags());
@@ -53,10 +56,15 @@ public final class Stability {
                 .forEach((stage, value) -> violations.merge(stage, value, Math::max)));
     Fit one = fits.get(0);
     return new FitResult(
-        one.channels(),
-        one.lags(),
-        fits.stream().mapToInt(Fit::firstRows).sum(),
-        fits.stream().mapToInt(Fit::secondRows).sum(),
+        new Scope(
+            one.channels(),
+            one.lags(),
+            fits.stream().mapToInt(Fit::firstRows).sum(),
+            fits.stream().mapToInt(Fit::secondRows).sum(),
+            one.samplingRate(),
+            one.passband(),
+            settings,
+            one.backend()),
         winners(fits),
         Optional.empty(),
         settings.nu(),
@@ -66,8 +74,7 @@ public final class Stability {
         new Convergence(violations),
         one.tuningCurves().stream().filter(curve -> curve.parameter().equals("lags")).toList(),
         fits.stream().flatMap(fit -> fit.warnings().stream()).distinct().toList(),
-        settings,
-        one.backend());
+        Optional.empty());
   }
 
   private static List<Edge> winners(List<Fit> fits) {

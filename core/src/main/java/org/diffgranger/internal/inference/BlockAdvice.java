@@ -3,8 +3,10 @@ package org.diffgranger.internal.inference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.diffgranger.Advice;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.NativeMatrix;
@@ -80,17 +82,18 @@ final class BlockAdvice {
     while (ratios[level] < PLATEAU * largest) {
       level++;
     }
+    int suggested = 1 << Math.min(level + MARGIN, ratios.length - 1);
     return List.of(
-        new Warning(
+        Warning.of(
             "needs-block",
             String.format(
                 Locale.ROOT,
                 "The residuals come in bursts or are correlated in time: the estimates vary about"
-                    + " %.1f times as much as the tests %s, so the p-values are too small. Use"
-                    + " --block %d.",
+                    + " %.1f times as much as the tests %s, so the p-values are too small.",
                 largest / allowed,
-                block.isEmpty() ? "assume" : "allow for with this block",
-                1 << Math.min(level + MARGIN, ratios.length - 1))));
+                block.isEmpty() ? "assume" : "allow for with this block"),
+            Map.of("varianceRatio", largest / allowed, "block", (double) suggested),
+            new Advice("To allow for that", "block", String.valueOf(suggested))));
   }
 
   /**

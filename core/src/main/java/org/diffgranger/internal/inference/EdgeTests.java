@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.diffgranger.Edge;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.linalg.SparseVector;
@@ -21,7 +20,6 @@ import org.diffgranger.internal.series.ScaledPair;
  * discoveries. The error control is checked by simulation, not proved.
  */
 public final class EdgeTests {
-  private static final double OUTSIDE_INTERVAL = 0.05;
 
   /** A support that grows for want of single discoveries leaves this many rows for each source. */
   private static final int ROWS_PER_SOURCE = 3;
@@ -30,11 +28,10 @@ public final class EdgeTests {
   private final Calibration calibration;
   private final List<Target> targets;
   private final Student student;
-  private final double halfWidth;
-  private final double[][] strengths;
+  private final double[][] absoluteT;
   private final double globalPValue;
   private final Ranking rejections;
-  private final double[] qValues;
+  private final EdgeStatistics statistics;
   private final List<Warning> warnings = new ArrayList<>();
 
   /**
@@ -58,7 +55,6 @@ public final class EdgeTests {
         blocks.isPresent()
             ? blocks.get().student()
             : Student.welch(scores.rows(0), first.degrees(), scores.rows(1), second.degrees());
-    halfWidth = student.critical(OUTSIDE_INTERVAL);
     calibration =
         blocks.isPresent()
             ? new BlockCalibration(scores, blocks.get(), workers)
@@ -66,19 +62,19 @@ public final class EdgeTests {
     this.workers = workers.sizedFor(100.0 * m * d);
     List<Covariance> covariances = Covariance.of(contrast, first, second, shared, workers);
     targets = this.workers.map(d, j -> new Target(j, covariances.get(j)));
-    strengths = new double[d][];
+    absoluteT = new double[d][];
 
     measure(targets);
-    globalPValue = Ranking.simes(strengths, student);
+    globalPValue = Ranking.simes(absoluteT, student);
     Ranking rejected;
     List<Target> grown;
     do {
-      rejected = Ranking.rejections(strengths, student, rate);
-      grown = admit(rejected.bar(), Math.min(scores.rows(0), scores.rows(1)) / ROWS_PER_SOURCE);
+      rejected = Ranking.rejections(absoluteT, student, rate);
+      grown = admit(rejected.cutoff(), Math.min(scores.rows(0), scores.rows(1)) / ROWS_PER_SOURCE);
       measure(grown);
     } while (!grown.isEmpty());
     rejections = rejected;
-    qValues = rejections.qValues();
+    statistics = new EdgeStatistics(targets, student, rejections);
 
     blocks.ifPresent(cut -> warnings.addAll(cut.warnings((double) m * d, rate)));
     warnings.addAll(new BlockAdvice(scores, targets, workers).warnings(block));
@@ -90,7 +86,7 @@ public final class EdgeTests {
     for (Target target : targets) {
       int[] sources =
           Arrays.stream(target.support())
-              .filter(source -> strengths[target.index()][source] >= rejections.bar())
+              .filter(source -> absoluteT[target.index()][source] >= rejections.cutoff())
               .sorted()
               .toArray();
       columns.add(
@@ -100,27 +96,8 @@ public final class EdgeTests {
     return columns;
   }
 
-  /** The test of a discovered edge. */
-  public Edge.Test test(int source, int target) {
-    double strength = strengths[target][source];
-    return new Edge.Test(
-        targets.get(target).standardError(source),
-        lower(source, target),
-        upper(source, target),
-        student.pValue(strength),
-        qValues[rejections.position(strength)]);
-  }
-
-  /** The lower end of the 95% interval of any edge, discovered or not. */
-  public double lower(int source, int target) {
-    Target column = targets.get(target);
-    return column.estimate(source) - halfWidth * column.standardError(source);
-  }
-
-  /** The upper end of that interval. */
-  public double upper(int source, int target) {
-    Target column = targets.get(target);
-    return column.estimate(source) + halfWidth * column.standardError(source);
+  public EdgeStatistics statistics() {
+    return statistics;
   }
 
   /** Simes' test on the first round. No edge is discovered at a rate below this p-value. */
@@ -136,12 +113,12 @@ public final class EdgeTests {
     if (!changed.isEmpty()) {
       calibration.calibrate(changed);
       workers.forEach(
-          changed.size(), e -> strengths[changed.get(e).index()] = changed.get(e).strengths());
+          changed.size(), e -> absoluteT[changed.get(e).index()] = changed.get(e).absoluteT());
     }
   }
 
   /** Returns the targets that admitted a source. */
-  private List<Target> admit(double bar, int crowdLimit) {
+  private List<Target> admit(double cutoff, int crowdLimit) {
     List<Boolean> grew =
         workers.map(
             targets.size(),
@@ -149,7 +126,7 @@ public final class EdgeTests {
               Target target = targets.get(j);
               int most = calibration.admissionsBetweenPasses(target.support().length);
               int count = 0;
-              while (count < most && target.admitStrongest(bar, crowdLimit)) {
+              while (count < most && target.admitStrongest(cutoff, crowdLimit)) {
                 count++;
               }
               return count > 0;

@@ -2,48 +2,54 @@ package org.diffgranger.internal.inference;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The strengths {@code |t|} of {@code M} tests in order, for the procedures of Benjamini–Hochberg
- * and Simes. Both rest on {@code M·p_(k)/k}. A p-value is costly and {@code M} runs to millions, so
+ * The values {@code |t|} of {@code M} tests in order, for the procedures of Benjamini–Hochberg and
+ * Simes. Both rest on {@code M·p_(k)/k}. A p-value is costly and {@code M} runs to millions, so
  * both skip the ranks that cannot matter.
  */
 public final class Ranking {
   /** Rising, so rank 1 is last. */
-  private final double[] strengths;
+  private final double[] absoluteT;
 
   private final double tests;
   private final Student student;
+  private double @Nullable [] qValues;
 
-  private Ranking(double[] strengths, double tests, Student student) {
-    this.strengths = strengths;
+  private Ranking(double[] absoluteT, double tests, Student student) {
+    this.absoluteT = absoluteT;
     this.tests = tests;
     this.student = student;
-    Arrays.sort(strengths);
+    Arrays.sort(absoluteT);
   }
 
   /** The tests that Benjamini–Hochberg rejects at this false discovery rate. */
-  public static Ranking rejections(double[][] strengths, Student student, double rate) {
+  public static Ranking rejections(double[][] absoluteT, Student student, double rate) {
     double floor = 0.99 * student.critical(rate);
-    double tests = (double) strengths.length * strengths[0].length;
+    double tests = (double) absoluteT.length * absoluteT[0].length;
     Ranking candidates =
-        new Ranking(flat(strengths).filter(t -> t >= floor).toArray(), tests, student);
-    int count = candidates.strengths.length;
+        new Ranking(flat(absoluteT).filter(t -> t >= floor).toArray(), tests, student);
+    int count = candidates.absoluteT.length;
     while (count > 0 && candidates.pValue(count) > rate * count / tests) {
       count = candidates.countUpTo(rate * count / tests, count);
     }
-    int length = candidates.strengths.length;
+    int length = candidates.absoluteT.length;
     return new Ranking(
-        Arrays.copyOfRange(candidates.strengths, length - count, length), tests, student);
+        Arrays.copyOfRange(candidates.absoluteT, length - count, length), tests, student);
+  }
+
+  static Ranking all(double[][] absoluteT, Student student) {
+    double[] all = flat(absoluteT).toArray();
+    return new Ranking(all, all.length, student);
   }
 
   /** Simes' p-value for the hypothesis that all the nulls hold: the least {@code M·p_(k)/k}. */
-  public static double simes(double[][] strengths, Student student) {
-    double[] all = flat(strengths).toArray();
-    Ranking ranking = new Ranking(all, all.length, student);
+  public static double simes(double[][] absoluteT, Student student) {
+    Ranking ranking = all(absoluteT, student);
     double least = 1;
-    for (double rank = 1; rank <= all.length && least > 0; ) {
-      double scaled = all.length * ranking.pValue((int) rank);
+    for (double rank = 1; rank <= ranking.tests && least > 0; ) {
+      double scaled = ranking.tests * ranking.pValue((int) rank);
       least = Math.min(least, scaled / rank);
       // Later p-values are no smaller, so no rank up to scaled/least can do better.
       rank = Math.max(rank, Math.floor(scaled / least)) + 1;
@@ -51,30 +57,25 @@ public final class Ranking {
     return least;
   }
 
-  /** The weakest strength in the ranking, or infinity if it is empty. */
-  public double bar() {
-    return strengths.length == 0 ? Double.POSITIVE_INFINITY : strengths[0];
+  /**
+   * The Benjamini–Hochberg cut-off: the least {@code |t|} in the ranking, or infinity if it is
+   * empty.
+   */
+  public double cutoff() {
+    return absoluteT.length == 0 ? Double.POSITIVE_INFINITY : absoluteT[0];
   }
 
-  /** Where a strength of this ranking stands in {@link #qValues}. */
-  int position(double strength) {
-    return Arrays.binarySearch(strengths, strength);
-  }
-
-  /** For each rank {@code k}, the least {@code M·p_(l)/l} over {@code l ≥ k}; weakest first. */
-  double[] qValues() {
-    double[] values = new double[strengths.length];
-    double least = 1;
-    for (int position = 0; position < values.length; position++) {
-      int rank = values.length - position;
-      least = Math.min(least, tests * pValue(rank) / rank);
-      values[position] = least;
+  /** For the {@code |t|} of rank {@code k}, the least {@code M·p_(l)/l} over {@code l ≥ k}. */
+  synchronized double qValue(double t) {
+    if (qValues == null) {
+      qValues =
+          BenjaminiHochberg.qValues(Arrays.stream(absoluteT).map(student::pValue).toArray(), tests);
     }
-    return values;
+    return qValues[Arrays.binarySearch(absoluteT, t)];
   }
 
   private double pValue(int rank) {
-    return student.pValue(strengths[strengths.length - rank]);
+    return student.pValue(absoluteT[absoluteT.length - rank]);
   }
 
   /** How many p-values are at most {@code level}, given a rank whose p-value is above it. */

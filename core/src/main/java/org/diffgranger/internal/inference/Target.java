@@ -2,6 +2,7 @@ package org.diffgranger.internal.inference;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.linalg.CholeskyFactor;
 import org.diffgranger.internal.linalg.Kernels;
@@ -18,7 +19,7 @@ final class Target {
   /** A source that the support explains but for this share of its variance cannot be tested. */
   private static final double DEPENDENT = 1e-9;
 
-  /** A sum of squared strengths is too large beyond this many standard deviations of its χ². */
+  /** A sum of squared t-statistics is too large beyond this many standard deviations of its χ². */
   private static final double CROWDED = 2;
 
   private final Contrast contrast;
@@ -72,11 +73,19 @@ final class Target {
         : Double.POSITIVE_INFINITY;
   }
 
+  double[] estimates() {
+    return IntStream.range(0, statistic.length).mapToDouble(this::estimate).toArray();
+  }
+
+  double[] standardErrors() {
+    return IntStream.range(0, statistic.length).mapToDouble(this::standardError).toArray();
+  }
+
   /** The size of each source's estimate, in standard errors. */
-  double[] strengths() {
-    double[] strengths = new double[statistic.length];
-    Arrays.setAll(strengths, this::strength);
-    return strengths;
+  double[] absoluteT() {
+    double[] absoluteT = new double[statistic.length];
+    Arrays.setAll(absoluteT, this::absoluteT);
+    return absoluteT;
   }
 
   /** Raises each variance to one that was measured on the data, but lowers none. */
@@ -90,32 +99,32 @@ final class Target {
   }
 
   /**
-   * Admits the strongest source outside the support, if it reaches the bar. On a target that is
+   * Admits the strongest source outside the support, if it reaches the cut-off. On a target that is
    * known to have changed, it is also admitted while those outside are too strong as a group:
    * changes that are too weak to discover one by one would bias each other's estimates.
    *
    * @param crowdLimit the size of support at which that second reason ends
    */
-  boolean admitStrongest(double bar, int crowdLimit) {
+  boolean admitStrongest(double cutoff, int crowdLimit) {
     int strongest = -1;
     double most = 0;
     double squares = 0;
     int outside = 0;
     for (int i = 0; i < statistic.length; i++) {
-      double strength = admitted.get(i) ? 0 : strength(i);
-      squares += strength * strength;
-      outside += strength > 0 ? 1 : 0;
-      if (strength > most) {
-        most = strength;
+      double absoluteT = admitted.get(i) ? 0 : absoluteT(i);
+      squares += absoluteT * absoluteT;
+      outside += absoluteT > 0 ? 1 : 0;
+      if (absoluteT > most) {
+        most = absoluteT;
         strongest = i;
       }
     }
-    // The members took the largest strengths with them, so each counts as 1.
+    // The members took the largest statistics with them, so each counts as 1.
     boolean crowded =
         support.length > 0
             && support.length < crowdLimit
             && squares + support.length > outside + CROWDED * Math.sqrt(2.0 * outside);
-    if (strongest < 0 || (most < bar && !crowded)) {
+    if (strongest < 0 || (most < cutoff && !crowded)) {
       return false;
     }
     admit(strongest);
@@ -176,10 +185,8 @@ final class Target {
     adjust(statistic);
   }
 
-  private double strength(int source) {
-    return isTestable(source)
-        ? Math.abs(statistic[source]) / Math.sqrt(variance[source] * inflation[source])
-        : 0;
+  private double absoluteT(int source) {
+    return Math.abs(estimate(source)) / standardError(source);
   }
 
   private boolean isTestable(int source) {

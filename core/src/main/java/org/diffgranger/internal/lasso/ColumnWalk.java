@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.diffgranger.NoSolutionException;
-import org.diffgranger.Solution;
-import org.diffgranger.SolutionPath;
 import org.diffgranger.internal.linalg.SparseColumns;
 
 /** One target's solutions at falling penalties, up to the first that has none. */
@@ -25,24 +23,24 @@ public record ColumnWalk(List<ColumnPoint> points, Optional<NoSolutionException>
   }
 
   /** The targets side by side, as {@link SparseColumns}, as far as all of them have a solution. */
-  public static SolutionPath join(List<ColumnWalk> walks, double[] penalties, int rows) {
+  public static SparsePath join(List<ColumnWalk> walks, double[] penalties, int rows) {
     ColumnWalk shortest =
         walks.stream()
             .min(
                 Comparator.comparingInt((ColumnWalk walk) -> walk.points.size())
                     .thenComparingDouble(walk -> -advice(walk.failure)))
             .orElseThrow();
-    List<Solution> solutions = new ArrayList<>();
+    List<SparseSolution> solutions = new ArrayList<>();
     for (int k = 0; k < shortest.points.size(); k++) {
       int at = k;
       List<ColumnPoint> points = walks.stream().map(walk -> walk.points.get(at)).toList();
       solutions.add(
-          new Solution(
+          new SparseSolution(
               penalties[k],
               new SparseColumns(rows, points.stream().map(ColumnPoint::beta).toList()),
               points.stream().mapToDouble(ColumnPoint::violation).max().orElseThrow()));
     }
-    return new SolutionPath(solutions, shortest.failure);
+    return new SparsePath(solutions, shortest.failure);
   }
 
   /** The penalty that a failure advises. Of several, the largest works for all. */

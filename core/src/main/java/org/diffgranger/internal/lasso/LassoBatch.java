@@ -3,7 +3,6 @@ package org.diffgranger.internal.lasso;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import org.diffgranger.SolutionPath;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -34,7 +33,7 @@ public record LassoBatch(double[][] gram, double[][] targets, double tolerance) 
   /**
    * Solves every target at each of the falling penalties, as far as all of them have a solution.
    */
-  public SolutionPath path(double[] lambdas, Workers workers) {
+  public SparsePath path(double[] lambdas, Workers workers) {
     AtomicInteger done = new AtomicInteger();
     TargetTask<ColumnWalk> task =
         (j, solver, lambdaMax) -> {

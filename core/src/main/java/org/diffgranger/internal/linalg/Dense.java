@@ -2,7 +2,6 @@ package org.diffgranger.internal.linalg;
 
 import java.util.Arrays;
 import org.diffgranger.InvalidInputException;
-import org.diffgranger.Matrix;
 
 /** Entry-by-entry work on heap matrices. */
 public final class Dense {
@@ -11,12 +10,12 @@ public final class Dense {
   private Dense() {}
 
   /** Shows an array as a {@link Matrix} without a copy. Nobody may write to it afterwards. */
-  public static Matrix view(double[][] rows) {
+  public static MatrixStorage view(double[][] rows) {
     return new View(rows);
   }
 
   /** The entries of a matrix, for reading only: a copy is made only if it is stored otherwise. */
-  public static double[][] rowsOf(Matrix matrix) {
+  public static double[][] rowsOf(MatrixStorage matrix) {
     return matrix instanceof View view ? view.entries : matrix.toArray();
   }
 
@@ -139,7 +138,7 @@ public final class Dense {
    * The entries of a caller's symmetric matrix, with any rounding error between its halves
    * averaged.
    */
-  public static double[][] symmetric(Matrix matrix, String name) {
+  public static double[][] symmetric(MatrixStorage matrix, String name) {
     if (matrix.rows() != matrix.columns()) {
       throw new InvalidInputException(
           name + " must be square, but is " + matrix.rows() + " × " + matrix.columns() + ".");
@@ -171,7 +170,7 @@ public final class Dense {
   }
 
   /** Like {@link #symmetric}, for a matrix whose diagonal must be positive. */
-  public static double[][] covariance(Matrix matrix, String name) {
+  public static double[][] covariance(MatrixStorage matrix, String name) {
     double[][] a = symmetric(matrix, name);
     for (int i = 0; i < a.length; i++) {
       if (!(a[i][i] > 0)) {
@@ -187,7 +186,7 @@ public final class Dense {
     return a;
   }
 
-  private static final class View extends Matrix {
+  private static final class View implements MatrixStorage {
     private final double[][] entries;
 
     View(double[][] entries) {

@@ -2,10 +2,9 @@ package org.diffgranger.internal.linalg;
 
 import java.util.List;
 import java.util.Objects;
-import org.diffgranger.Matrix;
 
 /** A matrix stored as sparse columns, as the column lassos produce it. */
-public final class SparseColumns extends Matrix {
+public final class SparseColumns implements MatrixStorage {
   private final int rows;
   private final List<SparseVector> columns;
 

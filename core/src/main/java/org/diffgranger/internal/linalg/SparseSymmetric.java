@@ -2,12 +2,11 @@ package org.diffgranger.internal.linalg;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.diffgranger.Matrix;
 import org.diffgranger.internal.linalg.Blas.Op;
 import org.diffgranger.internal.run.Workers;
 
 /** A symmetric matrix as compressed sparse rows, with both triangles stored. */
-public final class SparseSymmetric extends Matrix {
+public final class SparseSymmetric implements MatrixStorage {
   /** Above this share of nonzero entries in the active rows, BLAS beats the sparse product. */
   private static final double DENSE = 0.15;
 

@@ -3,8 +3,10 @@ package org.diffgranger.internal.order;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.diffgranger.Advice;
 import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.contrast.OwnLags;
@@ -141,14 +143,24 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
   }
 
   private static Warning atLimit(int lags, int highest) {
-    String reason =
-        lags < highest
-            ? "A higher one does not fit in memory: use fewer channels to try it."
-            : highest < HIGHEST
-                ? "The series or their segments are too short to compare higher ones."
-                : "Set a higher one with --lags, or thin an oversampled recording with --every.";
-    return new Warning(
+    String finding = "The lag order chosen, " + lags + ", is the highest that was tried.";
+    Map<String, Double> figures = Map.of("lags", (double) lags);
+    if (lags < highest) {
+      return Warning.of(
+          "lags-at-limit",
+          finding + " A higher one does not fit in memory: use fewer channels to try it.",
+          figures);
+    }
+    if (highest < HIGHEST) {
+      return Warning.of(
+          "lags-at-limit",
+          finding + " The series or their segments are too short to compare higher ones.",
+          figures);
+    }
+    return Warning.of(
         "lags-at-limit",
-        "The lag order chosen, " + lags + ", is the highest that was tried. " + reason);
+        finding + " If the recording is oversampled, resample it at a lower rate.",
+        figures,
+        new Advice("To try a higher order", "lags", String.valueOf(2 * lags)));
   }
 }

@@ -50,17 +50,6 @@ public record ScaledPair(
     return first.channelCount();
   }
 
-  /** Turns a coefficient on the fitted scale into the data's units. */
-  public double toDataUnits(int from, int to) {
-    return firstScaling.scale()[to] / firstScaling.scale()[from];
-  }
-
-  /** Turns a coefficient on the fitted scale into standardised units. */
-  public double toStandardUnits(int from, int to) {
-    return (firstScaling.scale()[to] / pooledDeviation[to])
-        * (pooledDeviation[from] / firstScaling.scale()[from]);
-  }
-
   private static void requireUsable(Spread spread, int i, int rows, boolean raw, String channel) {
     double size = Math.hypot(Math.sqrt(spread.squares()[i] / rows), raw ? spread.mean()[i] : 0);
     if (size == 0) {

@@ -1,44 +1,15 @@
 package org.diffgranger.internal.series;
 
-import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.function.Function;
 import org.diffgranger.InvalidInputException;
-import org.diffgranger.Series;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The arrays inside a {@link Series}. They are shared, so nobody writes to them.
+ * The arrays inside a public series. They are shared, so nobody writes to them.
  *
  * @param channels channels × time
  * @param segmentLengths the number of rows in each segment
  */
 public record SeriesData(double[][] channels, int[] segmentLengths) {
-  private static volatile @Nullable Function<Series, SeriesData> accessor;
-  private static volatile @Nullable Function<SeriesData, Series> factory;
-
-  /** Lets {@link Series} open its arrays to the library without a public method or a copy. */
-  public static void register(
-      Function<Series, SeriesData> seriesAccessor, Function<SeriesData, Series> seriesFactory) {
-    accessor = seriesAccessor;
-    factory = seriesFactory;
-  }
-
-  /** A series on these very arrays. The caller has checked them, and gives them up. */
-  public Series toSeries() {
-    try {
-      MethodHandles.lookup().ensureInitialized(Series.class);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
-    return Objects.requireNonNull(factory).apply(this);
-  }
-
-  public static SeriesData of(Series series) {
-    return Objects.requireNonNull(accessor).apply(series);
-  }
-
   public int channelCount() {
     return channels.length;
   }

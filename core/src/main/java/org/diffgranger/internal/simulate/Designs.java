@@ -3,6 +3,7 @@ package org.diffgranger.internal.simulate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.diffgranger.Matrix;
 import org.diffgranger.VarModel;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Lapack;
@@ -70,8 +71,8 @@ public final class Designs {
       }
       if (Lapack.spectralRadius(second) <= LARGEST_RADIUS) {
         return new Pair(
-            VarModel.of(List.of(Dense.view(first)), Dense.view(noise)),
-            VarModel.of(List.of(Dense.view(second)), Dense.view(secondNoise)));
+            VarModel.of(List.of(Matrix.of(first)), Matrix.of(noise)),
+            VarModel.of(List.of(Matrix.of(second)), Matrix.of(secondNoise)));
       }
     }
   }

@@ -10,6 +10,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.diffgranger.Naive;
 import org.diffgranger.Series;
+import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
@@ -34,7 +35,11 @@ class ContrastTest {
         Contrast.of(
             PairMoments.of(
                 ScaledPair.of(
-                    SeriesData.of(one), SeriesData.of(two), true, one.channels(), workers),
+                    new SeriesData(Dense.transpose(one.toArray()), one.segmentLengths()),
+                    new SeriesData(Dense.transpose(two.toArray()), two.segmentLengths()),
+                    true,
+                    one.channels(),
+                    workers),
                 2,
                 workers),
             workers);

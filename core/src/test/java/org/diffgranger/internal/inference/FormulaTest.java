@@ -10,6 +10,7 @@ import java.util.Random;
 import org.diffgranger.Naive;
 import org.diffgranger.Series;
 import org.diffgranger.internal.contrast.Contrast;
+import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
@@ -29,7 +30,12 @@ class FormulaTest {
     Series first = bursty(d, random, rows, 2, 9);
     Series second = bursty(d, random, 5, 6, 7, 5, 6, 7, 5, 6, 7, 5);
     ScaledPair pair =
-        ScaledPair.of(SeriesData.of(first), SeriesData.of(second), true, first.channels(), WORKERS);
+        ScaledPair.of(
+            new SeriesData(Dense.transpose(first.toArray()), first.segmentLengths()),
+            new SeriesData(Dense.transpose(second.toArray()), second.segmentLengths()),
+            true,
+            first.channels(),
+            WORKERS);
     PairMoments moments = PairMoments.of(pair, lags, WORKERS);
     Contrast contrast = Contrast.of(moments, WORKERS);
     SharedNetwork shared = SharedNetwork.of(moments, contrast, WORKERS);

@@ -38,7 +38,14 @@ class RankingTest {
         q[k] = Math.min(p[k] * p.length / (k + 1), k + 1 < p.length ? q[k + 1] : 1);
       }
       double[][] table = {strengths};
-      double[] found = Ranking.rejections(table, student, rate).qValues();
+      Ranking ranking = Ranking.rejections(table, student, rate);
+      double[] found =
+          Arrays.stream(table)
+              .flatMapToDouble(Arrays::stream)
+              .filter(t -> t >= ranking.cutoff())
+              .sorted()
+              .map(ranking::qValue)
+              .toArray();
       Arrays.sort(found);
       assertThat(found)
           .containsExactly(Arrays.stream(q).filter(v -> v <= rate).toArray(), within(1e-12));

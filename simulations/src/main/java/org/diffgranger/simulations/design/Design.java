@@ -3,11 +3,12 @@ package org.diffgranger.simulations.design;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.diffgranger.Matrix;
 import org.diffgranger.VarModel;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Lapack;
+import org.diffgranger.internal.series.VarRecursion;
 import org.diffgranger.internal.simulate.Designs;
-import org.diffgranger.internal.simulate.VarRecursion;
 
 /**
  * One draw of two stable VAR models.
@@ -48,7 +49,7 @@ public record Design(Model first, Model second, int redraws) {
     }
 
     private VarModel checked() {
-      return VarModel.of(transitions.stream().map(Dense::view).toList(), Dense.view(noise));
+      return VarModel.of(transitions.stream().map(Matrix::of).toList(), Matrix.of(noise));
     }
   }
 

@@ -11,7 +11,7 @@ import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.run.Workers;
-import org.diffgranger.internal.simulate.VarRecursion;
+import org.diffgranger.internal.series.VarRecursion;
 import org.diffgranger.simulations.design.Design.Model;
 
 /** The models of section 4 of Wang, Ma and Shojaie. A draw that is no valid model is redrawn. */

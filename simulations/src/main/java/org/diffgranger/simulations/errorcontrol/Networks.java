@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.diffgranger.Matrix;
 import org.diffgranger.VarModel;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Lapack;
+import org.diffgranger.internal.series.VarRecursion;
 import org.diffgranger.internal.simulate.Designs;
-import org.diffgranger.internal.simulate.VarRecursion;
 
 /**
  * Variations on {@link Designs#dense}: entries change by ±U[0.25, 0.35], the noise is white, and a
@@ -89,7 +90,7 @@ final class Networks {
 
   private static VarModel model(List<double[][]> transitions) {
     return VarModel.of(
-        transitions.stream().map(Dense::view).toList(),
-        Dense.view(Dense.identity(transitions.get(0).length)));
+        transitions.stream().map(Matrix::of).toList(),
+        Matrix.of(Dense.identity(transitions.get(0).length)));
   }
 }

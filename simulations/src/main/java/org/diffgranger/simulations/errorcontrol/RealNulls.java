@@ -5,8 +5,6 @@ import static org.diffgranger.simulations.errorcontrol.Goals.percent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.diffgranger.DiffGranger;
 import org.diffgranger.Fit;
@@ -23,7 +21,6 @@ import org.diffgranger.simulations.run.Run;
 /** The edge tests on real recordings: where nothing differs, and where something does. */
 public record RealNulls(List<Recording> recordings) implements Experiment {
   private static final DiffGranger TESTS = DiffGranger.direct().fdr(TestedCell.RATE).threads(1);
-  private static final Pattern SUGGESTION = Pattern.compile("--block (\\d+)");
 
   /** The ways in which each deal is tested. All but the first use blocks. */
   private static final List<String> WAYS =
@@ -174,12 +171,10 @@ public record RealNulls(List<Recording> recordings) implements Experiment {
     return fits.get(1).edges().size();
   }
 
-  /** Reads the warning as a user would. */
   private static OptionalInt suggestion(Fit fit) {
     return fit.warnings().stream()
-        .map(warning -> SUGGESTION.matcher(warning.message()))
-        .filter(Matcher::find)
-        .mapToInt(match -> Integer.parseInt(match.group(1)))
+        .filter(warning -> warning.code().equals("needs-block"))
+        .mapToInt(warning -> warning.figures().getOrDefault("block", 0.0).intValue())
         .findFirst();
   }
 }

@@ -6,12 +6,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.diffgranger.Series;
 import org.diffgranger.VarModel;
+import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.internal.series.SeriesData;
+import org.diffgranger.internal.series.VarRecursion;
 import org.diffgranger.internal.simulate.Designs;
-import org.diffgranger.internal.simulate.VarRecursion;
 import org.diffgranger.simulations.design.PaperDesigns;
 
 /**
@@ -61,7 +62,11 @@ record Scenario(
   record Draw(Series first, Series second, int lags, double[][] delta) {
     ScaledPair scaled() {
       return ScaledPair.of(
-          SeriesData.of(first), SeriesData.of(second), false, first.channels(), Workers.of(1));
+          new SeriesData(Dense.transpose(first.toArray()), first.segmentLengths()),
+          new SeriesData(Dense.transpose(second.toArray()), second.segmentLengths()),
+          false,
+          first.channels(),
+          Workers.of(1));
     }
   }
 

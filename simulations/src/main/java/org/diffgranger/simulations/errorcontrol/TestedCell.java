@@ -1,21 +1,20 @@
 package org.diffgranger.simulations.errorcontrol;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import org.diffgranger.internal.inference.EdgeTests;
-import org.diffgranger.internal.linalg.SparseVector;
+import java.util.Set;
+import org.diffgranger.ChangeTests;
+import org.diffgranger.Edge;
+import org.diffgranger.TestResult;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.simulations.run.Mean;
 import org.diffgranger.simulations.run.Run;
 
-/**
- * The edge tests and the Wald tests on the same draws of one scenario. It runs the tests as a fit
- * does, but from inside, since a fit shows no interval for an edge that it does not report.
- */
+/** The edge tests and the Wald tests on the same draws of one scenario. */
 record TestedCell(Scenario scenario, List<double[]> replicates) {
   static final double RATE = 0.1;
 
@@ -71,18 +70,21 @@ record TestedCell(Scenario scenario, List<double[]> replicates) {
     Workers one = Workers.of(1);
     ScaledPair pair = draw.scaled();
     PairMoments moments = PairMoments.of(pair, draw.lags(), one);
-    EdgeTests tests = new EdgeTests(pair, moments, RATE, OptionalInt.empty(), one);
-    List<SparseVector> reported = tests.discoveries();
+    TestResult tests =
+        ChangeTests.atRate(RATE).lags(draw.lags()).threads(1).run(draw.first(), draw.second());
+    Set<Edge> reported = new HashSet<>(tests.edges());
     Optional<double[][]> scores = WaldTests.scores(moments);
     Optional<boolean[][]> wald = scores.map(z -> WaldTests.discoveries(z, RATE));
     double[] figures = new double[WARNED + 1];
     int d = moments.channels();
     for (int i = 0; i < moments.predictors(); i++) {
       for (int j = 0; j < d; j++) {
-        double truth = draw.delta()[i][j] / pair.toDataUnits(i % d, j);
+        double truth = draw.delta()[i][j];
+        Edge edge = tests.allEdges().get(i * d + j);
+        Edge.Test test = edge.test().orElseThrow();
         boolean changed = truth != 0;
-        boolean found = reported.get(j).get(i) != 0;
-        boolean covered = changed && tests.lower(i, j) <= truth && truth <= tests.upper(i, j);
+        boolean found = reported.contains(edge);
+        boolean covered = changed && test.lower() <= truth && truth <= test.upper();
         figures[TESTS + (changed ? 0 : 1)] += found ? 1 : 0;
         figures[WALD + (changed ? 0 : 1)] += wald.isPresent() && wald.get()[i][j] ? 1 : 0;
         figures[CHANGES] += changed ? 1 : 0;

@@ -28,11 +28,11 @@ final class WaldTests {
 
   /** Which entries are discovered at this false discovery rate. */
   static boolean[][] discoveries(double[][] scores, double rate) {
-    double bar = Ranking.rejections(scores, NORMAL, rate).bar();
+    double cutoff = Ranking.rejections(scores, NORMAL, rate).cutoff();
     boolean[][] found = new boolean[scores.length][scores[0].length];
     for (int i = 0; i < found.length; i++) {
       for (int j = 0; j < found[i].length; j++) {
-        found[i][j] = scores[i][j] >= bar;
+        found[i][j] = scores[i][j] >= cutoff;
       }
     }
     return found;

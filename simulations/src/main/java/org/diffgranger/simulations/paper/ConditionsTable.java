@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.diffgranger.Matrix;
 import org.diffgranger.RecoveryConditions;
-import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.simulations.design.Precisions;
 import org.diffgranger.simulations.report.Claim;
 import org.diffgranger.simulations.report.Section;
@@ -155,7 +155,7 @@ public final class ConditionsTable implements Experiment {
   private static double[] replicate(Precisions drawn) {
     RecoveryConditions conditions =
         RecoveryConditions.of(
-            Dense.view(drawn.sigma1()), Dense.view(drawn.sigma2()), Dense.view(drawn.deltaOmega()));
+            Matrix.of(drawn.sigma1()), Matrix.of(drawn.sigma2()), Matrix.of(drawn.deltaOmega()));
     return new double[] {
       conditions.irrepresentability(),
       conditions.irrepresentabilityByColumn(),

@@ -8,7 +8,6 @@ import org.diffgranger.Matrix;
 import org.diffgranger.NoSolutionException;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
-import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.run.Workers;
@@ -46,7 +45,7 @@ final class RateReplicate {
 
   /** {@code ‖Δ_Ω‖_F}. */
   double errorOfZero() {
-    return error(Dense.view(new double[d][d]));
+    return error(Matrix.of(new double[d][d]));
   }
 
   /**
@@ -109,7 +108,7 @@ final class RateReplicate {
       NativeMatrix added = series.block(rows, 0, n - rows, series.columns());
       Blas.syrk(1.0 / n, added, Op.TRANSPOSED, (double) rows / n, mean, one);
       rows = n;
-      return Dense.view(mean.toSymmetricArray(one));
+      return Matrix.of(mean.toSymmetricArray(one));
     }
 
     @Override

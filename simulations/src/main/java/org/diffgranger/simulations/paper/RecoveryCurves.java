@@ -17,7 +17,6 @@ import org.diffgranger.Solution;
 import org.diffgranger.SolutionPath;
 import org.diffgranger.Tuning;
 import org.diffgranger.internal.linalg.Dense;
-import org.diffgranger.internal.linalg.SparseColumns;
 import org.diffgranger.simulations.design.Design;
 
 /**
@@ -113,7 +112,7 @@ final class RecoveryCurves {
       }
       SolutionPath stretch = path.apply(penalties);
       for (Solution solution : stretch.solutions()) {
-        curves.forEach(curve -> curve.add((SparseColumns) solution.estimate()));
+        curves.forEach(curve -> curve.add(solution.estimate()));
       }
       if (stretch.earlyEnd().isPresent() && !curves.stream().allMatch(Curve::isComplete)) {
         throw stretch.earlyEnd().get();
@@ -152,15 +151,15 @@ final class RecoveryCurves {
       return filled == POINTS;
     }
 
-    void add(SparseColumns estimate) {
+    void add(Matrix estimate) {
       int d = truth.length;
       int edges = 0;
       int found = 0;
       for (int j = 0; j < d; j++) {
-        for (int row : estimate.columnList().get(j).indices()) {
-          if (row / d == lag - 1) {
+        for (int i = 0; i < d; i++) {
+          if (estimate.get((lag - 1) * d + i, j) != 0) {
             edges++;
-            found += truth[row % d][j] != 0 ? 1 : 0;
+            found += truth[i][j] != 0 ? 1 : 0;
           }
         }
       }

@@ -69,10 +69,10 @@ class ReplicatesTest {
     return Moments.of(Series.of(Arrays.copyOf(series, n)), 1).sigma();
   }
 
-  private static SparseColumns intoTargetZero(int... rows) {
+  private static Matrix intoTargetZero(int... rows) {
     List<SparseVector> columns =
         IntStream.range(0, 6).mapToObj(j -> SparseVector.EMPTY).collect(Collectors.toList());
     columns.set(0, new SparseVector(rows, Arrays.stream(rows).mapToDouble(row -> 1).toArray()));
-    return new SparseColumns(12, columns);
+    return Matrix.of(new SparseColumns(12, columns).toArray());
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.diffgranger.Backend;
 import org.diffgranger.Convergence;
@@ -27,7 +28,7 @@ import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.fit.FitResult;
 import org.diffgranger.internal.fit.FitSettings;
-import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.fit.Scope;
 import org.diffgranger.io.Analysis;
 import org.diffgranger.io.Input;
 
@@ -97,10 +98,18 @@ public final class FitJsonReader {
     int lags = root.get("lags").between(1, MOST_LAGS);
     Value versions = root.get("versions");
     return new FitResult(
-        channels,
-        lags,
-        root.get("predictedRows").get("first").count(),
-        root.get("predictedRows").get("second").count(),
+        new Scope(
+            channels,
+            lags,
+            root.get("predictedRows").get("first").count(),
+            root.get("predictedRows").get("second").count(),
+            OptionalDouble.empty(),
+            Optional.empty(),
+            settings(root.get("options")),
+            new Backend(
+                versions.get("diffgranger").text(),
+                versions.get("kernels").text(),
+                versions.get("blas").text())),
         root.get("edges").list(edge -> edge(edge, known, lags)),
         deltaOmega(root.get("deltaOmega"), (long) lags * channels.size()),
         root.get("nu").optionalNumber(),
@@ -110,11 +119,7 @@ public final class FitJsonReader {
         new Convergence(root.get("kkt").numbersByKey()),
         root.get("tuningCurves").list(FitJsonReader::curve),
         warnings(root, Source.FIT),
-        settings(root.get("options")),
-        new Backend(
-            versions.get("diffgranger").text(),
-            versions.get("kernels").text(),
-            versions.get("blas").text()));
+        Optional.empty());
   }
 
   private static Input input(Value input) {
@@ -140,7 +145,11 @@ public final class FitJsonReader {
         options.get("seed").whole(),
         options.get("stability").optionalCount(),
         options.get("fdr").optionalNumber(),
-        options.get("block").optionalCount());
+        options.get("block").optionalCount(),
+        false,
+        Optional.empty(),
+        false,
+        List.of());
   }
 
   private static List<Warning> warnings(Value root, Source source) {
@@ -205,7 +214,7 @@ public final class FitJsonReader {
       rows[parts.get(0).between(0, expected - 1)][parts.get(1).between(0, expected - 1)] =
           parts.get(2).finite();
     }
-    return Optional.of(Dense.view(rows));
+    return Optional.of(Matrix.of(rows));
   }
 
   private static double duration(Value seconds) {

@@ -2,7 +2,6 @@ package org.diffgranger.io.internal.select;
 
 import java.util.List;
 import org.diffgranger.Series;
-import org.diffgranger.internal.series.SeriesData;
 
 /**
  * The values of one side of a comparison, in time order.
@@ -35,6 +34,6 @@ public record Excerpt(
 
   /** Shares the arrays, whose values are finite and never written again. */
   public Series series() {
-    return new SeriesData(channels, segmentLengths).toSeries().named(names);
+    return Series.ofChannels(channels, segmentLengths).named(names);
   }
 }

@@ -1,4 +1,4 @@
-package org.diffgranger.internal.simulate;
+package org.diffgranger.internal.series;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,0 +1,113 @@
+package org.diffgranger.internal.fit;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.diffgranger.Backend;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.Settings;
+import org.diffgranger.TuningCurve;
+import org.diffgranger.Warning;
+import org.diffgranger.internal.inference.BandGain;
+import org.diffgranger.internal.moments.PairMoments;
+import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.order.LagOrder;
+import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.ScaledPair;
+import org.diffgranger.internal.series.SeriesPair;
+
+/** The steps that every procedure starts with: checks, scaling, the lag order and the moments. */
+final class Sample {
+  /** A variance needs two rows, and the own-lag regression uses up another. */
+  private static final int FEWEST_ROWS = 3;
+
+  private final SeriesPair series;
+  private final Settings settings;
+  private final Workers workers;
+  private final ScaledPair pair;
+  private final LagOrder order;
+  private final Backend backend;
+
+  Sample(SeriesPair series, Settings settings, Workers workers) {
+    this.series = series;
+    this.settings = settings;
+    this.workers = workers;
+    int lags = settings.lags().orElse(1);
+    SeriesMoments.requireRows(series.first(), lags, FEWEST_ROWS, "The first series");
+    SeriesMoments.requireRows(series.second(), lags, FEWEST_ROWS, "The second series");
+    BandGain.requireSampled(settings.passband().stream().toList(), samplingRate());
+    BandGain.requireSampled(settings.bands(), samplingRate());
+    requireMemory(lags);
+    backend = Backend.current();
+    pair =
+        ScaledPair.of(series.first(), series.second(), settings.raw(), series.channels(), workers);
+    order =
+        settings.lags().isPresent()
+            ? LagOrder.given(lags)
+            : LagOrder.choose(pair, this::fitsInMemory, workers);
+  }
+
+  ScaledPair pair() {
+    return pair;
+  }
+
+  int lags() {
+    return order.lags();
+  }
+
+  OptionalDouble samplingRate() {
+    return series.samplingRate();
+  }
+
+  PairMoments moments() {
+    workers.progress("Moments", 0, 1);
+    return PairMoments.of(pair, lags(), workers);
+  }
+
+  Edges edges() {
+    return new Edges(Units.of(pair), series.channels(), settings.threshold());
+  }
+
+  Scope scope() {
+    return new Scope(
+        series.channels(),
+        lags(),
+        pair.first().predictedRows(lags()),
+        pair.second().predictedRows(lags()),
+        samplingRate(),
+        Optional.empty(),
+        settings,
+        backend);
+  }
+
+  /** The curves of these steps, and then those of a later one. */
+  List<TuningCurve> curves(List<TuningCurve> later) {
+    return Stream.concat(order.curves().stream(), later.stream()).toList();
+  }
+
+  /** The warnings of these steps, and then those of a later one. */
+  List<Warning> warnings(List<Warning> later) {
+    return Stream.concat(order.warnings().stream(), later.stream()).toList();
+  }
+
+  private void requireMemory(int lags) {
+    int d = series.channels().size();
+    MemoryNeed.require(d, lags);
+    if (settings.fdr().isPresent()) {
+      // The tests keep several numbers for each of the m·d edges.
+      double m = (double) d * lags;
+      MemoryNeed.require(
+          "Testing the edges of " + d + " channels", m * (9 * m + 16.0 * d), m * (4 * m + 4.0 * d));
+    }
+  }
+
+  private boolean fitsInMemory(int lags) {
+    try {
+      requireMemory(lags);
+      return true;
+    } catch (InvalidInputException tooLarge) {
+      return false;
+    }
+  }
+}
