@@ -22,4 +22,13 @@ public record Backend(String version, String kernels, String blas) {
     return new Backend(
         version == null ? "development" : version, Kernels.ACTIVE.name(), NativeRuntime.blas());
   }
+
+  /**
+   * Starts ND4J on another thread, and returns at once. Starting takes about a second, which the
+   * first fit would otherwise wait for, so call this before reading the data. Later calls do
+   * nothing, and a failure to start is reported by the first fit.
+   */
+  public static void startInBackground() {
+    NativeRuntime.startInBackground();
+  }
 }

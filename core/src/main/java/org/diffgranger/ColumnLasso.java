@@ -5,6 +5,7 @@ import org.diffgranger.internal.lasso.YuleWalker;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.SparseSymmetric;
 import org.diffgranger.internal.moments.PairMoments;
+import org.diffgranger.internal.moments.SeriesMoments;
 import org.diffgranger.internal.solver.Penalties;
 
 /**
@@ -61,10 +62,9 @@ public final class ColumnLasso {
    *     symmetric
    */
   public static ColumnLasso yuleWalker(Moments first, Moments second, Matrix deltaOmega) {
-    PairMoments moments = new PairMoments(first.sums(), second.sums());
-    int m = moments.predictors();
-    if (second.sums().predictors() != m
-        || second.sums().channels() != moments.channels()
+    int m = first.channels() * first.lags();
+    if (second.channels() != first.channels()
+        || second.lags() != first.lags()
         || deltaOmega.rows() != m) {
       throw new InvalidInputException(
           "Both moments must have the same channels and lags, and deltaOmega " + m + " rows.");
@@ -74,10 +74,14 @@ public final class ColumnLasso {
         deltaOmega.storage() instanceof SparseSymmetric known
             ? known
             : SparseSymmetric.of(Dense.symmetric(deltaOmega.storage(), "deltaOmega"));
-    LassoBatch lassos =
-        new YuleWalker(moments).lassos(sparse, options.tolerance(), options.workers());
-    return new ColumnLasso(
-        Dense.covariance(Dense.view(lassos.gram()), "Σ1 + Σ2"), lassos.targets(), options);
+    try (SeriesMoments one = first.load();
+        SeriesMoments two = second.load()) {
+      LassoBatch lassos =
+          new YuleWalker(new PairMoments(one, two))
+              .lassos(sparse, options.tolerance(), options.workers());
+      return new ColumnLasso(
+          Dense.covariance(Dense.view(lassos.gram()), "Σ1 + Σ2"), lassos.targets(), options);
+    }
   }
 
   /**

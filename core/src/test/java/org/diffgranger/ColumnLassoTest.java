@@ -8,6 +8,7 @@ import java.util.Random;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.diffgranger.internal.lasso.YuleWalker;
+import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.SparseSymmetric;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.moments.SeriesMoments;
@@ -115,11 +116,9 @@ class ColumnLassoTest {
 
   private static SeriesMoments population(RealMatrix sigma, RealMatrix a) {
     return new SeriesMoments(
-        sigma.getData(),
-        sigma.getData(),
-        sigma.multiply(a).getData(),
+        NativeMatrix.of(sigma.getData()),
+        NativeMatrix.of(sigma.multiply(a).getData()),
         new double[a.getRowDimension()],
-        1,
         1);
   }
 }

@@ -1,5 +1,7 @@
 package org.diffgranger;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.diffgranger.Naive.real;
 
 import java.util.ArrayList;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MomentsTest {
   @ParameterizedTest(name = "{0} channels, {1} lags, segments of {2}")
@@ -44,6 +47,28 @@ class MomentsTest {
     Moments moments = Moments.of(Series.ofSegments(segments), lags);
     Naive.assertClose(moments.sigma().toArray(), meanProduct(all, all), 1e-12);
     Naive.assertClose(moments.theta().toArray(), meanProduct(withSuccessor, successors), 1e-12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void pooledRecordingsEqualSegmentsOfOneSeries(int lags) {
+    Random random = new Random(lags);
+    double[][] one = Naive.gaussian(40, 4, random);
+    double[][] two = Naive.gaussian(9, 4, random);
+    Moments first = Moments.of(Series.of(one), lags);
+    Moments pooled = first.plus(Moments.of(Series.of(two), lags));
+    Moments whole = Moments.of(Series.ofSegments(List.of(one, two)), lags);
+    Naive.assertClose(pooled.sigma().toArray(), whole.sigma().toArray(), 1e-13);
+    Naive.assertClose(pooled.theta().toArray(), whole.theta().toArray(), 1e-13);
+    assertThat(List.of(pooled.channels(), pooled.lags(), pooled.rows()))
+        .containsExactly(4, lags, 49 - 2 * lags);
+    assertThat(first)
+        .isEqualTo(Moments.of(Series.of(one), lags))
+        .hasSameHashCodeAs(Moments.of(Series.of(one), lags))
+        .isNotEqualTo(pooled);
+    assertThatThrownBy(() -> first.plus(Moments.of(Series.of(two), 2)))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("d = 4, p = 2");
   }
 
   private static double[][] meanProduct(List<double[]> left, List<double[]> right) {

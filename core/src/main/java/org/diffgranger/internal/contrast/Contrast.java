@@ -1,16 +1,16 @@
 package org.diffgranger.internal.contrast;
 
-import java.util.Arrays;
 import java.util.List;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
-import org.diffgranger.internal.linalg.Dense;
-import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.linalg.Elementwise;
 import org.diffgranger.internal.linalg.Lapack;
+import org.diffgranger.internal.linalg.MatrixScope;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.NativeRuntime;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.run.Lazy;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -26,125 +26,164 @@ import org.diffgranger.internal.run.Workers;
  * Multiplying out gives {@code V1 = ½H + J} and {@code V2 = ½H − J}, with {@code J = ¼ρK − HKᵀ}:
  * one product in place of five.
  *
- * @param h m × m
- * @param u the columns of {@code U}, as rows; d × m
- * @param imbalance {@code J}; m × m
- * @param kTransposed {@code Kᵀ}; m × m
+ * <p>This step is ours, not the paper's. The matrices stay in ND4J arrays until it is closed. The
+ * accessors that return arrays make a copy on first use, for SIMD loops. Everything is shared and
+ * read-only.
  */
-public record Contrast(
-    double[][] h,
-    double[][] u,
-    double[][] imbalance,
-    double[][] kTransposed,
-    double rho,
-    OwnLags ownLags,
-    RidgePrior firstPrior,
-    RidgePrior secondPrior) {
+public final class Contrast implements AutoCloseable {
+  private final MatrixScope scope;
+  private final NativeMatrix h;
+  private final NativeMatrix u;
+  private final NativeMatrix imbalance;
+  private final NativeMatrix kTransposed;
+  private final double rho;
+  private final OwnLags ownLags;
+  private final List<RidgePrior> priors;
+  private final Lazy<double[][]> hCopy = new Lazy<>(() -> hMatrix().toArray());
+  private final Lazy<double[][]> uCopy = new Lazy<>(() -> uMatrix().toArray());
+  private final Lazy<double[][]> imbalanceCopy = new Lazy<>(() -> imbalanceMatrix().toArray());
+  private final Lazy<double[][]> kCopy = new Lazy<>(() -> kTransposedMatrix().toArray());
 
-  private record Side(double[][] cross, RidgePrior prior) {}
-
-  public static Contrast of(PairMoments moments, Workers workers) {
-    OwnLags ownLags = OwnLags.of(moments);
+  private Contrast(PairMoments moments, MatrixScope scope, Workers workers) {
     int m = moments.predictors();
-    List<Side> sides =
-        NativeRuntime.forBlasCalls(workers)
-            .sizedFor(50.0 * m * m * m)
-            .map(
-                2,
-                l -> {
-                  SeriesMoments series = l == 0 ? moments.first() : moments.second();
-                  OwnLags.Remainder targets = ownLags.subtractFrom(series);
-                  return new Side(
-                      targets.cross(),
-                      RidgePrior.of(series.gram(), targets, series.rows(), workers));
-                });
-    Side first = sides.get(0);
-    Side second = sides.get(1);
-    double rho = Math.sqrt(first.prior.ridge()) * Math.sqrt(second.prior.ridge());
-    double[][] g1 = moments.first().gram();
-    double[][] g2 = moments.second().gram();
-    try (NativeMatrix k = NativeMatrix.allocate(m, m);
-        NativeMatrix h = NativeMatrix.allocate(m, m);
-        NativeMatrix work = NativeMatrix.allocate(m, m)) {
-      // With LLᵀ = G1 + G2 + ρI and E = L⁻¹(G1 − G2): H = ¼(G1 + G2 − EᵀE) and Kᵀ = ½L⁻ᵀE.
-      putSum(1, g1, 1, g2, rho, work, workers);
-      if (!Lapack.cholesky(work)) {
-        throw new IllegalStateException("A Gram matrix with a ridge is not positive definite.");
-      }
-      putSum(1, g1, -1, g2, 0, k, workers);
-      Blas.trsm(1, work, Op.PLAIN, k, workers);
-      putSum(0.25, g1, 0.25, g2, 0, h, workers);
-      Blas.syrk(-0.25, k, Op.TRANSPOSED, 1, h, workers);
-      Blas.trsm(0.5, work, Op.TRANSPOSED, k, workers);
-      double[][] hRows = h.toSymmetricArray(workers);
-      double[][] kRows = k.toArray(workers);
-
-      // J is symmetric, so it equals its transpose ¼ρKᵀ − KH.
-      putSum(1, hRows, 0, hRows, 0, h, workers);
-      putSum(rho / 4, kRows, 0, kRows, 0, work, workers);
-      Blas.gemm(-1, k, Op.TRANSPOSED, h, Op.PLAIN, 1, work, workers);
-      double[][] imbalance = work.toArray(workers);
-
-      int d = moments.channels();
-      NativeMatrix sum = h.block(0, 0, m, d);
-      NativeMatrix u = work.block(0, 0, m, d);
-      putSum(1, first.cross, 1, second.cross, 0, sum, workers);
-      putSum(0.5, first.cross, -0.5, second.cross, 0, u, workers);
-      Blas.gemm(-1, k, Op.TRANSPOSED, sum, Op.PLAIN, 1, u, workers);
-      return new Contrast(
-          hRows,
-          Dense.transpose(u.toArray(workers)),
-          imbalance,
-          kRows,
-          rho,
-          ownLags,
-          first.prior,
-          second.prior);
+    int d = moments.channels();
+    this.scope = scope;
+    h = scope.allocate(m, m);
+    u = scope.allocate(d, m);
+    imbalance = scope.allocate(m, m);
+    kTransposed = scope.allocate(m, m);
+    ownLags = OwnLags.of(moments);
+    try (NativeMatrix first = NativeMatrix.allocate(m, d);
+        NativeMatrix second = NativeMatrix.allocate(m, d)) {
+      // Until they are computed, the results serve as scratch space.
+      priors =
+          NativeRuntime.forBlasCalls(workers)
+              .sizedFor(50.0 * m * m * m)
+              .map(
+                  2,
+                  l ->
+                      l == 0
+                          ? prior(moments.first(), first, h, workers)
+                          : prior(moments.second(), second, imbalance, workers));
+      rho = Math.sqrt(firstPrior().ridge()) * Math.sqrt(secondPrior().ridge());
+      profile(moments.first().gramMatrix(), moments.second().gramMatrix(), workers);
+      ownLags.subtractFrom(moments.first(), first);
+      ownLags.subtractFrom(moments.second(), second);
+      statistic(first, second, workers);
     }
+  }
+
+  /** The caller closes the result, which does not need {@code moments} to stay open. */
+  public static Contrast of(PairMoments moments, Workers workers) {
+    return MatrixScope.building(scope -> new Contrast(moments, scope, workers));
+  }
+
+  private RidgePrior prior(
+      SeriesMoments series, NativeMatrix cross, NativeMatrix scratch, Workers workers) {
+    double[] squares = ownLags.subtractFrom(series, cross);
+    Elementwise.copy(series.gramMatrix(), scratch);
+    return RidgePrior.overwriting(scratch, cross, squares, series.rows(), workers);
+  }
+
+  /** With LLᵀ = G1 + G2 + ρI and E = L⁻¹(G1 − G2): H = ¼(G1 + G2 − EᵀE) and Kᵀ = ½L⁻ᵀE. */
+  private void profile(NativeMatrix g1, NativeMatrix g2, Workers workers) {
+    NativeMatrix factor = imbalance;
+    Elementwise.combine(1, g1, 1, g2, h, workers);
+    Elementwise.addToDiagonal(rho, Elementwise.copy(h, factor));
+    if (!Lapack.cholesky(factor)) {
+      throw new IllegalStateException("A Gram matrix with a ridge is not positive definite.");
+    }
+    Elementwise.combine(1, g1, -1, g2, kTransposed, workers);
+    Blas.trsm(1, factor, Op.PLAIN, kTransposed, workers);
+    Blas.syrk(-0.25, kTransposed, Op.TRANSPOSED, 0.25, h, workers);
+    Elementwise.mirrorLower(h);
+    Blas.trsm(0.5, factor, Op.TRANSPOSED, kTransposed, workers);
+    // J is symmetric, so it equals its transpose ¼ρKᵀ − KH.
+    Elementwise.copy(kTransposed, imbalance);
+    Blas.gemm(-1, kTransposed, Op.TRANSPOSED, h, Op.PLAIN, rho / 4, imbalance, workers);
+  }
+
+  /** Uᵀ = ½(B1 − B2)ᵀ − (B1 + B2)ᵀKᵀ. It overwrites B1 and B2. */
+  private void statistic(NativeMatrix b1, NativeMatrix b2, Workers workers) {
+    NativeMatrix difference = b2;
+    Elementwise.combine(1, b1, -1, b2, difference, workers);
+    Elementwise.transpose(difference, u);
+    NativeMatrix sum = b1;
+    Elementwise.combine(2, b1, -1, difference, sum, workers);
+    Blas.gemm(-1, sum, Op.TRANSPOSED, kTransposed, Op.PLAIN, 0.5, u, workers);
+  }
+
+  /** {@code H}; m × m. */
+  public NativeMatrix hMatrix() {
+    return h;
+  }
+
+  /** The columns of {@code U}, as rows; d × m. */
+  public NativeMatrix uMatrix() {
+    return u;
+  }
+
+  /** {@code J}; m × m. */
+  public NativeMatrix imbalanceMatrix() {
+    return imbalance;
+  }
+
+  /** {@code Kᵀ}; m × m. */
+  public NativeMatrix kTransposedMatrix() {
+    return kTransposed;
+  }
+
+  public double[][] h() {
+    return hCopy.get();
+  }
+
+  public double[][] u() {
+    return uCopy.get();
+  }
+
+  public double[][] imbalance() {
+    return imbalanceCopy.get();
+  }
+
+  public double[][] kTransposed() {
+    return kCopy.get();
+  }
+
+  public double rho() {
+    return rho;
+  }
+
+  public OwnLags ownLags() {
+    return ownLags;
+  }
+
+  public RidgePrior firstPrior() {
+    return priors.get(0);
+  }
+
+  public RidgePrior secondPrior() {
+    return priors.get(1);
   }
 
   /** d. */
   public int channels() {
-    return u.length;
+    return u.rows();
   }
 
   /** m = d·p. */
   public int predictors() {
-    return h.length;
+    return h.rows();
   }
 
   /** Entry {@code (a, b)} of {@code C_target}. */
   public double covariance(int target, int a, int b) {
-    double first = firstPrior.variances()[target];
-    double second = secondPrior.variances()[target];
-    return (first + second) / 2 * h[a][b] + (first - second) * imbalance[a][b];
+    double first = firstPrior().variances()[target];
+    double second = secondPrior().variances()[target];
+    return (first + second) / 2 * h.get(a, b) + (first - second) * imbalance.get(a, b);
   }
 
-  /** {@code out ← alpha·a + beta·b + ridge·I}. */
-  private static void putSum(
-      double alpha,
-      double[][] a,
-      double beta,
-      double[][] b,
-      double ridge,
-      NativeMatrix out,
-      Workers workers) {
-    workers
-        .sizedFor(10.0 * out.rows() * out.columns())
-        .forEachRange(
-            a.length,
-            64,
-            (from, to) -> {
-              double[] row = new double[out.columns()];
-              for (int i = from; i < to; i++) {
-                Arrays.fill(row, 0);
-                if (ridge != 0) {
-                  row[i] = ridge;
-                }
-                Kernels.ACTIVE.axpy(alpha, a[i], row, 0, row.length);
-                Kernels.ACTIVE.axpy(beta, b[i], row, 0, row.length);
-                out.putRow(i, row);
-              }
-            });
+  @Override
+  public void close() {
+    scope.close();
   }
 }

@@ -3,6 +3,7 @@ package org.diffgranger.internal.contrast;
 import java.util.Arrays;
 import org.diffgranger.internal.linalg.CholeskyFactor;
 import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.moments.SeriesMoments;
 
@@ -18,8 +19,8 @@ public record OwnLags(double[][] coefficients) {
   public record Remainder(double[][] cross, double[] squares) {}
 
   public static OwnLags of(PairMoments moments) {
-    SeriesMoments first = moments.first();
-    SeriesMoments second = moments.second();
+    NativeMatrix first = moments.first().gramMatrix();
+    NativeMatrix second = moments.second().gramMatrix();
     int d = moments.channels();
     int lags = moments.predictors() / d;
     double[][] coefficients = new double[d][];
@@ -30,16 +31,18 @@ public record OwnLags(double[][] coefficients) {
       for (int k = 0; k < lags; k++) {
         int row = k * d + j;
         for (int l = 0; l < k; l++) {
-          column[l] = first.gram()[row][l * d + j] + second.gram()[row][l * d + j];
+          column[l] = first.get(row, l * d + j) + second.get(row, l * d + j);
         }
         // The small ridge is for a channel, such as a pure sine, whose lags depend on each other.
-        double diagonal = first.gram()[row][row] + second.gram()[row][row];
+        double diagonal = first.get(row, row) + second.get(row, row);
         double squared = factor.project(column, diagonal * (1 + 1e-12));
         factor.append(
             column, Math.sqrt(Math.max(squared, Math.max(1e-12 * diagonal, Double.MIN_NORMAL))));
       }
       for (int k = 0; k < lags; k++) {
-        column[k] = first.cross()[k * d + j][j] + second.cross()[k * d + j][j];
+        column[k] =
+            moments.first().crossMatrix().get(k * d + j, j)
+                + moments.second().crossMatrix().get(k * d + j, j);
       }
       factor.solve(column);
       coefficients[j] = Arrays.copyOf(column, lags);
@@ -47,27 +50,46 @@ public record OwnLags(double[][] coefficients) {
     return new OwnLags(coefficients);
   }
 
+  /** The same as {@link #subtractFrom(SeriesMoments, NativeMatrix)}, on the heap. */
   public Remainder subtractFrom(SeriesMoments series) {
+    try (NativeMatrix cross = NativeMatrix.allocate(series.predictors(), series.channels())) {
+      double[] squares = subtractFrom(series, cross);
+      return new Remainder(cross.toArray(), squares);
+    }
+  }
+
+  /**
+   * Writes what remains of {@code ZᵀY} to {@code cross}, and returns the diagonal of {@code YᵀY}.
+   */
+  public double[] subtractFrom(SeriesMoments series, NativeMatrix cross) {
     int d = coefficients.length;
-    double[][] cross = Dense.copy(series.cross());
-    double[] squares = series.squares().clone();
+    int m = series.predictors();
     double[][] byLag = Dense.transpose(coefficients);
-    for (int i = 0; i < cross.length; i++) {
+    double[] gramRow = new double[m];
+    double[] row = new double[d];
+    for (int i = 0; i < m; i++) {
+      series.gramMatrix().getRow(i, gramRow, m);
+      series.crossMatrix().getRow(i, row, d);
       for (int k = 0; k < byLag.length; k++) {
-        for (int j = 0; j < d; j++) {
-          cross[i][j] -= series.gram()[i][k * d + j] * byLag[k][j];
-        }
+        subtractProducts(gramRow, k * d, byLag[k], row);
       }
+      cross.putRow(i, row);
     }
     // |y − Zφ|² = |y|² − φᵀZᵀy − φᵀZᵀ(y − Zφ)
-    for (int k = 0; k < byLag.length; k++) {
-      for (int j = 0; j < d; j++) {
-        squares[j] -= byLag[k][j] * (series.cross()[k * d + j][j] + cross[k * d + j][j]);
-      }
-    }
+    double[] squares = series.squares().clone();
     for (int j = 0; j < d; j++) {
+      for (int k = 0; k < byLag.length; k++) {
+        squares[j] -=
+            byLag[k][j] * (series.crossMatrix().get(k * d + j, j) + cross.get(k * d + j, j));
+      }
       squares[j] = Math.max(squares[j], Math.max(1e-14 * series.squares()[j], 1e-290));
     }
-    return new Remainder(cross, squares);
+    return squares;
+  }
+
+  private static void subtractProducts(double[] x, int offset, double[] factors, double[] row) {
+    for (int j = 0; j < row.length; j++) {
+      row[j] -= x[offset + j] * factors[j];
+    }
   }
 }

@@ -7,6 +7,7 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.diffgranger.internal.linalg.Lapack;
+import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -22,15 +23,21 @@ public record RidgePrior(double ridge, double[] variances, double criterion) {
   private static final int LOWEST_DECADE = -6;
   private static final int HIGHEST_DECADE = 2;
 
+  /** The same as {@link #overwriting}, for sums on the heap. */
   public static RidgePrior of(
       double[][] gram, OwnLags.Remainder targets, int rows, Workers workers) {
+    try (NativeMatrix g = NativeMatrix.of(gram);
+        NativeMatrix b = NativeMatrix.of(targets.cross())) {
+      return overwriting(g, b, targets.squares(), rows, workers);
+    }
+  }
+
+  /** The prior for {@code G}, {@code B} and the {@code |y_j|²}. Both matrices are overwritten. */
+  public static RidgePrior overwriting(
+      NativeMatrix gram, NativeMatrix cross, double[] squares, int rows, Workers workers) {
     // With G tridiagonal, each r costs O(m·d). That is several times cheaper than eigenvectors.
     Likelihood likelihood =
-        new Likelihood(
-            Lapack.tridiagonalise(gram, targets.cross(), workers),
-            targets.squares(),
-            rows,
-            workers);
+        new Likelihood(Lapack.tridiagonalise(gram, cross, workers), cross, squares, rows, workers);
     double best = LOWEST_DECADE;
     double lowest = Double.POSITIVE_INFINITY;
     for (int decade = LOWEST_DECADE; decade <= HIGHEST_DECADE; decade++) {
@@ -53,7 +60,8 @@ public record RidgePrior(double ridge, double[] variances, double criterion) {
             .getPoint());
   }
 
-  private record Likelihood(Lapack.Tridiagonal form, double[] squares, int rows, Workers workers) {
+  private record Likelihood(
+      Lapack.Tridiagonal form, NativeMatrix rotated, double[] squares, int rows, Workers workers) {
     /** One sweep of {@code T + rI = LΛLᵀ} gives both {@code |Λ^-½ L⁻¹ b|²} and the determinant. */
     RidgePrior at(double decade) {
       workers.checkInterrupt();
@@ -61,6 +69,7 @@ public record RidgePrior(double ridge, double[] variances, double criterion) {
       int d = squares.length;
       double[] rss = squares.clone();
       double[] solved = new double[d];
+      double[] row = new double[d];
       double logDeterminant = 0;
       double pivot = 1;
       for (int i = 0; i < form.diagonal().length; i++) {
@@ -68,7 +77,8 @@ public record RidgePrior(double ridge, double[] variances, double criterion) {
         double multiplier = below / pivot;
         pivot = form.diagonal()[i] + ridge - multiplier * below;
         logDeterminant += Math.log(pivot / ridge);
-        eliminate(form.rotated()[i], multiplier, 1 / pivot, solved, rss);
+        rotated.getRow(i, row, d);
+        eliminate(row, multiplier, 1 / pivot, solved, rss);
       }
       double criterion = d * logDeterminant;
       for (int j = 0; j < d; j++) {

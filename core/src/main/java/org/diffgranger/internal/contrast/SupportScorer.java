@@ -41,7 +41,7 @@ public final class SupportScorer {
 
   /** {@code H_SS⁻¹ U_S}, which has no lasso shrinkage, for a support with a finite score. */
   public SparseVector refit(int target, int[] support) {
-    if (!factor(support, (a, b) -> contrast.h()[a][b]) && factor.size() < support.length) {
+    if (!factor(support, contrast.hMatrix()::get) && factor.size() < support.length) {
       throw new IllegalStateException("The sources of target " + target + " depend on each other.");
     }
     gather(target, support);
@@ -70,7 +70,7 @@ public final class SupportScorer {
 
   private void gather(int target, int[] support) {
     for (int e = 0; e < support.length; e++) {
-      vector[e] = contrast.u()[target][support[e]];
+      vector[e] = contrast.uMatrix().get(target, support[e]);
     }
   }
 }

@@ -9,7 +9,7 @@ public record JointEstimator(Problem problem) implements Estimator {
   @Override
   public Estimate estimate() {
     // H is a sum over rows, near (N1 + N2)/8 times Σ1 + Σ2 when the series are alike.
-    PairMoments moments = problem.moments();
+    PairMoments moments = problem.contrastMoments();
     return ColumnStage.estimate(
         lassos(), 8.0 / ((double) moments.first().rows() + moments.second().rows()), problem);
   }

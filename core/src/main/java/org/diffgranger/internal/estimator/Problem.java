@@ -6,21 +6,36 @@ import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** What the steps of one fit share. It belongs to one thread. */
-public final class Problem {
+/**
+ * What the steps of one fit share. It belongs to one thread. Closing it frees the contrast; the
+ * moments stay with whoever made them.
+ */
+public final class Problem implements AutoCloseable {
   private final PairMoments moments;
+  private final PairMoments contrastMoments;
   private final Settings settings;
   private final Workers workers;
   private @Nullable Contrast contrast;
 
   public Problem(PairMoments moments, Settings settings, Workers workers) {
+    this(moments, moments, settings, workers);
+  }
+
+  /** For a contrast on other rows than the paper's stages use, such as those in a pass band. */
+  public Problem(
+      PairMoments moments, PairMoments contrastMoments, Settings settings, Workers workers) {
     this.moments = moments;
+    this.contrastMoments = contrastMoments;
     this.settings = settings;
     this.workers = workers;
   }
 
   public PairMoments moments() {
     return moments;
+  }
+
+  public PairMoments contrastMoments() {
+    return contrastMoments;
   }
 
   public Settings settings() {
@@ -35,8 +50,15 @@ public final class Problem {
   public Contrast contrast() {
     if (contrast == null) {
       workers.progress("Profiling out the shared network", 0, 1);
-      contrast = Contrast.of(moments, workers);
+      contrast = Contrast.of(contrastMoments, workers);
     }
     return contrast;
+  }
+
+  @Override
+  public void close() {
+    if (contrast != null) {
+      contrast.close();
+    }
   }
 }

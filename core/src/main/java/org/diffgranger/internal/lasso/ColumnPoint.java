@@ -5,6 +5,6 @@ import org.diffgranger.internal.linalg.SparseVector;
 /**
  * One target's converged solution at one penalty.
  *
- * @param violation as in {@link org.diffgranger.SparseSolution}
+ * @param violation as in {@link SparseSolution}
  */
 public record ColumnPoint(double penalty, SparseVector beta, double violation) {}

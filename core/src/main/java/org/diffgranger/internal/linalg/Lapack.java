@@ -10,10 +10,9 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dsytrd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.bytedeco.javacpp.IntPointer;
-import org.bytedeco.javacpp.Loader;
-import org.bytedeco.openblas.global.openblas;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -38,12 +37,8 @@ public final class Lapack {
   /** Eigenvalues in rising order, and the matching unit eigenvectors as rows. */
   public record Eigen(double[] values, double[][] vectors) {}
 
-  /** {@code QᵀAQ} has this diagonal and subdiagonal; {@code rotated} is {@code QᵀB}. */
-  public record Tridiagonal(double[] diagonal, double[] subdiagonal, double[][] rotated) {}
-
-  static void load() {
-    Loader.load(openblas.class);
-  }
+  /** {@code QᵀAQ} has this diagonal and subdiagonal. */
+  public record Tridiagonal(double[] diagonal, double[] subdiagonal) {}
 
   /**
    * Overwrites the lower triangle of {@code a} with {@code L}, where {@code a = LLᵀ}.
@@ -52,42 +47,45 @@ public final class Lapack {
    */
   public static boolean cholesky(NativeMatrix a) {
     int status =
-        LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, OUR_LOWER, a.rows(), a.pointer(), a.stride());
-    check("dpotrf", Math.min(0, status));
+        BlasThreads.status(
+            () ->
+                LAPACKE_dpotrf_work(
+                    LAPACK_COL_MAJOR, OUR_LOWER, a.rows(), a.pointer(), a.stride()));
+    requireSuccess("dpotrf", Math.min(0, status));
     return status == 0;
   }
 
-  /** The inverse of a symmetric matrix, if it is positive definite beyond rounding error. */
-  public static Optional<double[][]> inverse(double[][] a, Workers workers) {
-    int n = a.length;
+  /**
+   * Overwrites a symmetric matrix with its inverse.
+   *
+   * @return false, and leaves {@code a} undefined, unless it is positive definite beyond rounding
+   *     error
+   */
+  public static boolean invert(NativeMatrix a) {
+    int n = a.rows();
     double[] scale = new double[n];
     for (int i = 0; i < n; i++) {
-      if (!(a[i][i] > 0)) {
-        return Optional.empty();
+      if (!(a.get(i, i) > 0)) {
+        return false;
       }
-      scale[i] = 1 / Math.sqrt(a[i][i]);
+      scale[i] = 1 / Math.sqrt(a.get(i, i));
     }
-    try (NativeMatrix factor = NativeMatrix.allocate(n, n)) {
-      double norm = 0;
-      double[] row = new double[n];
-      for (int i = 0; i < n; i++) {
-        double sum = 0;
-        for (int j = 0; j < n; j++) {
-          row[j] = a[i][j] * scale[i] * scale[j];
-          sum += Math.abs(row[j]);
-        }
-        norm = Math.max(norm, sum);
-        factor.putRow(i, row);
-      }
-      if (!cholesky(factor) || reciprocalCondition(factor, norm) < SINGULAR) {
-        return Optional.empty();
-      }
-      check(
-          "dpotri",
-          LAPACKE_dpotri_work(LAPACK_COL_MAJOR, OUR_LOWER, n, factor.pointer(), factor.stride()));
-      double[][] inverse = factor.toSymmetricArray(workers);
-      Dense.scaleBothSides(inverse, scale);
-      return Optional.of(inverse);
+    double norm = Elementwise.scaleBothSides(a, scale);
+    if (!cholesky(a) || reciprocalCondition(a, norm) < SINGULAR) {
+      return false;
+    }
+    check(
+        "dpotri",
+        () -> LAPACKE_dpotri_work(LAPACK_COL_MAJOR, OUR_LOWER, n, a.pointer(), a.stride()));
+    Elementwise.mirrorLower(a);
+    Elementwise.scaleBothSides(a, scale);
+    return true;
+  }
+
+  /** {@link #invert} for a matrix on the heap, which is left as it is. */
+  public static Optional<double[][]> inverse(double[][] a, Workers workers) {
+    try (NativeMatrix inverse = NativeMatrix.of(a)) {
+      return invert(inverse) ? Optional.of(inverse.toArray(workers)) : Optional.empty();
     }
   }
 
@@ -113,19 +111,20 @@ public final class Lapack {
       NativeMatrix unused = parts.block(2, 0, 1, n);
       check(
           "dgeev",
-          LAPACKE_dgeev(
-              LAPACK_COL_MAJOR,
-              (byte) 'N',
-              (byte) 'N',
-              n,
-              a.pointer(),
-              a.stride(),
-              parts.pointer(),
-              parts.block(1, 0, 1, n).pointer(),
-              unused.pointer(),
-              1,
-              unused.pointer(),
-              1));
+          () ->
+              LAPACKE_dgeev(
+                  LAPACK_COL_MAJOR,
+                  (byte) 'N',
+                  (byte) 'N',
+                  n,
+                  a.pointer(),
+                  a.stride(),
+                  parts.pointer(),
+                  parts.block(1, 0, 1, n).pointer(),
+                  unused.pointer(),
+                  1,
+                  unused.pointer(),
+                  1));
       double[][] values = parts.topRows(2).toArray();
       return IntStream.range(0, n)
           .mapToDouble(i -> Math.hypot(values[0][i], values[1][i]))
@@ -140,64 +139,72 @@ public final class Lapack {
         NativeMatrix values = NativeMatrix.allocate(1, n)) {
       check(
           "dsyevd",
-          LAPACKE_dsyevd(
-              LAPACK_COL_MAJOR,
-              (byte) 'V',
-              (byte) 'L',
-              n,
-              a.pointer(),
-              a.stride(),
-              values.pointer()));
+          () ->
+              LAPACKE_dsyevd(
+                  LAPACK_COL_MAJOR,
+                  (byte) 'V',
+                  (byte) 'L',
+                  n,
+                  a.pointer(),
+                  a.stride(),
+                  values.pointer()));
       return new Eigen(values.toArray()[0], a.toArray());
     }
   }
 
-  /** Reduces a symmetric {@code a} to tridiagonal form, and rotates {@code b} along with it. */
-  public static Tridiagonal tridiagonalise(double[][] a, double[][] b, Workers workers) {
-    int n = a.length;
-    try (NativeMatrix reflectors = NativeMatrix.of(a);
-        NativeMatrix vectors = NativeMatrix.allocate(3, n);
-        NativeMatrix rotated = NativeMatrix.of(b);
-        NativeMatrix work = NativeMatrix.allocate(BLOCK, Math.max(n, b[0].length) + BLOCK + 1)) {
+  /**
+   * Reduces a symmetric matrix {@code A} to the tridiagonal {@code QᵀAQ}.
+   *
+   * @param reflectors {@code A}, which is overwritten
+   * @param rotated {@code B}, which becomes {@code QᵀB}
+   */
+  public static Tridiagonal tridiagonalise(
+      NativeMatrix reflectors, NativeMatrix rotated, Workers workers) {
+    int n = reflectors.rows();
+    try (NativeMatrix vectors = NativeMatrix.allocate(3, n);
+        NativeMatrix work =
+            NativeMatrix.allocate(BLOCK, Math.max(n, rotated.columns()) + BLOCK + 1)) {
       int workSize = work.rows() * work.columns();
       NativeMatrix tau = vectors.block(2, 0, 1, n);
       byte triangle = 'L';
       check(
           "dsytrd",
-          LAPACKE_dsytrd_work(
-              LAPACK_COL_MAJOR,
-              triangle,
-              n,
-              reflectors.pointer(),
-              n,
-              vectors.pointer(),
-              vectors.block(1, 0, 1, n).pointer(),
-              tau.pointer(),
-              work.pointer(),
-              workSize));
+          () ->
+              LAPACKE_dsytrd_work(
+                  LAPACK_COL_MAJOR,
+                  triangle,
+                  n,
+                  reflectors.pointer(),
+                  reflectors.stride(),
+                  vectors.pointer(),
+                  vectors.block(1, 0, 1, n).pointer(),
+                  tau.pointer(),
+                  work.pointer(),
+                  workSize));
       workers.checkInterrupt();
       // LAPACK sees bᵀ, and bᵀQ = (Qᵀb)ᵀ.
       check(
           "dormtr",
-          LAPACKE_dormtr_work(
-              LAPACK_COL_MAJOR,
-              (byte) 'R',
-              triangle,
-              (byte) 'N',
-              rotated.columns(),
-              n,
-              reflectors.pointer(),
-              n,
-              tau.pointer(),
-              rotated.pointer(),
-              rotated.stride(),
-              work.pointer(),
-              workSize));
+          () ->
+              LAPACKE_dormtr_work(
+                  LAPACK_COL_MAJOR,
+                  (byte) 'R',
+                  triangle,
+                  (byte) 'N',
+                  rotated.columns(),
+                  n,
+                  reflectors.pointer(),
+                  reflectors.stride(),
+                  tau.pointer(),
+                  rotated.pointer(),
+                  rotated.stride(),
+                  work.pointer(),
+                  workSize));
       double[] diagonal = new double[n];
       double[] subdiagonal = new double[n - 1];
       vectors.getRow(0, diagonal, n);
       vectors.getRow(1, subdiagonal, n - 1);
-      return new Tridiagonal(diagonal, subdiagonal, rotated.toArray());
+      return new Tridiagonal(diagonal, subdiagonal);
     }
   }
 
@@ -209,21 +216,27 @@ public final class Lapack {
       IntPointer integers = new IntPointer(work.block(3, 0, 1, n).pointer());
       check(
           "dpocon",
-          LAPACKE_dpocon_work(
-              LAPACK_COL_MAJOR,
-              OUR_LOWER,
-              n,
-              factor.pointer(),
-              factor.stride(),
-              norm,
-              result.pointer(),
-              work.pointer(),
-              integers));
-      return result.toArray()[0][0];
+          () ->
+              LAPACKE_dpocon_work(
+                  LAPACK_COL_MAJOR,
+                  OUR_LOWER,
+                  n,
+                  factor.pointer(),
+                  factor.stride(),
+                  norm,
+                  result.pointer(),
+                  work.pointer(),
+                  integers));
+      return result.get(0, 0);
     }
   }
 
-  private static void check(String routine, int status) {
+  /** Makes a call, and throws unless its status is zero. */
+  static void check(String routine, IntSupplier call) {
+    requireSuccess(routine, BlasThreads.status(call));
+  }
+
+  private static void requireSuccess(String routine, int status) {
     if (status != 0) {
       throw new IllegalStateException(
           "LAPACK's " + routine + " failed with status " + status + ".");

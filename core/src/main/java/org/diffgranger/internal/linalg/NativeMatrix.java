@@ -3,66 +3,42 @@ package org.diffgranger.internal.linalg;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bytedeco.javacpp.DoublePointer;
-import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.javacpp.indexer.DoubleIndexer;
 import org.diffgranger.internal.run.Workers;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
- * A row-major matrix in native memory, where BLAS and LAPACK work on it in place. Whoever allocates
- * one closes it. Threads may use different rows at once.
+ * A row-major ND4J array of doubles, or a rectangle of one, on which BLAS and LAPACK work in place.
+ * Whoever allocates one closes it: ND4J frees a forgotten array only after a garbage collection.
+ * Threads may use different entries at once.
+ *
+ * <p>A rectangle is only an offset here. A view made by ND4J would cost more than a small product.
  */
 public final class NativeMatrix implements AutoCloseable {
-  /**
-   * A matrix of this many entries or more is an ND4J array. A smaller one is plain memory: starting
-   * ND4J takes longer than a whole fit on matrices so small, and so does its cost per array.
-   */
-  private static final long ND4J_ENTRIES = 1 << 18;
-
   private static final int ROWS_PER_TASK = 64;
 
   private static final AtomicInteger OPEN = new AtomicInteger();
 
-  private final long address;
+  private final Storage storage;
+  private final boolean owner;
+  private final long offset;
   private final int rows;
   private final int columns;
-  private final int stride;
-  private Runnable release;
 
-  private NativeMatrix(long address, int rows, int columns, int stride, Runnable release) {
-    this.address = address;
+  private NativeMatrix(Storage storage, boolean owner, long offset, int rows, int columns) {
+    this.storage = storage;
+    this.owner = owner;
+    this.offset = offset;
     this.rows = rows;
     this.columns = columns;
-    this.stride = stride;
-    this.release = release;
   }
 
   /** A matrix with undefined entries. */
   public static NativeMatrix allocate(int rows, int columns) {
-    NativeRuntime.requireBlas();
-    long entries = (long) rows * columns;
-    if (entries >= ND4J_ENTRIES) {
-      INDArray array = Nd4jArrays.allocate(rows, columns);
-      return owning(array.data().addressPointer(), rows, columns, array::close);
-    }
-    Pointer memory = Pointer.malloc(Math.max(1, entries) * Double.BYTES);
-    if (memory == null) {
-      throw new OutOfMemoryError("No native memory for a " + rows + " × " + columns + " matrix.");
-    }
-    return owning(memory, rows, columns, () -> Pointer.free(memory));
-  }
-
-  private static NativeMatrix owning(Pointer memory, int rows, int columns, Runnable free) {
+    // An empty ND4J array has no memory, and BLAS refuses a leading dimension of 0.
+    Storage storage = new Storage(Nd4jArrays.allocate(Math.max(1, rows), Math.max(1, columns)));
     OPEN.incrementAndGet();
-    // BLAS refuses a leading dimension of 0, even for an empty matrix.
-    return new NativeMatrix(
-        memory.address(),
-        rows,
-        columns,
-        Math.max(1, columns),
-        () -> {
-          free.run();
-          OPEN.decrementAndGet();
-        });
+    return new NativeMatrix(storage, true, 0, rows, columns);
   }
 
   /** How many matrices are allocated and not yet closed, for finding leaks. */
@@ -90,13 +66,21 @@ public final class NativeMatrix implements AutoCloseable {
   public NativeMatrix block(int top, int left, int height, int width) {
     Objects.checkFromIndexSize(top, height, rows);
     Objects.checkFromIndexSize(left, width, columns);
-    return new NativeMatrix(
-        address + ((long) top * stride + left) * Double.BYTES, height, width, stride, () -> {});
+    return new NativeMatrix(storage, false, offset + (long) top * stride() + left, height, width);
   }
 
   /** A view of the first {@code height} rows. */
   public NativeMatrix topRows(int height) {
     return block(0, 0, height, columns);
+  }
+
+  /** One entry. A loop over a whole row is faster on a copy from {@link #getRow}. */
+  public double get(int row, int column) {
+    return storage.open().entries.get(position(row, column));
+  }
+
+  public void set(int row, int column, double value) {
+    storage.open().entries.put(position(row, column), value);
   }
 
   /** Overwrites a row with the first {@link #columns()} values. */
@@ -138,33 +122,81 @@ public final class NativeMatrix implements AutoCloseable {
     return entries;
   }
 
+  /** Frees the array at once. On a view, or a second time, it does nothing. */
   @Override
   public void close() {
-    release.run();
-    release = () -> {};
+    if (owner && !storage.closed) {
+      storage.closed = true;
+      storage.array.close();
+      OPEN.decrementAndGet();
+    }
+  }
+
+  /** The whole ND4J array that holds this matrix. */
+  INDArray array() {
+    return storage.open().array;
   }
 
   /** The distance between rows: the leading dimension of BLAS and LAPACK. */
   int stride() {
-    return stride;
+    return storage.stride;
   }
 
   DoublePointer pointer() {
-    return new Address(address);
+    return new Address(storage, offset);
   }
 
   long rowAddress(int row) {
-    return address + (long) Objects.checkIndex(row, rows) * stride * Double.BYTES;
+    return rowPointer(row).address();
+  }
+
+  /** A pointer to one entry. */
+  DoublePointer pointer(int row, int column) {
+    return new Address(storage, position(row, column));
   }
 
   private DoublePointer rowPointer(int row) {
-    return new Address(rowAddress(row));
+    return new Address(storage, offset + (long) Objects.checkIndex(row, rows) * stride());
   }
 
-  /** A pointer that owns nothing. */
+  private long position(int row, int column) {
+    return offset
+        + (long) Objects.checkIndex(row, rows) * stride()
+        + Objects.checkIndex(column, columns);
+  }
+
+  /** What a matrix and its views share. */
+  private static final class Storage {
+    final INDArray array;
+    final DoubleIndexer entries;
+    final long address;
+    final int stride;
+    boolean closed;
+
+    Storage(INDArray array) {
+      this.array = array;
+      entries = (DoubleIndexer) array.data().indexer();
+      address = entries.pointer().address();
+      stride = array.columns();
+    }
+
+    /** Using freed memory would crash the JVM, or worse, not crash it. */
+    Storage open() {
+      if (closed) {
+        throw new IllegalStateException("The matrix has been closed.");
+      }
+      return this;
+    }
+  }
+
+  /** A pointer that frees nothing. It holds its array, lest ND4J collect that during a call. */
   private static final class Address extends DoublePointer {
-    Address(long address) {
-      this.address = address;
+    @SuppressWarnings("UnusedVariable")
+    private final Storage held;
+
+    Address(Storage storage, long offset) {
+      held = storage.open();
+      address = storage.address + offset * Double.BYTES;
     }
   }
 }

@@ -1,31 +1,45 @@
 package org.diffgranger.internal.linalg;
 
-import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.bytedeco.javacpp.Loader;
+import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.global.openblas_nolapack;
 import org.diffgranger.NativeLibraryException;
 import org.diffgranger.internal.run.Workers;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.factory.Nd4j;
 
-/** Loads the native libraries, and explains a failure to load them. It changes no setting. */
+/**
+ * Loads OpenBLAS and starts ND4J, once, and explains a failure to. It leaves every setting as it
+ * found it.
+ */
 public final class NativeRuntime {
-  private static final boolean ONE_THREAD_BY_ENVIRONMENT =
-      "1"
-          .equals(
-              Objects.requireNonNullElse(
-                  System.getenv("OPENBLAS_NUM_THREADS"),
-                  String.valueOf(System.getenv("OMP_NUM_THREADS"))));
+  private static final AtomicBoolean STARTING = new AtomicBoolean();
+  private static volatile boolean blasLoaded;
+  private static volatile boolean started;
+
+  /** A class that failed to load no longer says why, so the first failure is kept. */
+  private static @Nullable NativeLibraryException firstFailure;
 
   private NativeRuntime() {}
 
+  /** Starts ND4J on a thread of its own. A failure is reported to whoever needs ND4J next. */
+  public static void startInBackground() {
+    if (started || STARTING.getAndSet(true)) {
+      return;
+    }
+    Thread thread = new Thread(NativeRuntime::start, "diffgranger-start");
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler((failed, error) -> STARTING.set(false));
+    thread.start();
+    atExit(NativeRuntime::awaitStart);
+  }
+
   /** Loads BLAS and LAPACK if need be, and names the library. */
   public static String blas() {
-    requireBlas();
-    try {
-      Lapack.load();
-    } catch (LinkageError e) {
-      throw failure("LAPACK", e);
-    }
-    // JavaCPP prefers an installed MKL to the bundled OpenBLAS.
+    loadBlas();
+    // JavaCPP loads MKL only on request, by -Dorg.bytedeco.openblas.load=mkl.
     if (Loader.getLoadedLibraries().values().stream().anyMatch(path -> path.contains("mkl_rt"))) {
       return "MKL";
     }
@@ -36,22 +50,73 @@ public final class NativeRuntime {
 
   /** The workers for tasks that call BLAS: just one, if BLAS has threads of its own. */
   public static Workers forBlasCalls(Workers workers) {
-    requireBlas();
-    // The binding returns -1 until someone, such as ND4J when it starts, has set a number.
-    int threads = openblas_nolapack.blas_get_num_threads();
-    boolean serial = threads > 0 ? threads == 1 : ONE_THREAD_BY_ENVIRONMENT;
-    return serial ? workers : workers.serial();
+    start();
+    return BlasThreads.count() == 1 ? workers : workers.serial();
   }
 
-  static void requireBlas() {
-    try {
-      openblas_nolapack.blas_get_num_threads();
-    } catch (LinkageError e) {
-      throw failure("OpenBLAS", e);
+  /** Returns when ND4J is ready. */
+  static void start() {
+    if (!started) {
+      startOnce();
     }
   }
 
-  static NativeLibraryException failure(String library, Throwable error) {
+  private static synchronized void startOnce() {
+    if (!started) {
+      loadBlas();
+      // ND4J sets the number of BLAS threads as it starts, whatever the host had asked for.
+      load(
+          "ND4J",
+          () ->
+              BlasThreads.keepingCount(
+                  () -> Nd4j.createUninitializedDetached(DataType.DOUBLE, 1, 1).close()));
+      started = true;
+    }
+  }
+
+  private static void loadBlas() {
+    if (!blasLoaded) {
+      loadBlasOnce();
+    }
+  }
+
+  private static synchronized void loadBlasOnce() {
+    if (!blasLoaded) {
+      load("JavaCPP", AddressSpace::requireForLibraries);
+      load("OpenBLAS", () -> Loader.load(openblas.class));
+      atExit(BlasThreads::leavePool);
+      blasLoaded = true;
+    }
+  }
+
+  private static void load(String library, Runnable loading) {
+    if (firstFailure == null) {
+      try {
+        loading.run();
+        return;
+      } catch (LinkageError e) {
+        firstFailure = failure(library, e);
+      }
+    }
+    throw firstFailure;
+  }
+
+  /** A process that ends while a library is half loaded can crash in that library's clean-up. */
+  private static synchronized void awaitStart() {
+    if (!started && firstFailure == null) {
+      firstFailure = failure("ND4J", new IllegalStateException("The JVM is shutting down."));
+    }
+  }
+
+  private static void atExit(Runnable action) {
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(action, "diffgranger-exit"));
+    } catch (IllegalStateException alreadyExiting) {
+      action.run();
+    }
+  }
+
+  private static NativeLibraryException failure(String library, Throwable error) {
     Throwable root = error;
     while (root.getCause() != null) {
       root = root.getCause();

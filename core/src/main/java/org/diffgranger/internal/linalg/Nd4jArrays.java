@@ -1,6 +1,10 @@
 package org.diffgranger.internal.linalg;
 
+import static org.nd4j.linalg.indexing.NDArrayIndex.all;
+import static org.nd4j.linalg.indexing.NDArrayIndex.interval;
+
 import java.util.Arrays;
+import org.bytedeco.javacpp.DoublePointer;
 import org.diffgranger.InvalidInputException;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -8,8 +12,15 @@ import org.nd4j.linalg.factory.Nd4j;
 
 /** Makes and reads ND4J arrays, whatever the host's default data type and workspace. */
 public final class Nd4jArrays {
+  /** A caller's array is converted in stretches, so that it needs no second native copy. */
+  private static final int ENTRIES_AT_ONCE = 1 << 20;
+
+  /** The longest Java array. */
+  private static final int LONGEST = Integer.MAX_VALUE - 8;
+
   private Nd4jArrays() {}
 
+  /** Copies a caller's array, of any numeric type and layout. */
   public static double[][] toRows(INDArray array) {
     if (array.rank() != 2 || array.isEmpty() || !array.dataType().isNumerical()) {
       throw new InvalidInputException(
@@ -19,32 +30,46 @@ public final class Nd4jArrays {
               + Arrays.toString(array.shape())
               + ".");
     }
-    double[][] rows = new double[array.rows()][array.columns()];
-    try (INDArray packed = allocate(rows.length, array.columns())) {
-      packed.assign(array);
-      var values = packed.data().asNioDouble();
-      for (int i = 0; i < rows.length; i++) {
-        values.get(i * rows[i].length, rows[i]);
+    if (array.size(0) > LONGEST || array.size(1) > LONGEST) {
+      throw new InvalidInputException(
+          "An array of shape "
+              + Arrays.toString(array.shape())
+              + " is too large: a side can have at most "
+              + LONGEST
+              + " entries.");
+    }
+    int height = array.rows();
+    int width = array.columns();
+    double[][] rows = new double[height][width];
+    int step = Math.min(height, Math.max(1, ENTRIES_AT_ONCE / width));
+    try (NativeMatrix packed = NativeMatrix.allocate(step, width)) {
+      for (int done = 0; done < height; done += step) {
+        // The last stretch overlaps the one before, so that all have one shape.
+        int top = Math.min(done, height - step);
+        packed.array().assign(step == height ? array : array.get(interval(top, top + step), all()));
+        for (int i = done; i < top + step; i++) {
+          packed.getRow(i - top, rows[i], width);
+        }
       }
     }
     return rows;
   }
 
+  /** A new array, which belongs to the caller. */
   public static INDArray fromRows(double[][] rows) {
     INDArray array = allocate(rows.length, rows[0].length);
-    var values = array.data().asNioDouble();
+    // A pointer, because an NIO buffer ends at 2 GiB.
+    DoublePointer values = new DoublePointer(array.data().addressPointer());
     for (int i = 0; i < rows.length; i++) {
-      values.put(i * rows[i].length, rows[i]);
+      values.position((long) i * rows[i].length).put(rows[i]);
     }
     return array;
   }
 
   /** An uninitialised row-major array of doubles, outside any workspace. */
   static INDArray allocate(long rows, long columns) {
-    try {
-      return Nd4j.createUninitializedDetached(DataType.DOUBLE, 'c', rows, columns);
-    } catch (LinkageError e) {
-      throw NativeRuntime.failure("ND4J", e);
-    }
+    NativeRuntime.start();
+    AddressSpace.requireForMatrix(rows * columns * Double.BYTES);
+    return Nd4j.createUninitializedDetached(DataType.DOUBLE, 'c', rows, columns);
   }
 }

@@ -85,7 +85,7 @@ final class Tiles {
             tiles.size(),
             t -> {
               Tile tile = tiles.get(t);
-              task.run(tile.top, tile.left, tile.height, tile.width);
+              BlasThreads.run(() -> task.run(tile.top, tile.left, tile.height, tile.width));
             });
   }
 }

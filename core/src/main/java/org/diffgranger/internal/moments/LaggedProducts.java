@@ -1,10 +1,9 @@
 package org.diffgranger.internal.moments;
 
 import java.util.BitSet;
-import java.util.List;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
-import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.linalg.Elementwise;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.NativeRuntime;
 import org.diffgranger.internal.run.Workers;
@@ -43,43 +42,55 @@ final class LaggedProducts {
   }
 
   /**
-   * Returns the blocks for {@code k = 0…p}, one below the other. Block 0 has its lower triangle
-   * only.
+   * Adds the lower triangle of block 0 to {@code square}, and overwrites {@code cross} with the
+   * blocks for {@code k = 1…p}, one below the other.
    */
-  static double[][] of(SeriesData series, Scaling scaling, int lags, Workers workers) {
+  static void sum(
+      SeriesData series,
+      Scaling scaling,
+      NativeMatrix square,
+      NativeMatrix cross,
+      Workers workers) {
+    int d = series.channelCount();
+    int m = cross.rows();
+    int lags = m / d;
     LaggedProducts products = new LaggedProducts(series, scaling, lags);
     int rows = series.rows() - lags;
     int stretches =
-        series.channelCount() > NARROW
+        d > NARROW
             ? 1
             : Math.min(MOST_STRETCHES, Integer.highestOneBit(Math.max(1, rows / (2 * CHUNK))));
-    Workers inner = stretches == 1 ? workers : workers.serial();
-    List<double[][]> parts =
-        NativeRuntime.forBlasCalls(workers)
-            .map(
-                stretches,
-                s ->
-                    products.sum(
-                        lags + (int) ((long) rows * s / stretches),
-                        lags + (int) ((long) rows * (s + 1) / stretches),
-                        inner));
-    double[][] total = parts.get(0);
-    for (double[][] part : parts.subList(1, stretches)) {
-      for (int i = 0; i < total.length; i++) {
-        Kernels.ACTIVE.axpy(1, part[i], total[i], 0, total[i].length);
+    if (stretches == 1) {
+      products.sum(lags, lags + rows, square, cross, workers);
+      return;
+    }
+    try (NativeMatrix parts = NativeMatrix.allocate(stretches * (d + m), d)) {
+      Elementwise.clear(parts);
+      NativeRuntime.forBlasCalls(workers)
+          .forEach(
+              stretches,
+              s ->
+                  products.sum(
+                      lags + (int) ((long) rows * s / stretches),
+                      lags + (int) ((long) rows * (s + 1) / stretches),
+                      parts.block(s * (d + m), 0, d, d),
+                      parts.block(s * (d + m) + d, 0, m, d),
+                      workers.serial()));
+      Elementwise.clear(cross);
+      for (int s = 0; s < stretches; s++) {
+        Elementwise.combine(1, square, 1, parts.block(s * (d + m), 0, d, d), square, workers);
+        Elementwise.combine(1, cross, 1, parts.block(s * (d + m) + d, 0, m, d), cross, workers);
       }
     }
-    return total;
   }
 
-  private double[][] sum(int from, int to, Workers workers) {
+  private void sum(int from, int to, NativeMatrix square, NativeMatrix cross, Workers workers) {
     int d = series.channelCount();
     int width = Math.min(CHUNK, to - from);
     double[] values = new double[width + lags];
-    int maskedRows = series.segmentLengths().length > 1 ? d : 0;
-    try (NativeMatrix window = NativeMatrix.allocate(d, width + lags);
-        NativeMatrix masked = NativeMatrix.allocate(maskedRows, width);
-        NativeMatrix sums = NativeMatrix.allocate((lags + 1) * d, d)) {
+    boolean segmented = series.segmentLengths().length > 1;
+    try (NativeMatrix chunk = NativeMatrix.allocate(segmented ? 2 * d : d, width + lags)) {
+      NativeMatrix window = chunk.topRows(d);
       for (int start = from; start < to; start += width) {
         int count = Math.min(width, to - start);
         for (int i = 0; i < d; i++) {
@@ -89,6 +100,7 @@ final class LaggedProducts {
         NativeMatrix present = window.block(0, lags, d, count);
         BitSet skipped = unpredicted.get(start, start + count);
         if (!skipped.isEmpty()) {
+          NativeMatrix masked = chunk.block(d, 0, d, count);
           for (int i = 0; i < d; i++) {
             present.getRow(i, values, count);
             for (int t = skipped.nextSetBit(0); t >= 0; t = skipped.nextSetBit(t + 1)) {
@@ -96,10 +108,10 @@ final class LaggedProducts {
             }
             masked.putRow(i, values);
           }
-          present = masked.block(0, 0, d, count);
+          present = masked;
         }
         double keep = start == from ? 0 : 1;
-        Blas.syrk(1, present, Op.PLAIN, keep, sums.topRows(d), workers);
+        Blas.syrk(1, present, Op.PLAIN, 1, square, workers);
         for (int k = 1; k <= lags; k++) {
           Blas.gemm(
               1,
@@ -108,11 +120,10 @@ final class LaggedProducts {
               present,
               Op.TRANSPOSED,
               keep,
-              sums.block(k * d, 0, d, d),
+              cross.block((k - 1) * d, 0, d, d),
               workers);
         }
       }
-      return sums.toArray(workers);
     }
   }
 }

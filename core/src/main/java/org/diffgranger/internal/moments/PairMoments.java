@@ -1,22 +1,38 @@
 package org.diffgranger.internal.moments;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import org.diffgranger.internal.linalg.MatrixScope;
 import org.diffgranger.internal.linalg.NativeRuntime;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 
-/** The moments of both series, on the fitted scale. */
-public record PairMoments(SeriesMoments first, SeriesMoments second) {
+/** The moments of both series, on the fitted scale. Closing it closes both. */
+public record PairMoments(SeriesMoments first, SeriesMoments second) implements AutoCloseable {
   public static PairMoments of(ScaledPair pair, int lags, Workers workers) {
-    List<SeriesMoments> both =
-        NativeRuntime.forBlasCalls(workers)
-            .map(
-                2,
-                l ->
-                    l == 0
-                        ? SeriesMoments.of(pair.first(), pair.firstScaling(), lags, workers)
-                        : SeriesMoments.of(pair.second(), pair.secondScaling(), lags, workers));
-    return new PairMoments(both.get(0), both.get(1));
+    return of(
+        l ->
+            l == 0
+                ? SeriesMoments.of(pair.first(), pair.firstScaling(), lags, workers)
+                : SeriesMoments.of(pair.second(), pair.secondScaling(), lags, workers),
+        workers);
+  }
+
+  /** Computes series 0 and 1 side by side. If one fails, the other is closed. */
+  public static PairMoments of(IntFunction<SeriesMoments> series, Workers workers) {
+    return MatrixScope.building(
+        scope -> {
+          List<SeriesMoments> both =
+              NativeRuntime.forBlasCalls(workers)
+                  .map(
+                      2,
+                      l -> {
+                        SeriesMoments moments = series.apply(l);
+                        scope.onClose(moments::close);
+                        return moments;
+                      });
+          return new PairMoments(both.get(0), both.get(1));
+        });
   }
 
   /** d. */
@@ -32,5 +48,11 @@ public record PairMoments(SeriesMoments first, SeriesMoments second) {
   /** The aBIC's {@code a = n1 + n2 − 2(p − 1)}. */
   public double stackedRows() {
     return (double) first.stackedRows() + second.stackedRows();
+  }
+
+  @Override
+  public void close() {
+    first.close();
+    second.close();
   }
 }

@@ -1,43 +1,68 @@
 package org.diffgranger.internal.moments;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
 import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.Elementwise;
 import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.linalg.MatrixScope;
 import org.diffgranger.internal.linalg.NativeMatrix;
+import org.diffgranger.internal.run.Lazy;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.Scaling;
 import org.diffgranger.internal.series.SeriesData;
 
 /**
- * The moments of one series. With {@code z_t = (x_t, …, x_{t−p+1})}, {@code Z} holds the {@code
- * z_t} that have a successor and {@code Y} those successors. The arrays are shared and read-only.
+ * The moments of one series: equation (5) of the paper. With {@code z_t = (x_t, …, x_{t−p+1})},
+ * {@code Z} holds the {@code z_t} that have a successor and {@code Y} those successors.
  *
- * @param sigma Σ, the mean of {@code z_t z_tᵀ} over all {@code z_t}; m × m
- * @param gram {@code ZᵀZ}; m × m
- * @param cross {@code ZᵀY}, which is {@code rows·Θ}; m × d
- * @param squares the diagonal of {@code YᵀY}
- * @param rows the number of rows in {@code Z}
- * @param stackedRows the number of {@code z_t}
+ * <p>The matrices stay in ND4J arrays until this is closed. The accessors that return arrays make a
+ * copy on first use, for SIMD loops. Everything is shared and read-only.
  */
-public record SeriesMoments(
-    double[][] sigma,
-    double[][] gram,
-    double[][] cross,
-    double[] squares,
-    int rows,
-    int stackedRows) {
+public final class SeriesMoments implements AutoCloseable {
+  private final MatrixScope scope = new MatrixScope();
+  private final NativeMatrix gram;
+  private final NativeMatrix cross;
+  private final double[] squares;
+  private final int rows;
+
+  /** The {@code z_t} without a successor: the last of each segment. */
+  private final double[][] ends;
+
+  private final Lazy<NativeMatrix> sigma = new Lazy<>(this::meanOverStackedRows);
+  private final Lazy<double[][]> sigmaCopy = new Lazy<>(() -> sigmaMatrix().toArray());
+  private final Lazy<double[][]> gramCopy = new Lazy<>(() -> gramMatrix().toArray());
+  private final Lazy<double[][]> crossCopy = new Lazy<>(() -> crossMatrix().toArray());
+
+  /**
+   * Takes over the sums of any regression, and closes them in the end. Σ is then {@code ZᵀZ/rows}.
+   *
+   * @param gram {@code ZᵀZ}, with both triangles; m × m
+   * @param cross {@code ZᵀY}; m × d
+   * @param squares the diagonal of {@code YᵀY}
+   * @param rows the number of rows in {@code Z}
+   */
+  public SeriesMoments(NativeMatrix gram, NativeMatrix cross, double[] squares, int rows) {
+    this(gram, cross, squares, rows, new double[0][]);
+  }
+
+  SeriesMoments(
+      NativeMatrix gram, NativeMatrix cross, double[] squares, int rows, double[][] ends) {
+    this.gram = scope.own(gram);
+    this.cross = scope.own(cross);
+    this.squares = squares;
+    this.rows = rows;
+    this.ends = ends;
+  }
 
   /** Costs O(n·d²·p), not O(n·d²·p²): blocks on one diagonal differ only at the segments' ends. */
   public static SeriesMoments of(SeriesData series, Scaling scaling, int lags, Workers workers) {
     requireRows(series, lags, 1, "The series");
     int d = series.channelCount();
     int m = d * lags;
-    double[][] products = LaggedProducts.of(series, scaling, lags, workers);
     List<double[]> firsts = new ArrayList<>();
     List<double[]> lasts = new ArrayList<>();
     int start = 0;
@@ -48,34 +73,43 @@ public record SeriesMoments(
       }
       start += length;
     }
-    // Both start as sums of outer products over the segments' ends, and are completed in place.
-    double[][] gram = lowerOuterProducts(firsts, workers);
-    double[][] sigma = lowerOuterProducts(lasts, workers);
-    int rows = series.predictedRows(lags);
-    int stackedRows = rows + lasts.size();
-    for (int i = 0; i < m; i++) {
-      // Moving both factors one step into the past gains the first z and loses the last.
-      double[] row = gram[i];
-      double[] ends = sigma[i];
-      for (int j = 0; j <= Math.min(i, d - 1); j++) {
-        row[j] += products[i][j];
-      }
-      for (int j = d; j <= i; j++) {
-        row[j] += gram[i - d][j - d];
-      }
-      for (int j = 0; j <= i; j++) {
-        double all = row[j];
-        row[j] = all - ends[j];
-        ends[j] = all / stackedRows;
+    double[][] ends = lasts.toArray(new double[0][]);
+    return MatrixScope.building(
+        scope -> {
+          NativeMatrix gram = scope.allocate(m, m);
+          NativeMatrix cross = scope.allocate(m, d);
+          Elementwise.clear(gram.block(0, 0, d, d));
+          LaggedProducts.sum(series, scaling, gram.block(0, 0, d, d), cross, workers);
+          double[] squares = Elementwise.diagonal(gram.block(0, 0, d, d));
+          shiftIntoThePast(firsts.toArray(new double[0][]), ends, cross, gram, workers);
+          return new SeriesMoments(gram, cross, squares, series.predictedRows(lags), ends);
+        });
+  }
+
+  /**
+   * The moments of rows that are given outright. The caller keeps {@code z} and {@code y}.
+   *
+   * @param op {@code PLAIN} for N × m and N × d, or {@code TRANSPOSED} for m × N and d × N
+   */
+  public static SeriesMoments ofRows(NativeMatrix z, NativeMatrix y, Op op, Workers workers) {
+    boolean plain = op == Op.PLAIN;
+    Op flipped = plain ? Op.TRANSPOSED : Op.PLAIN;
+    int m = plain ? z.columns() : z.rows();
+    double[] squares = new double[plain ? y.columns() : y.rows()];
+    for (int i = 0; i < y.rows(); i++) {
+      for (int j = 0; j < y.columns(); j++) {
+        squares[plain ? j : i] += y.get(i, j) * y.get(i, j);
       }
     }
-    workers
-        .sizedFor(10.0 * m * m)
-        .forEach(2, which -> Dense.mirrorLower(which == 0 ? gram : sigma));
-    double[] squares = new double[d];
-    Arrays.setAll(squares, i -> products[i][i]);
-    return new SeriesMoments(
-        sigma, gram, Arrays.copyOfRange(products, d, m + d), squares, rows, stackedRows);
+    return MatrixScope.building(
+        scope -> {
+          NativeMatrix gram = scope.allocate(m, m);
+          NativeMatrix cross = scope.allocate(m, squares.length);
+          Blas.syrk(1, z, flipped, 0, gram, workers);
+          Elementwise.mirrorLower(gram);
+          Blas.gemm(1, z, flipped, y, op, 0, cross, workers);
+          return new SeriesMoments(gram, cross, squares, plain ? z.rows() : z.columns());
+        });
   }
 
   /** Throws unless at least {@code fewest} rows have {@code lags} rows before them. */
@@ -96,9 +130,51 @@ public record SeriesMoments(
     }
   }
 
+  /** Σ, the mean of {@code z_t z_tᵀ} over all {@code z_t}; m × m. It is computed on first use. */
+  public NativeMatrix sigmaMatrix() {
+    return sigma.get();
+  }
+
+  /** {@code ZᵀZ}; m × m. */
+  public NativeMatrix gramMatrix() {
+    return gram;
+  }
+
+  /** {@code ZᵀY}, which is {@code rows·Θ}; m × d. */
+  public NativeMatrix crossMatrix() {
+    return cross;
+  }
+
+  public double[][] sigma() {
+    return sigmaCopy.get();
+  }
+
+  public double[][] gram() {
+    return gramCopy.get();
+  }
+
+  public double[][] cross() {
+    return crossCopy.get();
+  }
+
   /** Θ, the mean of {@code z_t x_{t+1}ᵀ}, as a new array. */
   public double[][] theta() {
-    return Dense.scaled(1.0 / rows, cross);
+    return Dense.scaled(1.0 / rows, cross.toArray());
+  }
+
+  /** The diagonal of {@code YᵀY}. */
+  public double[] squares() {
+    return squares;
+  }
+
+  /** The number of rows in {@code Z}. */
+  public int rows() {
+    return rows;
+  }
+
+  /** The number of {@code z_t}. */
+  public int stackedRows() {
+    return rows + ends.length;
   }
 
   /** d. */
@@ -108,7 +184,62 @@ public record SeriesMoments(
 
   /** m = d·p. */
   public int predictors() {
-    return gram.length;
+    return gram.rows();
+  }
+
+  /** A copy on the heap, which outlives this. */
+  public KeptMoments keep() {
+    return new KeptMoments(gram.toArray(), cross.toArray(), squares, rows, ends);
+  }
+
+  @Override
+  public void close() {
+    scope.close();
+  }
+
+  private NativeMatrix meanOverStackedRows() {
+    int m = predictors();
+    NativeMatrix mean = scope.allocate(m, m);
+    Workers alone = Workers.of(1);
+    double share = 1.0 / stackedRows();
+    Elementwise.scale(share, gram, mean, alone);
+    if (ends.length > 0) {
+      addOuterProducts(share, ends, mean, alone);
+      Elementwise.mirrorLower(mean);
+    }
+    return mean;
+  }
+
+  /**
+   * Completes {@code ZᵀZ} from the products with {@code x_t}, of which {@code gram} holds block 0.
+   * Moving both factors one step into the past gains each segment's first z and loses its last.
+   */
+  private static void shiftIntoThePast(
+      double[][] firsts, double[][] lasts, NativeMatrix cross, NativeMatrix gram, Workers workers) {
+    int m = gram.rows();
+    int d = cross.columns();
+    Elementwise.copy(cross.topRows(m - d), gram.block(d, 0, m - d, d));
+    Elementwise.clear(gram.block(d, d, m - d, m - d));
+    addOuterProducts(1, firsts, gram, workers);
+    addOuterProducts(-1, lasts, gram, workers);
+    double[] row = new double[m];
+    double[] before = new double[m];
+    for (int i = d; i < m; i++) {
+      NativeMatrix later = gram.block(i, d, 1, i - d + 1);
+      later.getRow(0, row, later.columns());
+      gram.getRow(i - d, before, later.columns());
+      Kernels.ACTIVE.axpy(1, before, row, 0, later.columns());
+      later.putRow(0, row);
+    }
+    Elementwise.mirrorLower(gram);
+  }
+
+  /** Adds {@code weight·Σ zzᵀ} to the lower triangle. */
+  private static void addOuterProducts(
+      double weight, double[][] vectors, NativeMatrix sum, Workers workers) {
+    try (NativeMatrix stacked = NativeMatrix.of(vectors)) {
+      Blas.syrk(weight, stacked, Op.TRANSPOSED, 1, sum, workers);
+    }
   }
 
   private static double[] stacked(SeriesData series, Scaling scaling, int lags, int t) {
@@ -122,22 +253,5 @@ public record SeriesMoments(
       }
     }
     return z;
-  }
-
-  private static double[][] lowerOuterProducts(List<double[]> vectors, Workers workers) {
-    int m = vectors.get(0).length;
-    if (vectors.size() > 1) {
-      try (NativeMatrix stacked = NativeMatrix.of(vectors.toArray(new double[0][]));
-          NativeMatrix sum = NativeMatrix.allocate(m, m)) {
-        Blas.syrk(1, stacked, Op.TRANSPOSED, 0, sum, workers);
-        return sum.toArray(workers);
-      }
-    }
-    double[] only = vectors.get(0);
-    double[][] outer = new double[m][m];
-    for (int i = 0; i < m; i++) {
-      Kernels.ACTIVE.axpy(only[i], only, outer[i], 0, i + 1);
-    }
-    return outer;
   }
 }
