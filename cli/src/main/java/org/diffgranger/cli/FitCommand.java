@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.diffgranger.Backend;
-import org.diffgranger.DiffGranger;
 import org.diffgranger.Fit;
+import org.diffgranger.Series;
 import org.diffgranger.Warning;
 import org.diffgranger.io.Analysis;
 import org.diffgranger.io.Comparison;
@@ -37,7 +38,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  diffgranger fit before.csv after.csv --out changes",
-      "  diffgranger fit open.edf closed.edf --lags 2 --fdr 0.1 --block 320",
+      "  diffgranger fit open.edf closed.edf --lags auto --fdr 0.1 --bands eeg",
       "  diffgranger fit eeg.csv --condition class --format csv > edges.csv",
       "  diffgranger fit macro.csv --first :1983 --second 1984: --transform diff"
     })
@@ -83,7 +84,7 @@ final class FitCommand implements Runnable {
 
   @Override
   public void run() {
-    DiffGranger estimator = model.estimator().progress(terminal);
+    BiFunction<Series, Series, Fit> procedure = model.procedure(terminal);
     Recordings loader = fileFormat.configure(data.configure(Recordings.loader()));
     Function<Recordings, Comparison> sides = data.sides(files);
     out.check(files);
@@ -108,10 +109,13 @@ final class FitCommand implements Runnable {
 
     terminal.step("Fitting");
     start = System.nanoTime();
-    Fit fit = estimator.fit(comparison.first(), comparison.second());
+    Fit fit = procedure.apply(comparison.first(), comparison.second());
     double fitting = secondsSince(start);
     Analysis analysis =
-        Analysis.of(comparison, fit).withSeconds(reading, fitting).withCommand(command);
+        Analysis.of(comparison, fit)
+            .withSeconds(reading, fitting)
+            .withCommand(command)
+            .withWarningsReworded(terminal.flags()::reword);
     List<Warning> all = analysis.warnings();
     terminal.warn(all.subList(comparison.warnings().size(), all.size()));
 

@@ -16,6 +16,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -96,6 +97,7 @@ public final class Main implements Callable<Integer> {
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(terminal.out()))
         .setErr(terminal.err())
+        .setExecutionStrategy(parsed -> execute(terminal, parsed))
         .setParameterExceptionHandler((e, words) -> badUsage(terminal, e))
         .setExecutionExceptionHandler((e, failed, parsed) -> explain(terminal, e));
   }
@@ -119,6 +121,11 @@ public final class Main implements Callable<Integer> {
     return DONE;
   }
 
+  private static int execute(Terminal terminal, ParseResult parsed) {
+    terminal.serve((parsed.hasSubcommand() ? parsed.subcommand() : parsed).commandSpec());
+    return new CommandLine.RunLast().execute(parsed);
+  }
+
   private static int badUsage(Terminal terminal, ParameterException e) {
     terminal.say("error: " + e.getMessage());
     if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
@@ -131,7 +138,11 @@ public final class Main implements Callable<Integer> {
   static int explain(Terminal terminal, Throwable failure) {
     // A failure in a worker or in a class's initialiser arrives wrapped.
     for (Throwable e = failure; e != null; e = e.getCause()) {
-      if (e instanceof InvalidInputException || e instanceof NativeLibraryException) {
+      if (e instanceof InvalidInputException invalid) {
+        terminal.say("error: " + terminal.flags().message(invalid));
+        return BAD_INPUT;
+      }
+      if (e instanceof NativeLibraryException) {
         terminal.say("error: " + e.getMessage());
         return BAD_INPUT;
       }

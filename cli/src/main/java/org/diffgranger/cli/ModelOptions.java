@@ -1,12 +1,21 @@
 package org.diffgranger.cli;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import org.diffgranger.Advice;
+import org.diffgranger.Band;
+import org.diffgranger.ChangeTests;
 import org.diffgranger.DiffGranger;
+import org.diffgranger.Fit;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Method;
+import org.diffgranger.ProgressListener;
+import org.diffgranger.Series;
 import org.diffgranger.Tuning;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The options that configure the estimator. The library holds their defaults and their ranges. */
 final class ModelOptions {
@@ -41,14 +50,23 @@ final class ModelOptions {
   @Option(
       names = "--fdr",
       paramLabel = "Q",
-      description = "Test every edge, and report those found at this false discovery rate.")
+      description =
+          "Test every pair and edge, and report those found at this false discovery rate.")
   private @Nullable Double fdr;
 
   @Option(
       names = "--block",
-      paramLabel = "N",
-      description = "Calibrate those tests on blocks of N rows, for real recordings.")
-  private @Nullable Integer block;
+      paramLabel = "N|auto|off",
+      description = "With --fdr: allow for bursts, on blocks of N rows (default: auto).")
+  private @Nullable String block;
+
+  @Mixin private BandsOption bands = new BandsOption();
+
+  @Option(
+      names = "--passband",
+      paramLabel = "LOW:HIGH",
+      description = "The band in Hz that a filter has left; or auto (default), or off.")
+  private @Nullable String passband;
 
   @Option(
       names = "--stability",
@@ -96,7 +114,23 @@ final class ModelOptions {
   private @Nullable Long seed;
 
   /** Checks the options alone and together. It reads no file and loads no native library. */
-  DiffGranger estimator() {
+  BiFunction<Series, Series, Fit> procedure(ProgressListener listener) {
+    DiffGranger estimator = estimator().progress(listener);
+    List<Band> asked = bands.bands();
+    if (fdr == null) {
+      if (block != null || !asked.isEmpty()) {
+        throw InvalidInputException.of(
+            (block != null ? "--block" : "--bands") + " belongs to the tests.",
+            new Advice("To run them", "fdr", "0.1"));
+      }
+      return estimator::fit;
+    }
+    ChangeTests blocked = Options.apply(estimator.tests(), "--block", block, ModelOptions::block);
+    ChangeTests tests = Options.apply(blocked, "--bands", asked, ChangeTests::bands).validate();
+    return (first, second) -> tests.run(first, second).toFit();
+  }
+
+  private DiffGranger estimator() {
     DiffGranger estimator = DiffGranger.of(Method.valueOf(Options.constant(method)));
     estimator = Options.apply(estimator, "--lags", lags, ModelOptions::lags);
     estimator =
@@ -106,7 +140,7 @@ final class ModelOptions {
             tuning,
             (e, name) -> e.tuning(Tuning.valueOf(Options.constant(name))));
     estimator = Options.apply(estimator, "--fdr", fdr, DiffGranger::fdr);
-    estimator = Options.apply(estimator, "--block", block, DiffGranger::block);
+    estimator = Options.apply(estimator, "--passband", passband, ModelOptions::passband);
     estimator = Options.apply(estimator, "--stability", stability, DiffGranger::stability);
     estimator = Options.apply(estimator, "--nu", nu, DiffGranger::nu);
     estimator = Options.apply(estimator, "--lambda", lambda, DiffGranger::lambda);
@@ -121,12 +155,27 @@ final class ModelOptions {
   }
 
   private static DiffGranger lags(DiffGranger estimator, String lags) {
-    try {
-      return lags.equalsIgnoreCase("auto")
-          ? estimator.autoLags()
-          : estimator.lags(Converters.count(lags));
-    } catch (TypeConversionException e) {
-      throw new InvalidInputException("Give a whole number or auto, not '" + lags + "'.", e);
-    }
+    return lags.equalsIgnoreCase("auto")
+        ? estimator.autoLags()
+        : estimator.lags(Options.count(lags, "auto"));
+  }
+
+  private static ChangeTests block(ChangeTests tests, String block) {
+    return switch (block.toLowerCase(Locale.ROOT)) {
+      case "auto" -> tests;
+      case "off" -> tests.noBlocks();
+      default -> tests.block(Options.count(block, "auto or off"));
+    };
+  }
+
+  private static DiffGranger passband(DiffGranger estimator, String passband) {
+    return switch (passband.toLowerCase(Locale.ROOT)) {
+      case "auto" -> estimator;
+      case "off" -> estimator.noPassband();
+      default -> {
+        Band band = BandsOption.range("passband", passband, "auto, off, or Hz such as 0.01:0.1");
+        yield estimator.passband(band.low(), band.high());
+      }
+    };
   }
 }

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import org.diffgranger.InvalidInputException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.TypeConversionException;
 
 /** Hands options on to the library. */
 final class Options {
@@ -14,7 +15,17 @@ final class Options {
     try {
       return value == null ? target : setting.apply(target, value);
     } catch (InvalidInputException e) {
-      throw new InvalidInputException(name + ": " + e.getMessage(), e);
+      throw e.within(name + ": ");
+    }
+  }
+
+  /** Reads the number of an option that also takes these words, such as "auto". */
+  static int count(String text, String words) {
+    try {
+      return Converters.count(text);
+    } catch (TypeConversionException e) {
+      throw new InvalidInputException(
+          "Give a whole number or " + words + ", not '" + text + "'.", e);
     }
   }
 

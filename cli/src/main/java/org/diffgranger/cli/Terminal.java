@@ -15,6 +15,7 @@ import org.diffgranger.ProgressListener;
 import org.diffgranger.Warning;
 import org.diffgranger.io.internal.display.Text;
 import org.diffgranger.io.internal.output.Content;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Results go to standard output; messages and one line of progress go to standard error. */
 final class Terminal implements ProgressListener {
@@ -29,6 +30,7 @@ final class Terminal implements ProgressListener {
   private final long start;
   private long nextDraw = QUIET_NANOS;
   private int drawnWidth;
+  private Flags flags = new Flags(CommandSpec.create());
 
   Terminal(Writer out, Writer err, boolean interactive, LongSupplier nanoTime) {
     this.out = out;
@@ -44,6 +46,15 @@ final class Terminal implements ProgressListener {
     boolean interactive = told == null ? System.console() != null : Boolean.parseBoolean(told);
     return new Terminal(
         utf8(FileDescriptor.out), utf8(FileDescriptor.err), interactive, System::nanoTime);
+  }
+
+  /** Names the command that is about to run, whose flags all advice is then worded in. */
+  void serve(CommandSpec command) {
+    flags = new Flags(command);
+  }
+
+  Flags flags() {
+    return flags;
   }
 
   Writer out() {
@@ -79,7 +90,7 @@ final class Terminal implements ProgressListener {
   }
 
   void warn(List<Warning> warnings) {
-    warnings.forEach(warning -> say("warning: " + warning.message()));
+    warnings.forEach(warning -> say("warning: " + flags.reword(warning).message()));
   }
 
   /** Announces a step that reports no progress of its own. */

@@ -3,6 +3,7 @@ package org.diffgranger.io;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.diffgranger.Fit;
 import org.diffgranger.InvalidInputException;
@@ -18,6 +19,7 @@ public final class Analysis {
   private final List<Input> inputs;
   private final List<String> notes;
   private final List<Warning> dataWarnings;
+  private final List<Warning> fitWarnings;
 
   /** Empty, or the time to read and the time to fit. */
   private final List<Double> seconds;
@@ -29,12 +31,14 @@ public final class Analysis {
       List<Input> inputs,
       List<String> notes,
       List<Warning> dataWarnings,
+      List<Warning> fitWarnings,
       List<Double> seconds,
       List<String> command) {
     this.fit = Objects.requireNonNull(fit, "fit");
     this.inputs = inputs;
     this.notes = List.copyOf(notes);
     this.dataWarnings = List.copyOf(dataWarnings);
+    this.fitWarnings = fitWarnings;
     this.seconds = seconds;
     this.command = List.copyOf(command);
   }
@@ -46,7 +50,7 @@ public final class Analysis {
    * @return an analysis that calls its sides the first and the second series
    */
   public static Analysis of(Fit fit) {
-    return new Analysis(fit, List.of(), List.of(), List.of(), List.of(), List.of());
+    return new Analysis(fit, List.of(), List.of(), List.of(), fit.warnings(), List.of(), List.of());
   }
 
   /**
@@ -72,7 +76,8 @@ public final class Analysis {
    * @return the changed copy
    */
   public Analysis withInputs(Input first, Input second) {
-    return new Analysis(fit, List.of(first, second), notes, dataWarnings, seconds, command);
+    return new Analysis(
+        fit, List.of(first, second), notes, dataWarnings, fitWarnings, seconds, command);
   }
 
   /**
@@ -82,7 +87,7 @@ public final class Analysis {
    * @return the changed copy
    */
   public Analysis withNotes(List<String> notes) {
-    return new Analysis(fit, inputs, notes, dataWarnings, seconds, command);
+    return new Analysis(fit, inputs, notes, dataWarnings, fitWarnings, seconds, command);
   }
 
   /**
@@ -92,7 +97,25 @@ public final class Analysis {
    * @return the changed copy
    */
   public Analysis withDataWarnings(List<Warning> warnings) {
-    return new Analysis(fit, inputs, notes, warnings, seconds, command);
+    return new Analysis(fit, inputs, notes, warnings, fitWarnings, seconds, command);
+  }
+
+  /**
+   * Rewords every one of the {@link #warnings()}, as an interface does to put their advice in its
+   * own terms. All that {@link Results} writes then has the new words; the fit itself is unchanged.
+   *
+   * @param wording gives the warning to show in place of each one; see {@link Warning#reworded}
+   * @return the changed copy
+   */
+  public Analysis withWarningsReworded(UnaryOperator<Warning> wording) {
+    return new Analysis(
+        fit,
+        inputs,
+        notes,
+        dataWarnings.stream().map(wording).toList(),
+        fitWarnings.stream().map(wording).toList(),
+        seconds,
+        command);
   }
 
   /**
@@ -108,7 +131,8 @@ public final class Analysis {
       throw new InvalidInputException(
           "Times must be finite and not negative, but are " + reading + " and " + fitting + ".");
     }
-    return new Analysis(fit, inputs, notes, dataWarnings, List.of(reading, fitting), command);
+    return new Analysis(
+        fit, inputs, notes, dataWarnings, fitWarnings, List.of(reading, fitting), command);
   }
 
   /**
@@ -118,7 +142,7 @@ public final class Analysis {
    * @return the changed copy
    */
   public Analysis withCommand(List<String> words) {
-    return new Analysis(fit, inputs, notes, dataWarnings, seconds, words);
+    return new Analysis(fit, inputs, notes, dataWarnings, fitWarnings, seconds, words);
   }
 
   /** {@return the estimate} */
@@ -138,7 +162,7 @@ public final class Analysis {
 
   /** {@return every warning: those about the data, then the fit's own} */
   public List<Warning> warnings() {
-    return joined(dataWarnings, fit.warnings());
+    return joined(dataWarnings, fitWarnings);
   }
 
   /** {@return the seconds spent reading the data, if they were recorded} */
@@ -172,7 +196,7 @@ public final class Analysis {
   }
 
   private List<Object> parts() {
-    return List.of(fit, inputs, notes, dataWarnings, seconds, command);
+    return List.of(fit, inputs, notes, dataWarnings, fitWarnings, seconds, command);
   }
 
   private static List<Warning> joined(List<Warning> first, List<Warning> second) {

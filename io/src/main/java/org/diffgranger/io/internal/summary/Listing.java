@@ -1,0 +1,65 @@
+package org.diffgranger.io.internal.summary;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.diffgranger.io.internal.display.Columns;
+import org.diffgranger.io.internal.display.Text;
+import org.diffgranger.io.internal.output.Csv;
+
+/**
+ * A table of results, defined once for its CSV file, the terminal and the report. Its first two
+ * fields are {@code from} and {@code to}.
+ *
+ * @param noun what a row is, such as "edge"
+ * @param file the name of its CSV file
+ * @param rows the most important first
+ */
+public record Listing<T>(String noun, String file, List<Field<T>> fields, List<T> rows) {
+  /** The same rows with one more column. */
+  public Listing<T> with(Field<T> field) {
+    return new Listing<>(
+        noun, file, Stream.concat(fields.stream(), Stream.of(field)).toList(), rows);
+  }
+
+  /** The same rows with only these columns. */
+  public Listing<T> only(List<String> names) {
+    return new Listing<>(
+        noun, file, fields.stream().filter(field -> names.contains(field.name())).toList(), rows);
+  }
+
+  public void writeCsv(Writer out) throws IOException {
+    List<Field<T>> kept = fields.stream().filter(it -> it.kind() != Field.Kind.SERIES).toList();
+    Csv csv = new Csv(out);
+    csv.row(kept.stream().map(Field::name).toList());
+    List<Object> cells = new ArrayList<>();
+    for (T row : rows) {
+      cells.clear();
+      kept.forEach(field -> cells.add(field.value().apply(row)));
+      csv.row(cells);
+    }
+  }
+
+  /** The leading rows for a terminal, and a line about the rest. */
+  public String text(int mostRows) {
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(withArrow(fields.stream().map(Field::name).toList(), ""));
+    for (T row : rows.subList(0, Math.min(mostRows, rows.size()))) {
+      lines.add(withArrow(fields.stream().map(field -> field.shown().apply(row)).toList(), "->"));
+    }
+    int names = (int) fields.stream().takeWhile(field -> field.kind() == Field.Kind.TEXT).count();
+    int hidden = rows.size() - mostRows;
+    return Columns.align(lines, names + 1)
+        + (hidden <= 0
+            ? ""
+            : "  and " + Text.count(hidden, "weaker " + noun) + ", listed in " + file + "\n");
+  }
+
+  private static List<String> withArrow(List<String> cells, String arrow) {
+    List<String> line = new ArrayList<>(cells);
+    line.add(1, arrow);
+    return line;
+  }
+}
