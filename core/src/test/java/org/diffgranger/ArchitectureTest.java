@@ -43,11 +43,11 @@ class ArchitectureTest {
           "check",
           "estimator",
           "baseline",
-          "Matrix StoredMatrix Solution SolutionPath Backend Fit TestResult",
+          "Matrix StoredMatrix Solution SolutionPath Backend Fit TestResult CohortResult",
           "fit",
           "cohort",
           "Series RunOptions Moments DTrace ColumnLasso RecoveryConditions VarModel ChangeTests"
-              + " DiffGranger",
+              + " DiffGranger Cohort CohortTests",
           "simulate");
 
   @Test

@@ -1,0 +1,123 @@
+package org.diffgranger.internal.cohort;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.diffgranger.CohortResult.Person;
+import org.diffgranger.Warning;
+
+/** What can make a cohort's result mislead, short of being an error. */
+final class Cautions {
+  /** Iglewicz and Hoaglin's bound for an outlier, in robust standard deviations. */
+  private static final double FAR = 3.5;
+
+  private static final double MAD_TO_DEVIATION = 1.4826;
+
+  /** Among very similar people, a few deviations are still no distance. */
+  private static final double LEAST_RATIO = 1.5;
+
+  /** The error rates were measured down to this many people a side. */
+  private static final int FEW = 6;
+
+  /** A coefficient's small-sample bias is about this many times one over the rows. */
+  private static final double BIAS = 2;
+
+  private Cautions() {}
+
+  /** Tells which distances lie far above the median of these, on a logarithmic scale. */
+  static DoublePredicate outlying(double[] distances) {
+    double[] logs = Arrays.stream(distances).map(Math::log).toArray();
+    double median = new Median().evaluate(logs);
+    double spread =
+        new Median().evaluate(Arrays.stream(logs).map(x -> Math.abs(x - median)).toArray());
+    double bound =
+        Math.exp(median) * Math.max(LEAST_RATIO, Math.exp(FAR * MAD_TO_DEVIATION * spread));
+    return distance -> distance > bound;
+  }
+
+  static List<Warning> about(
+      Roster roster, List<Person> people, Hypotheses hypotheses, int lostRank) {
+    List<Warning> warnings = new ArrayList<>();
+    int fewest = Math.min(roster.count(0), roster.count(1));
+    if (fewest < FEW) {
+      warnings.add(
+          warning(
+              "few-people",
+              Map.of("people", (double) fewest),
+              "With only %d people on a side, the tests have little power, and lean on the"
+                  + " coefficients being normally distributed.",
+              fewest));
+    }
+    if (lostRank > 0) {
+      warnings.add(
+          warning(
+              "rank-deficient",
+              Map.of("lost", (double) lostRank),
+              "The channels or their lags depend on each other in everyone's recordings, as under"
+                  + " an average reference: the data lack %d of %d directions. The networks are"
+                  + " estimated in the others, which spreads a change thinly over further sources.",
+              lostRank,
+              Math.round(Math.sqrt(hypotheses.pairs())) * hypotheses.lags()));
+    }
+    if (!hypotheses.jointly() && hypotheses.lags() > 1) {
+      warnings.add(
+          warning(
+              "pairs-by-lag",
+              Map.of(),
+              "There are too few people to test %d lags together. Each pair is tested by its"
+                  + " strongest lag instead, with Bonferroni's correction.",
+              hypotheses.lags()));
+    }
+    unequalLengths(roster, people).ifPresent(warnings::add);
+    List<String> outliers =
+        people.stream()
+            .filter(Person::outlier)
+            .map(person -> person.subject() + (roster.paired() ? " (" + person.label() + ")" : ""))
+            .toList();
+    if (!outliers.isEmpty()) {
+      warnings.add(
+          warning(
+              "outliers",
+              Map.of("count", (double) outliers.size()),
+              "The network of %s lies far from the others'. No one was left out: look at those"
+                  + " recordings for artefacts.",
+              Problems.list(outliers)));
+    }
+    return warnings;
+  }
+
+  /**
+   * Warns if the sides' biases differ by over half the standard error that sampling alone gives.
+   */
+  private static Optional<Warning> unequalLengths(Roster roster, List<Person> people) {
+    double[] inverse = new double[2];
+    for (Person person : people) {
+      int side = roster.labels().indexOf(person.label());
+      inverse[side] += 1.0 / person.rows() / roster.count(side);
+    }
+    double error = Math.sqrt(inverse[0] / roster.count(0) + inverse[1] / roster.count(1));
+    if (BIAS * Math.abs(inverse[0] - inverse[1]) < error / 2) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        warning(
+            "unequal-lengths",
+            Map.of("firstRows", 1 / inverse[0], "secondRows", 1 / inverse[1]),
+            "The recordings have about %.0f rows for \"%s\" and %.0f for \"%s\". A short recording"
+                + " understates how a channel follows its own past, which can pass for a difference"
+                + " between the sides. Cut the longer ones to the length of the shorter.",
+            1 / inverse[0],
+            roster.labels().get(0),
+            1 / inverse[1],
+            roster.labels().get(1)));
+  }
+
+  private static Warning warning(
+      String code, Map<String, Double> figures, String pattern, Object... arguments) {
+    return Warning.of(code, Problems.format(pattern, arguments), figures);
+  }
+}

@@ -1,0 +1,81 @@
+package org.diffgranger.internal.cohort;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.diffgranger.Band;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.internal.inference.BandGain;
+
+/**
+ * What was asked for.
+ *
+ * @param lags empty if the order is to be chosen
+ * @param permutations 0 for none
+ * @param leading for how many findings of each kind people have values
+ */
+public record CohortSettings(
+    double fdr,
+    OptionalInt lags,
+    List<String> covariates,
+    List<Band> bands,
+    int permutations,
+    long seed,
+    int leading) {
+  private static final int MOST_PERMUTATIONS = 1_000_000;
+
+  public static CohortSettings atRate(double fdr) {
+    if (!(fdr > 0 && fdr < 1)) {
+      throw new InvalidInputException("fdr must be above 0 and below 1, but is " + fdr + ".");
+    }
+    return new CohortSettings(fdr, OptionalInt.of(1), List.of(), List.of(), 0, 0, 100);
+  }
+
+  public CohortSettings withLags(int value) {
+    OptionalInt order = OptionalInt.of(atLeast("lags", 1, value));
+    return new CohortSettings(fdr, order, covariates, bands, permutations, seed, leading);
+  }
+
+  public CohortSettings withAutoLags() {
+    return new CohortSettings(
+        fdr, OptionalInt.empty(), covariates, bands, permutations, seed, leading);
+  }
+
+  public CohortSettings withCovariates(List<String> names) {
+    List<String> distinct = List.copyOf(names).stream().distinct().toList();
+    return new CohortSettings(fdr, lags, distinct, bands, permutations, seed, leading);
+  }
+
+  public CohortSettings withBands(List<Band> value) {
+    return new CohortSettings(
+        fdr, lags, covariates, BandGain.requireDistinct(value), permutations, seed, leading);
+  }
+
+  public CohortSettings withPermutations(int count) {
+    if (atLeast("permutations", 1, count) > MOST_PERMUTATIONS) {
+      throw new InvalidInputException(
+          "permutations must be at most " + MOST_PERMUTATIONS + ", but is " + count + ".");
+    }
+    return new CohortSettings(fdr, lags, covariates, bands, count, seed, leading);
+  }
+
+  public CohortSettings withSeed(long value) {
+    return new CohortSettings(fdr, lags, covariates, bands, permutations, value, leading);
+  }
+
+  public CohortSettings withLeading(int count) {
+    return new CohortSettings(
+        fdr, lags, covariates, bands, permutations, seed, atLeast("leading", 0, count));
+  }
+
+  public void requireConsistent() {
+    lags.ifPresent(order -> BandGain.requireSpectrum(bands, order));
+  }
+
+  private static int atLeast(String name, int least, int value) {
+    if (value < least) {
+      throw new InvalidInputException(
+          name + " must be at least " + least + ", but is " + value + ".");
+    }
+    return value;
+  }
+}

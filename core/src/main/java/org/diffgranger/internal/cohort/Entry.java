@@ -1,0 +1,24 @@
+package org.diffgranger.internal.cohort;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.diffgranger.internal.series.SeriesData;
+
+/**
+ * One recording of a cohort.
+ *
+ * @param name what messages call it
+ * @param covariates each value is a Double or a String
+ * @param source loads the data anew
+ */
+public record Entry(
+    String name,
+    String subject,
+    String label,
+    Map<String, Object> covariates,
+    Supplier<Signal> source) {
+  /** A recording's data. */
+  public record Signal(SeriesData data, List<String> channels, OptionalDouble rate) {}
+}

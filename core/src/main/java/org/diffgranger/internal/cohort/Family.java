@@ -1,0 +1,83 @@
+package org.diffgranger.internal.cohort;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.diffgranger.internal.inference.BenjaminiHochberg;
+import org.diffgranger.internal.inference.Student;
+
+/** Tests that share one false discovery rate. Threads may set different tests at once. */
+final class Family {
+  private final double[] estimates;
+  private final double[] errors;
+  private final double[] degrees;
+  private final double[] strengths;
+  private final double[] pValues;
+  private double[] qValues = new double[0];
+
+  Family(int tests) {
+    estimates = new double[tests];
+    errors = new double[tests];
+    degrees = new double[tests];
+    strengths = new double[tests];
+    pValues = new double[tests];
+  }
+
+  /** {@code tries} is the number of statistics of which this was the largest. */
+  void set(int test, double estimate, Statistic statistic, int tries) {
+    estimates[test] = estimate;
+    errors[test] = Math.abs(estimate) / Math.sqrt(Math.max(statistic.squared(), Double.MIN_NORMAL));
+    degrees[test] = statistic.degrees();
+    strengths[test] = statistic.strength();
+    pValues[test] = Math.min(1, tries * statistic.pValue());
+  }
+
+  /** Once all are set: those that Benjamini and Hochberg reject, by rising p-value. */
+  int[] discover(double rate) {
+    qValues = BenjaminiHochberg.qValues(pValues, pValues.length);
+    return IntStream.range(0, pValues.length)
+        .filter(test -> qValues[test] <= rate)
+        .boxed()
+        .sorted(Comparator.<Integer>comparingDouble(this::pValue).thenComparing(t -> -strengths[t]))
+        .mapToInt(test -> test)
+        .toArray();
+  }
+
+  int size() {
+    return pValues.length;
+  }
+
+  double estimate(int test) {
+    return estimates[test];
+  }
+
+  double standardError(int test) {
+    return errors[test];
+  }
+
+  /** Half the width of the 95% interval. */
+  double margin(int test) {
+    return errors[test] * new Student(degrees[test]).critical(0.05);
+  }
+
+  double pValue(int test) {
+    return pValues[test];
+  }
+
+  double qValue(int test) {
+    return qValues[test];
+  }
+
+  double strength(int test) {
+    return strengths[test];
+  }
+
+  double greatestStrength() {
+    return Arrays.stream(strengths).max().orElse(0);
+  }
+
+  /** Simes' p-value for the hypothesis that all the nulls hold is the least q-value. */
+  double simes() {
+    return Arrays.stream(qValues).min().orElse(1);
+  }
+}

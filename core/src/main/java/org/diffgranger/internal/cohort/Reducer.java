@@ -1,0 +1,152 @@
+package org.diffgranger.internal.cohort;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.internal.cohort.Entry.Signal;
+import org.diffgranger.internal.cohort.Roster.Member;
+import org.diffgranger.internal.cohort.Roster.State;
+import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.Scaling;
+import org.diffgranger.internal.series.Scaling.Spread;
+import org.diffgranger.internal.series.SeriesData;
+
+/**
+ * Turns a person's recordings into moments. Each recording is centred, and all are divided by one
+ * number, their root mean square. Scaling each channel alone would turn a change of variance into
+ * edges.
+ */
+final class Reducer {
+  private static final int FEWEST_ROWS = 3;
+  private static final double SQUARABLE_RANGE = 1e145;
+
+  private final List<String> channels;
+  private final Map<String, Integer> positions;
+  private final int lags;
+  private final Workers workers;
+
+  /**
+   * The moments of a person in one state.
+   *
+   * @param gram {@code G = ZᵀZ/N}
+   * @param cross {@code B = ZᵀY/N}
+   * @param rows {@code N}
+   */
+  record StateMoments(double[][] gram, double[][] cross, long rows) {}
+
+  /** A recording that passed its checks, with its channels in the cohort's order. */
+  record Checked(SeriesData data, Spread spread) {
+    /** Equal for equal data, and all but never otherwise. */
+    long fingerprint() {
+      long hash = data.rows();
+      for (int i = 0; i < data.channelCount(); i++) {
+        hash = 0x9E3779B97F4A7C15L * hash + Double.doubleToLongBits(spread.squares()[i]);
+        hash = 0x9E3779B97F4A7C15L * hash + Double.doubleToLongBits(data.channels()[i][0]);
+      }
+      return hash;
+    }
+  }
+
+  Reducer(List<String> channels, int lags, Workers workers) {
+    this.channels = channels;
+    this.lags = lags;
+    this.workers = workers.serial();
+    positions =
+        IntStream.range(0, channels.size())
+            .boxed()
+            .collect(Collectors.toMap(channels::get, position -> position));
+  }
+
+  Reducer forChannels(List<String> others) {
+    return new Reducer(others, lags, workers);
+  }
+
+  List<String> channels() {
+    return channels;
+  }
+
+  int lags() {
+    return lags;
+  }
+
+  boolean matches(Signal signal) {
+    return signal.channels().equals(channels)
+        || positions.keySet().equals(new HashSet<>(signal.channels()));
+  }
+
+  /** For a signal that {@link #matches}. */
+  Checked check(Entry entry, Signal signal) {
+    double[][] ordered = new double[channels.size()][];
+    for (int i = 0; i < ordered.length; i++) {
+      ordered[positions.getOrDefault(signal.channels().get(i), i)] = signal.data().channels()[i];
+    }
+    SeriesData data = new SeriesData(ordered, signal.data().segmentLengths());
+    SeriesMoments.requireRows(data, lags, FEWEST_ROWS, entry.name());
+    Spread spread = Spread.of(data, workers);
+    for (int i = 0; i < ordered.length; i++) {
+      double size = Math.sqrt(spread.squares()[i] / data.rows());
+      if (!(size < SQUARABLE_RANGE && size > 1 / SQUARABLE_RANGE)) {
+        throw new InvalidInputException(
+            Problems.format(
+                "Channel %s of %s %s.",
+                channels.get(i),
+                entry.name(),
+                size == 0 ? "is constant" : "has values too small or too large to compute with"));
+      }
+    }
+    return new Checked(data, spread);
+  }
+
+  /** The moments of each state, from the recordings in the order of {@link Member#entries()}. */
+  List<StateMoments> reduce(Member member, List<Checked> recordings) {
+    double squares = 0;
+    double count = 0;
+    for (Checked recording : recordings) {
+      squares += Arrays.stream(recording.spread().squares()).sum();
+      count += (double) recording.data().rows() * channels.size();
+    }
+    double[] scale = new double[channels.size()];
+    Arrays.fill(scale, Math.sqrt(squares / count));
+    List<StateMoments> states = new ArrayList<>();
+    int next = 0;
+    for (State state : member.states()) {
+      states.add(pooled(recordings.subList(next, next + state.entries().size()), scale));
+      next += state.entries().size();
+    }
+    return states;
+  }
+
+  /** Dividing the values by √N too makes the sums of products their means. */
+  private StateMoments pooled(List<Checked> recordings, double[] scale) {
+    long rows = recordings.stream().mapToLong(one -> one.data().predictedRows(lags)).sum();
+    double[] divisors = Arrays.stream(scale).map(size -> size * Math.sqrt((double) rows)).toArray();
+    StateMoments sum = sums(recordings.get(0), divisors, rows);
+    for (Checked recording : recordings.subList(1, recordings.size())) {
+      StateMoments more = sums(recording, divisors, rows);
+      addTo(sum.gram(), 1, more.gram());
+      addTo(sum.cross(), 1, more.cross());
+    }
+    return sum;
+  }
+
+  private StateMoments sums(Checked recording, double[] divisors, long rows) {
+    Scaling scaling = new Scaling(recording.spread().mean(), divisors);
+    try (SeriesMoments moments = SeriesMoments.of(recording.data(), scaling, lags, workers)) {
+      return new StateMoments(moments.gram(), moments.cross(), rows);
+    }
+  }
+
+  /** {@code sum += weight·term}. */
+  static void addTo(double[][] sum, double weight, double[][] term) {
+    for (int i = 0; i < sum.length; i++) {
+      Kernels.ACTIVE.axpy(weight, term[i], sum[i], 0, sum[i].length);
+    }
+  }
+}

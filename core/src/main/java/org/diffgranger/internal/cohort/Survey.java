@@ -1,0 +1,127 @@
+package org.diffgranger.internal.cohort;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.internal.cohort.Agreement.Sighting;
+import org.diffgranger.internal.cohort.Entry.Signal;
+import org.diffgranger.internal.cohort.Reducer.Checked;
+import org.diffgranger.internal.cohort.Reducer.StateMoments;
+import org.diffgranger.internal.cohort.Roster.Member;
+import org.diffgranger.internal.linalg.Dense;
+
+/**
+ * The first pass over a cohort. It checks every recording, and sums the {@code G_s}. Later passes
+ * get each person's moments from here: those of the first people from a store of fixed size, and
+ * the others' by reading their recordings again.
+ */
+final class Survey {
+  private final Roster roster;
+  private final Reducer reducer;
+  private final Problems problems;
+  private final Agreement agreement = new Agreement();
+  private final List<long[]> fingerprints = new ArrayList<>();
+  private final List<long[]> rows = new ArrayList<>();
+  private final List<List<StateMoments>> stored = new ArrayList<>();
+  private final double[][] gramSum;
+  private final int storable;
+  private OptionalDouble rate = OptionalDouble.empty();
+
+  /** What one look at a person's recordings showed. The moments are empty after any problem. */
+  private record Visit(
+      List<Sighting> sightings, List<InvalidInputException> failures, List<StateMoments> moments) {}
+
+  private Survey(Roster roster, Reducer reducer, int storable, Problems problems) {
+    this.roster = roster;
+    this.reducer = reducer;
+    this.storable = storable;
+    this.problems = problems;
+    int m = problems.count() > 0 ? 0 : reducer.channels().size() * reducer.lags();
+    gramSum = new double[m][m];
+  }
+
+  /**
+   * @param storable how many people's moments to keep
+   * @param problems those known so far; the recordings' are added
+   */
+  static Survey take(
+      Roster roster, Reducer reducer, Batches batches, int storable, Problems problems) {
+    Survey survey = new Survey(roster, reducer, storable, problems);
+    batches.pass(
+        "Reading the recordings",
+        person -> survey.visit(roster.people().get(person), problems.count() == 0),
+        (visits, first) -> visits.forEach(survey::record));
+    for (Entry stray : roster.strays()) {
+      Member alone = new Member("", List.of(new Roster.State(0, List.of(stray))));
+      survey.record(survey.visit(alone, false));
+    }
+    survey.rate = survey.agreement.check(problems);
+    return survey;
+  }
+
+  /** Ḡ. */
+  double[][] meanGram() {
+    return Dense.scaled(1.0 / (roster.people().size() * roster.statesEach()), gramSum);
+  }
+
+  OptionalDouble samplingRate() {
+    return rate;
+  }
+
+  long rows(int person, int state) {
+    return rows.get(person)[state];
+  }
+
+  List<StateMoments> moments(int person) {
+    if (person < stored.size()) {
+      return stored.get(person);
+    }
+    Member member = roster.people().get(person);
+    List<Checked> recordings = new ArrayList<>();
+    for (Entry entry : member.entries()) {
+      Signal signal = entry.source().get();
+      Checked checked = reducer.matches(signal) ? reducer.check(entry, signal) : null;
+      if (checked == null || checked.fingerprint() != fingerprints.get(person)[recordings.size()]) {
+        throw new InvalidInputException(entry.name() + " changed while the cohort was tested.");
+      }
+      recordings.add(checked);
+    }
+    return reducer.reduce(member, recordings);
+  }
+
+  private Visit visit(Member member, boolean reduce) {
+    List<Sighting> sightings = new ArrayList<>();
+    List<InvalidInputException> failures = new ArrayList<>();
+    List<Checked> recordings = new ArrayList<>();
+    for (Entry entry : member.entries()) {
+      try {
+        Signal signal = entry.source().get();
+        boolean matches = reducer.matches(signal);
+        Reducer own = matches ? reducer : reducer.forChannels(signal.channels());
+        Checked checked = own.check(entry, signal);
+        sightings.add(
+            new Sighting(entry.name(), own.channels(), signal.rate(), checked.fingerprint()));
+        if (matches) {
+          recordings.add(checked);
+        }
+      } catch (InvalidInputException e) {
+        failures.add(e);
+      }
+    }
+    boolean whole = recordings.size() == member.entries().size();
+    return new Visit(
+        sightings, failures, reduce && whole ? reducer.reduce(member, recordings) : List.of());
+  }
+
+  private void record(Visit visit) {
+    visit.failures().forEach(problems::add);
+    visit.sightings().forEach(agreement::add);
+    fingerprints.add(visit.sightings().stream().mapToLong(Sighting::fingerprint).toArray());
+    rows.add(visit.moments().stream().mapToLong(StateMoments::rows).toArray());
+    visit.moments().forEach(state -> Reducer.addTo(gramSum, 1, state.gram()));
+    if (stored.size() < storable) {
+      stored.add(visit.moments());
+    }
+  }
+}
