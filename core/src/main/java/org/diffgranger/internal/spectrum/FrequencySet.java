@@ -1,0 +1,78 @@
+package org.diffgranger.internal.spectrum;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.diffgranger.internal.series.SeriesData;
+
+/**
+ * Some of the frequencies from 0 to ½ cycle per row.
+ *
+ * @param ranges rising, and apart from each other
+ */
+public record FrequencySet(List<Range> ranges) {
+  public static final double NYQUIST = 0.5;
+
+  public static final FrequencySet ALL = between(0, NYQUIST);
+
+  /** The frequencies from {@code low} to {@code high}, both included. */
+  public record Range(double low, double high) {}
+
+  public FrequencySet {
+    ranges = List.copyOf(ranges);
+  }
+
+  /** Empty unless {@code low < high}. */
+  public static FrequencySet between(double low, double high) {
+    return new FrequencySet(low < high ? List.of(new Range(low, high)) : List.of());
+  }
+
+  public boolean isAll() {
+    return equals(ALL);
+  }
+
+  public boolean contains(double frequency) {
+    for (Range range : ranges) {
+      if (range.low <= frequency && frequency <= range.high) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The share of the spectrum that the set covers, from 0 to 1. */
+  public double share() {
+    return ranges.stream().mapToDouble(range -> range.high - range.low).sum() / NYQUIST;
+  }
+
+  public FrequencySet intersect(FrequencySet other) {
+    List<Range> common = new ArrayList<>();
+    for (Range one : ranges) {
+      for (Range two : other.ranges) {
+        common.addAll(between(Math.max(one.low, two.low), Math.min(one.high, two.high)).ranges);
+      }
+    }
+    return new FrequencySet(common);
+  }
+
+  /** The set less the frequencies between {@code low} and {@code high}. */
+  FrequencySet without(double low, double high) {
+    List<Range> outside = new ArrayList<>(between(0, low).ranges);
+    outside.addAll(between(high, NYQUIST).ranges);
+    return intersect(new FrequencySet(outside));
+  }
+
+  /**
+   * How many independent rows a series has in the set, among those with {@code lags} rows before
+   * them. Row {@code k} of the cosine transform of {@code n} rows has the frequency {@code k/2n}.
+   */
+  public int independentRows(SeriesData series, int lags) {
+    int rows = 0;
+    for (int length : series.segmentLengths()) {
+      int n = length - lags;
+      for (int k = 0; k < n; k++) {
+        rows += contains(k / (2.0 * n)) ? 1 : 0;
+      }
+    }
+    return rows;
+  }
+}
