@@ -19,6 +19,9 @@ import org.diffgranger.internal.moments.SeriesMoments;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.internal.series.SeriesData;
+import org.diffgranger.internal.spectrum.Autoregression;
+import org.diffgranger.internal.spectrum.FrequencySet;
+import org.diffgranger.internal.spectrum.InBand;
 
 /**
  * The order that makes both series most likely, with their networks integrated out under a {@link
@@ -45,16 +48,29 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
     return new LagOrder(lags, List.of(), List.of());
   }
 
-  /** {@code fitsInMemory} tells whether a whole fit is possible at an order above 1. */
+  /** For series that are not filtered. */
   public static LagOrder choose(ScaledPair pair, IntPredicate fitsInMemory, Workers workers) {
-    int highest = Math.min(highest(pair.first()), highest(pair.second()));
+    return choose(InBand.whole(pair), fitsInMemory, workers);
+  }
+
+  /** {@code fitsInMemory} tells whether a whole fit is possible at an order above 1. */
+  public static LagOrder choose(InBand band, IntPredicate fitsInMemory, Workers workers) {
+    ScaledPair pair = band.pair();
+    int highest = Math.min(highest(pair.first(), band.kept()), highest(pair.second(), band.kept()));
+    int[] rows = {
+      band.kept().independentRows(pair.first(), highest),
+      band.kept().independentRows(pair.second(), highest)
+    };
     List<Double> scores = new ArrayList<>();
     int best = 1;
     for (int lags = 1;
         lags <= Math.min(highest, best + PATIENCE) && (lags == 1 || fitsInMemory.test(lags));
         lags++) {
       workers.progress("Choosing the lags", lags - 1, Math.min(highest, best + PATIENCE));
-      scores.add(score(withoutFirstRows(pair, highest - lags), lags, workers));
+      ScaledPair sameRows = withoutFirstRows(pair, highest - lags);
+      try (PairMoments moments = PairMoments.of(sameRows, lags, workers)) {
+        scores.add(score(moments, rows, band.kept(), workers));
+      }
       if (scores.get(lags - 1) < scores.get(best - 1)) {
         best = lags;
       }
@@ -71,22 +87,42 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
   }
 
   /** Each channel's own lags have no prior, so each pays Hannan and Quinn's {@code 2·log log N}. */
-  private static double score(ScaledPair pair, int lags, Workers workers) {
-    PairMoments moments = PairMoments.of(pair, lags, workers);
+  private static double score(PairMoments moments, int[] rows, FrequencySet kept, Workers workers) {
     OwnLags ownLags = OwnLags.of(moments);
     List<Double> sides =
         NativeRuntime.forBlasCalls(workers)
             .sizedFor(50 * Math.pow(moments.predictors(), 3))
-            .map(2, l -> deviance(l == 0 ? moments.first() : moments.second(), ownLags, workers));
-    double rows = (double) moments.first().rows() + moments.second().rows();
-    return sides.get(0) + sides.get(1) + moments.predictors() * 2 * Math.log(Math.log(rows));
+            .map(
+                2,
+                l ->
+                    deviance(
+                        l == 0 ? moments.first() : moments.second(), rows[l], ownLags, workers));
+    double total = (double) rows[0] + rows[1];
+    return sides.get(0)
+        + sides.get(1)
+        + moments.predictors() * 2 * Math.log(Math.log(total))
+        - total * meanLogGain(ownLags, kept);
+  }
+
+  /**
+   * The Jacobian of Whittle's likelihood, for each row, summed over the channels. Over all
+   * frequencies it is zero. Within a band, each further lag can shrink the residuals there at the
+   * cost of the frequencies outside it, and this term takes that gain back: without it, the highest
+   * order always wins.
+   */
+  private static double meanLogGain(OwnLags ownLags, FrequencySet kept) {
+    return kept.isAll()
+        ? 0
+        : Arrays.stream(ownLags.coefficients())
+            .mapToDouble(own -> Autoregression.meanLogGain(own, kept))
+            .sum();
   }
 
   /**
    * Later lags are often weaker, and a prior that expects them as large as the first would miss
    * them. So the prior's standard deviation at lag {@code k} is in proportion to {@code k^−decay}.
    */
-  private static double deviance(SeriesMoments series, OwnLags ownLags, Workers workers) {
+  private static double deviance(SeriesMoments series, int rows, OwnLags ownLags, Workers workers) {
     OwnLags.Remainder targets = ownLags.subtractFrom(series);
     int d = series.channels();
     double[] scale = new double[series.predictors()];
@@ -101,16 +137,16 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
       }
       Dense.scaleBothSides(gram, scale);
       OwnLags.Remainder scaled = new OwnLags.Remainder(cross, targets.squares());
-      least = Math.min(least, RidgePrior.of(gram, scaled, series.rows(), workers).criterion());
+      least = Math.min(least, RidgePrior.of(gram, scaled, rows, workers).criterion());
     }
     return least;
   }
 
-  private static int highest(SeriesData series) {
+  private static int highest(SeriesData series, FrequencySet kept) {
     int lags = HIGHEST;
     while (lags > 1
-        && series.predictedRows(lags)
-            < Math.max(SHARE_OF_ROWS * series.predictedRows(1), ROWS_PER_LAG * lags)) {
+        && (series.predictedRows(lags) < SHARE_OF_ROWS * series.predictedRows(1)
+            || kept.independentRows(series, lags) < ROWS_PER_LAG * lags)) {
       lags--;
     }
     return lags;

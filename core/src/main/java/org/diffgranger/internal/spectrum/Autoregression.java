@@ -8,10 +8,25 @@ import org.apache.commons.math3.linear.MatrixUtils;
 
 /** The spectrum {@code σ²/|1 − Σ φ_k e^(−2πifk)|²} of one channel's regression on its own lags. */
 public final class Autoregression {
+  /** The midpoint rule takes this many frequencies in each range. */
+  private static final int POINTS = 128;
+
   private Autoregression() {}
 
+  /** The mean over a set of frequencies of {@code log |1 − Σ φ_k e^(−2πifk)|²}. */
+  public static double meanLogGain(double[] coefficients, FrequencySet set) {
+    double integral = 0;
+    for (FrequencySet.Range range : set.ranges()) {
+      double step = (range.high() - range.low()) / POINTS;
+      for (int k = 0; k < POINTS; k++) {
+        integral += step * Math.log(gain(coefficients, range.low() + (k + 0.5) * step));
+      }
+    }
+    return integral / (set.share() * FrequencySet.NYQUIST);
+  }
+
   /** {@code |1 − Σ φ_k e^(−2πifk)|²}, the power of the residual over that of the series. */
-  public static double gain(double[] coefficients, double frequency) {
+  private static double gain(double[] coefficients, double frequency) {
     double cos = Math.cos(2 * Math.PI * frequency);
     double sin = Math.sin(2 * Math.PI * frequency);
     double real = 0;

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.diffgranger.internal.run.Workers;
-import org.diffgranger.internal.series.Scaling;
 import org.diffgranger.internal.series.SeriesData;
 import org.jtransforms.dct.DoubleDCT_1D;
 
@@ -37,10 +36,14 @@ public final class BandLimit {
     this.kept = kept;
   }
 
-  /** The scaled series, with nothing left outside {@code kept}. */
+  /**
+   * The series less {@code centre}, with nothing left outside {@code kept}. It is multiplied by the
+   * root of the set's share, so that a sum of squares over the independent rows stays a variance.
+   */
   public static SeriesData project(
-      SeriesData series, Scaling scaling, FrequencySet kept, Workers workers) {
+      SeriesData series, double[] centre, FrequencySet kept, Workers workers) {
     double[][] channels = new double[series.channelCount()][series.rows()];
+    double factor = Math.sqrt(kept.share());
     workers
         .sizedFor(200.0 * channels.length * series.rows())
         .forEachWithState(
@@ -49,7 +52,8 @@ public final class BandLimit {
               BandLimit limit = new BandLimit(kept);
               double[] scaled = new double[series.rows()];
               return i -> {
-                scaling.apply(series, i, 0, scaled.length, scaled);
+                double[] channel = series.channels()[i];
+                Arrays.setAll(scaled, t -> (channel[t] - centre[i]) * factor);
                 int start = 0;
                 for (int length : series.segmentLengths()) {
                   limit.segment(scaled, start, length, channels[i]);

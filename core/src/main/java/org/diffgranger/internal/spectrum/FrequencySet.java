@@ -2,6 +2,8 @@ package org.diffgranger.internal.spectrum;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import org.diffgranger.Band;
 import org.diffgranger.internal.series.SeriesData;
 
 /**
@@ -24,6 +26,11 @@ public record FrequencySet(List<Range> ranges) {
   /** Empty unless {@code low < high}. */
   public static FrequencySet between(double low, double high) {
     return new FrequencySet(low < high ? List.of(new Range(low, high)) : List.of());
+  }
+
+  /** A band in Hz, as far as that sampling rate reaches. */
+  public static FrequencySet of(Band band, double samplingRate) {
+    return between(band.low() / samplingRate, Math.min(NYQUIST, band.high() / samplingRate));
   }
 
   public boolean isAll() {
@@ -61,18 +68,25 @@ public record FrequencySet(List<Range> ranges) {
     return intersect(new FrequencySet(outside));
   }
 
+  /** In Hz, or in cycles per row without a sampling rate. */
+  public List<Band> bands(OptionalDouble samplingRate) {
+    double rate = samplingRate.orElse(1);
+    return ranges.stream().map(r -> new Band("passband", r.low * rate, r.high * rate)).toList();
+  }
+
   /**
    * How many independent rows a series has in the set, among those with {@code lags} rows before
    * them. Row {@code k} of the cosine transform of {@code n} rows has the frequency {@code k/2n}.
    */
   public int independentRows(SeriesData series, int lags) {
-    int rows = 0;
-    for (int length : series.segmentLengths()) {
-      int n = length - lags;
-      for (int k = 0; k < n; k++) {
-        rows += contains(k / (2.0 * n)) ? 1 : 0;
+    double rows = 0;
+    for (int n : series.segmentLengths()) {
+      for (Range range : ranges) {
+        double inRange =
+            Math.min(n - 1, Math.floor(2.0 * n * range.high)) - Math.ceil(2.0 * n * range.low) + 1;
+        rows += n > lags ? inRange * (n - lags) / n : 0;
       }
     }
-    return rows;
+    return (int) Math.round(rows);
   }
 }

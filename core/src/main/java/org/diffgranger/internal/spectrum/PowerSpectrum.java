@@ -79,6 +79,11 @@ record PowerSpectrum(double[] decibels, double noise) {
     return bin / (2 * lastBin());
   }
 
+  /** The power in the nearest bin. */
+  double at(double frequency) {
+    return decibels[(int) Math.round(frequency * 2 * lastBin())];
+  }
+
   /** Even, and no longer than the segments that hold half of the rows. */
   private static int windowLength(SeriesData series) {
     int[] lengths = series.segmentLengths().clone();

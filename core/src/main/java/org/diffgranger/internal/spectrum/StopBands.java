@@ -1,8 +1,8 @@
 package org.diffgranger.internal.spectrum;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.diffgranger.internal.series.SeriesData;
 
@@ -16,13 +16,16 @@ public final class StopBands {
   /** How far below the steepest natural fall a stop band reaches, before noise is allowed for. */
   private static final double DEPTH = 17;
 
-  /** The same where a filter is already known, from the other end of the band or another series. */
+  /** The same for the lower end of a band whose upper end has shown a filter. */
   private static final double DEPTH_OF_KNOWN_FILTER = 6;
 
   private static final double STANDARD_ERRORS = 3;
 
   /** A pass band ends this far below its shoulder. */
   private static final double EDGE = 5;
+
+  /** A flank is steeper than {@code f} to minus this power; a random walk has 2. */
+  private static final double PERSISTENT_SLOPE = 2.5;
 
   /** A peak is narrow if it reaches less than this share of its frequency to each side. */
   private static final double NARROW = 0.12;
@@ -38,11 +41,10 @@ public final class StopBands {
   /** Three rhythms, or two and a double unit root. */
   private static final int NATURAL_ORDER = 6;
 
-  /** With fewer bins for each lag, an autoregression fits a blurred filter too. */
-  private static final int BINS_PER_LAG = 5;
+  /** A plateau covers this share of the spectrum, with three quarters of it this near its top. */
+  private static final double WIDE = 0.3;
 
-  /** A share of the spectrum. */
-  private static final double WIDE = 0.2;
+  private static final double LEVEL = 4;
 
   /** An autoregression that is this close at every frequency explains the spectrum. */
   private static final double EXPLAINED = 3;
@@ -84,24 +86,19 @@ public final class StopBands {
         : FrequencySet.ALL;
   }
 
-  /** As {@link #find}, on less evidence: for a series whose counterpart is clearly filtered. */
-  static FrequencySet findSuspected(PowerSpectrum spectrum) {
-    return new StopBands(spectrum).outsideStopBands(DEPTH_OF_KNOWN_FILTER);
-  }
-
   /** Persistence and rhythms make peaks: only a filter leaves a wide, level band. */
   private boolean isPlateau(FrequencySet kept) {
-    DoubleSummaryStatistics levels =
-        IntStream.rangeClosed(0, last)
-            .filter(k -> kept.contains(spectrum.frequency(k)))
-            .mapToDouble(k -> power[k])
-            .summaryStatistics();
-    return kept.share() > WIDE && levels.getMax() - levels.getMin() < 2 * EDGE + allowance;
+    DescriptiveStatistics levels =
+        new DescriptiveStatistics(
+            IntStream.rangeClosed(0, last)
+                .filter(k -> kept.contains(spectrum.frequency(k)))
+                .mapToDouble(k -> power[k])
+                .toArray());
+    return kept.share() > WIDE && levels.getMax() - levels.getPercentile(25) < LEVEL + allowance;
   }
 
   private boolean isAutoregression() {
-    int order = Math.min(NATURAL_ORDER, last / BINS_PER_LAG);
-    return Autoregression.deepestMisfit(spectrum, order) < EXPLAINED + allowance;
+    return Autoregression.deepestMisfit(spectrum, NATURAL_ORDER) < EXPLAINED + allowance;
   }
 
   private FrequencySet outsideStopBands(double depth) {
@@ -167,7 +164,7 @@ public final class StopBands {
 
   /**
    * Climbs out of a stop band, by {@code step}, to where its flank levels off: to a fifth of its
-   * slope at the bin {@code deep}, or to the {@code 1/f²} of a persistent series.
+   * slope at the bin {@code deep}, or to that of a persistent series.
    */
   private int shoulder(int deep, int step) {
     double level = Math.max(slope(deep, step, 1), slope(deep, -step, -1)) / 5;
@@ -175,7 +172,7 @@ public final class StopBands {
     double cost = 0;
     double highest = broad[deep];
     for (int k = deep + step; k >= 1 && k <= last; k += step) {
-      cost += Math.max(level, 20 * Math.log10((k + 1.0) / k));
+      cost += Math.max(level, 10 * PERSISTENT_SLOPE * Math.log10((k + 1.0) / k));
       if (broad[k] - cost > highest) {
         highest = broad[k] - cost;
         best = k;
