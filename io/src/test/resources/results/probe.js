@@ -15,6 +15,8 @@ const seen = {
   nodes: all("#network .node").length,
   arrows: all("#network .edge").length,
   cells: all(".cell").length,
+  spectra: all(".spectrum").length,
+  networks: all("svg:has(.node)").length,
   curves: all(".chosen").length,
   rows: visibleRows().length,
   names: column(0).map((cell) => cell.textContent),

@@ -20,7 +20,7 @@ public final class Results {
 
   /** A form of the result as one text. */
   public enum Format {
-    /** A summary and the strongest edges, for people. Its layout may change. */
+    /** A summary and the strongest findings, for people. Its layout may change. */
     TABLE,
     /** Every edge at full precision, as in {@code edges.csv}. */
     CSV,
@@ -32,8 +32,10 @@ public final class Results {
 
   /**
    * Writes {@code edges.csv}, {@code fit.json}, {@code report.html}, the figures as SVG, and {@code
-   * delta_omega.csv} if the fit had a stage 1. They appear together or not at all. The results of
-   * an earlier run in that folder are removed, and other files are left alone.
+   * delta_omega.csv} if the fit had a stage 1. Tests add {@code pairs.csv}, {@code
+   * open_changes.csv}, {@code all_edges.csv} and, with bands, {@code bands.csv}. They appear
+   * together or not at all. The results of an earlier run in that folder are removed, and other
+   * files are left alone.
    *
    * @param analysis what to write
    * @param folder where to write it; it is created if need be
@@ -95,7 +97,8 @@ public final class Results {
    * Reads a {@code fit.json}.
    *
    * @param file the file, or the folder that holds it
-   * @return an analysis equal to the one that was written
+   * @return the analysis that was written, whole but for {@link
+   *     org.diffgranger.TestResult#allEdges()}
    * @throws InvalidInputException if the file is missing or damaged, or has a later format version
    */
   public static Analysis read(Path file) {

@@ -5,16 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.diffgranger.Band;
+import org.diffgranger.ChangeTests;
 import org.diffgranger.DiffGranger;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Method;
+import org.diffgranger.Procedure;
+import org.diffgranger.Series;
 import org.diffgranger.internal.simulate.Designs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +41,8 @@ class FitJsonTest {
       for (Analysis written :
           List.of(
               SampleResults.plain(channels, lags, 5 * seed),
-              SampleResults.full(channels, lags, 5 * seed, seed))) {
+              SampleResults.full(channels, lags, 5 * seed, seed),
+              SampleResults.tested(channels, lags + 1, 5 * seed, seed))) {
         Results.write(written, folder);
         assertThat(Results.read(folder)).isEqualTo(written).hasSameHashCodeAs(written);
         assertThat(Results.read(folder)).isNotEqualTo(written.withNotes(List.of("other")));
@@ -51,7 +58,6 @@ class FitJsonTest {
         List.of(
             direct,
             direct.lags(2).nu(0.05).lambda(0.1),
-            direct.fdr(0.1),
             direct.stability(2),
             DiffGranger.of(Method.DANTZIG))) {
       Fit fit = estimator.fit(models.first().simulate(500, 2), models.second().simulate(500, 3));
@@ -80,12 +86,64 @@ class FitJsonTest {
         .containsExactly(-5.0, -60.5, Double.POSITIVE_INFINITY);
   }
 
+  /** The files are the first release's own output, for simulated recordings. */
+  @ParameterizedTest
+  @CsvSource({"default, ESTIMATOR", "fdr, TESTS", "stability, STABILITY"})
+  void whatTheFirstReleaseWroteOpensWhole(String name, Procedure procedure) throws IOException {
+    Path file = VERSION_1.resolveSibling("release-1-" + name + ".json");
+    Analysis analysis = Results.read(file);
+    assertThat(analysis.fit().procedure()).isEqualTo(procedure);
+    assertThat(analysis.fit().edges()).isNotEmpty();
+    assertThat(analysis.fit().settings().autoPassband()).isFalse();
+
+    Results.write(analysis, folder);
+    assertThat(Results.read(folder)).isEqualTo(analysis);
+    ObjectNode old = (ObjectNode) new ObjectMapper().readTree(file.toFile());
+    old.put("formatVersion", 2);
+    if (procedure == Procedure.TESTS) {
+      old.withObject("options").putNull("method").putNull("tuning");
+    }
+    assertKept(old, new ObjectMapper().readTree(folder.resolve("fit.json").toFile()));
+  }
+
+  private static void assertKept(JsonNode old, JsonNode written) {
+    if (old.isObject()) {
+      old.fieldNames().forEachRemaining(key -> assertKept(old.get(key), written.path(key)));
+    } else if (old.isArray()) {
+      assertThat(written.size()).isEqualTo(old.size());
+      for (int i = 0; i < old.size(); i++) {
+        assertKept(old.get(i), written.get(i));
+      }
+    } else {
+      assertThat(written).isEqualTo(old);
+    }
+  }
+
   @Test
-  void versionOneIsStillWhatIsWritten() throws IOException {
-    ObjectMapper mapper = new ObjectMapper();
-    JsonNode written =
-        mapper.readTree(Results.format(Results.read(VERSION_1), Results.Format.JSON));
-    assertThat(written).isEqualTo(mapper.readTree(VERSION_1.toFile()));
+  void testsAreRecordedAsTestsAndListEveryEdge() throws IOException {
+    Designs.Pair models = Designs.dense(8, 1);
+    Series first = models.first().simulate(900, 2).withSamplingRate(100);
+    Fit fit =
+        ChangeTests.atRate(0.1)
+            .lags(2)
+            .noBlocks()
+            .passband(0, 45)
+            .bands(Band.eeg())
+            .run(first, models.second().simulate(900, 3))
+            .toFit();
+    Results.write(Analysis.of(fit), folder);
+    JsonNode json = new ObjectMapper().readTree(folder.resolve("fit.json").toFile());
+    assertThat(json.get("procedure").asText()).isEqualTo("tests");
+    assertThat(json.at("/options/method").isNull()).isTrue();
+    assertThat(json.at("/options/block").asText()).isEqualTo("off");
+    assertThat(json.get("samplingRate").asDouble()).isEqualTo(100);
+    assertThat(Results.read(folder).fit())
+        .usingRecursiveComparison()
+        .ignoringFieldsMatchingRegexes(".*allEdges")
+        .isEqualTo(fit);
+    assertThat(Files.readAllLines(folder.resolve("all_edges.csv")))
+        .hasSize(1 + 2 * 8 * 8)
+        .containsAll(Files.readAllLines(folder.resolve("edges.csv")));
   }
 
   @Test
@@ -99,7 +157,7 @@ class FitJsonTest {
       delimiter = '|',
       textBlock =
           """
-          "formatVersion": 1 | "formatVersion": 2 | formatVersion is 2
+          "formatVersion": 1 | "formatVersion": 3 | formatVersion is 3
           "to": "C4"         | "to": "Oz"         | edges[0].to must be one of the channels
           "lag": 1           | "lag": 2           | edges[0].lag must be from 1 to 1
           "delta": 0.75      | "delta": "0.75"    | edges[0].delta must be a number
@@ -127,9 +185,15 @@ class FitJsonTest {
     assertThat(Results.read(file)).isEqualTo(Results.read(VERSION_1));
   }
 
-  @Test
-  void aMutatedFileIsRefusedOrCanBeReported() throws IOException {
-    byte[] original = Files.readAllBytes(VERSION_1);
+  @ParameterizedTest
+  @CsvSource({"1", "2"})
+  void aMutatedFileIsRefusedOrCanBeReported(int version) throws IOException {
+    byte[] original =
+        version == 1
+            ? Files.readAllBytes(VERSION_1)
+            : Results.format(
+                    SampleResults.tested(List.of("a", "b", "c"), 2, 2, 1), Results.Format.JSON)
+                .getBytes(StandardCharsets.UTF_8);
     Random random = new Random(2);
     int refused = 0;
     for (int trial = 0; trial < 400; trial++) {

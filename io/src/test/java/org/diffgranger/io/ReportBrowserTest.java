@@ -28,12 +28,14 @@ class ReportBrowserTest {
   void nineteenElectrodesSortAndFilter() throws Exception {
     Analysis analysis = SampleResults.full(SampleResults.TEN_TWENTY, 2, 30, 1);
     JsonNode seen = open("scalp-19", analysis, 1300);
+    List<Edge> edges = analysis.fit().edges();
+    List<List<String>> pairs =
+        edges.stream().map(e -> List.of(e.from(), e.to())).distinct().toList();
     assertThat(seen.get("heading").asText())
-        .startsWith("30 directed influences differ between open");
+        .startsWith(pairs.size() + " directed influences differ between open");
     assertThat(seen.get("scalp").asBoolean()).isTrue();
     assertThat(counts(seen, "nodes", "arrows", "cells", "rows", "curves"))
-        .containsExactly(19, 30, 30, 30, 2);
-    List<Edge> edges = analysis.fit().edges();
+        .containsExactly(19, pairs.size(), 30, 30, 2);
     List<Double> sorted = edges.stream().map(Edge::delta).sorted().toList();
     assertThat(seen.get("ascending")).map(JsonNode::asDouble).isEqualTo(sorted);
     assertThat(seen.get("descending"))
@@ -43,7 +45,9 @@ class ReportBrowserTest {
     int touching =
         (int)
             edges.stream().filter(e -> e.from().equals(channel) || e.to().equals(channel)).count();
-    assertThat(counts(seen, "pickedOut", "filtered")).containsOnly(touching);
+    assertThat(counts(seen, "pickedOut", "filtered"))
+        .containsExactly(
+            (int) pairs.stream().filter(pair -> pair.contains(channel)).count(), touching);
   }
 
   @Test
@@ -54,7 +58,7 @@ class ReportBrowserTest {
             SampleResults.plain(List.of("income", "consumption", "investment"), 2, 9),
             500);
     assertThat(seen.get("scalp").asBoolean()).isFalse();
-    assertThat(counts(seen, "nodes", "arrows")).containsExactly(3, 9);
+    assertThat(counts(seen, "nodes", "arrows")).containsExactly(3, 7);
   }
 
   @Test
@@ -82,8 +86,14 @@ class ReportBrowserTest {
 
   @Test
   void hostileNamesStayText() throws Exception {
-    JsonNode seen = open("hostile", SampleResults.full(SampleResults.HOSTILE, 1, 60, 2), 1300);
-    assertThat(seen.get("title").asText()).startsWith("open against <script>");
+    Input side = new Input(SampleResults.HOSTILE.get(0), "", "all rows", 9, 1);
+    JsonNode seen =
+        open(
+            "hostile",
+            SampleResults.tested(SampleResults.HOSTILE, 2, 90, 2).withInputs(side, side),
+            1300);
+    assertThat(seen.get("title").asText()).startsWith("<script>");
+    assertThat(counts(seen, "spectra", "networks")).containsExactly(6, 3);
     assertThat(seen.get("names"))
         .map(JsonNode::asText)
         .containsAll(SampleResults.HOSTILE.subList(0, 6));

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -16,6 +17,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.diffgranger.Edge;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Matrix;
+import org.diffgranger.Warning;
 import org.diffgranger.io.Results.Format;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,17 +28,15 @@ class ResultsTest {
 
   @Test
   void edgesAreWrittenAtFullPrecision() throws IOException {
-    Analysis analysis = SampleResults.full(SampleResults.TEN_TWENTY, 2, 60, 1);
+    Analysis analysis = SampleResults.tested(SampleResults.TEN_TWENTY, 2, 60, 1);
     Results.write(analysis, folder);
     List<CSVRecord> rows = csv("edges.csv");
     assertThat(String.join(",", rows.get(0)))
-        .isEqualTo(
-            "from,to,lag,delta,delta_std,std_error,lower,upper,p_value,q_value,votes_positive,votes_negative");
+        .isEqualTo("from,to,lag,delta,delta_std,std_error,lower,upper,p_value,q_value");
     assertThat(rows).hasSize(61);
     for (int i = 0; i < 60; i++) {
       Edge edge = analysis.fit().edges().get(i);
       Edge.Test test = edge.test().orElseThrow();
-      Edge.Votes votes = edge.votes().orElseThrow();
       List<String> cells = rows.get(i + 1).toList();
       assertThat(cells).startsWith(edge.from(), edge.to(), "" + edge.lag());
       assertThat(cells.stream().skip(3).map(Double::valueOf))
@@ -47,9 +47,62 @@ class ResultsTest {
               test.lower(),
               test.upper(),
               test.pValue(),
-              test.qValue(),
-              votes.positive(),
-              votes.negative());
+              test.qValue());
+    }
+  }
+
+  @Test
+  void testsAddPairsBandsAndCandidates() throws IOException {
+    Analysis analysis = SampleResults.tested(List.of("a", "b", "c"), 2, 1, 1);
+    Results.write(analysis, folder);
+    Edge edge = analysis.fit().edges().get(0);
+    String pair = edge.from() + "," + edge.to() + ",";
+    assertThat(Files.readAllLines(folder.resolve("pairs.csv")))
+        .containsExactly(
+            "from,to,lag,delta_std,p_value,q_value",
+            pair + edge.lag() + "," + edge.deltaStd() + ",1.0E-5,0.01");
+    assertThat(Files.readAllLines(folder.resolve("bands.csv")))
+        .containsExactly(
+            "from,to,band,change,std_error,p_value,q_value",
+            pair + "alpha," + edge.deltaStd() + ",0.01,1.0E-4,0.02");
+    assertThat(Files.readAllLines(folder.resolve("open_changes.csv")))
+        .containsExactly(
+            "from,to,lag,change_id,weight,delta_std,p_value,q_value",
+            "a,b,1,1,0.6,0.25,0.001,0.05",
+            "c,b,2,1,0.375,-0.125,0.001,0.05");
+  }
+
+  @Test
+  void theSummaryPutsTestsInWords() {
+    Analysis analysis = SampleResults.tested(SampleResults.TEN_TWENTY, 2, 1, 1);
+    Edge edge = analysis.fit().edges().get(0);
+    for (Format format : List.of(Format.TABLE, Format.HTML)) {
+      assertThat(Results.format(analysis, format).replaceAll("\\s+", " "))
+          .contains(
+              "1 directed influence differs between open and closed.",
+              "In %s, %s drives %s more strongly in the alpha band."
+                  .formatted(edge.delta() > 0 ? "open" : "closed", edge.from(), edge.to()),
+              "Fp1 at lag 1 (60%) or F3 at lag 2 (38%)",
+              "blocks of 64 rows (chosen from the data)",
+              "pass band of 0.5 to 40 Hz");
+    }
+  }
+
+  @Test
+  void aWarningThatUnderminesTheResultTakesTheHeadline() {
+    Analysis analysis = SampleResults.tested(SampleResults.TEN_TWENTY, 2, 30, 1);
+    Warning dense = new Warning("not-sparse", "Many changed.");
+    Warning most = Warning.of("more-lags", "Most need more.", Map.of("shareOfChannels", 0.9));
+    Warning few = Warning.of("more-lags", "One needs more.", Map.of("shareOfChannels", 0.05));
+    for (Format format : List.of(Format.TABLE, Format.HTML)) {
+      assertThat(Results.format(analysis.withDataWarnings(List.of(dense, most)), format))
+          .contains("too few lags")
+          .doesNotContain("influences differ");
+      assertThat(Results.format(analysis.withDataWarnings(List.of(dense, few)), format))
+          .contains("differ widely")
+          .doesNotContain("influences differ");
+      assertThat(Results.format(analysis.withDataWarnings(List.of(few)), format))
+          .contains("directed influences differ");
     }
   }
 
@@ -58,7 +111,7 @@ class ResultsTest {
     assertThat(Results.format(SampleResults.plain(List.of("a"), 1, 0), Format.CSV))
         .isEqualTo("from,to,lag,delta,delta_std\n");
     assertThat(Results.format(SampleResults.full(List.of("a"), 1, 0, 1), Format.CSV))
-        .contains("q_value");
+        .isEqualTo("from,to,lag,delta,delta_std,votes_positive,votes_negative\n");
   }
 
   @Test
@@ -104,12 +157,12 @@ class ResultsTest {
         Results.format(
             Results.read(Path.of("src/test/resources/results/fit-version-1.json")), Format.TABLE);
     assertThat(table.replaceAll("\\s+", " "))
-        .startsWith("2 directed influences differ between before.csv and after.csv.")
+        .startsWith("Spikes may decide this comparison of before.csv and after.csv.")
         .contains(
             "first data/before.csv, all rows: 400 rows used",
             "second data/after.csv, all rows: 300 rows used, in 2 segments",
             "C3 -> C4 1 +0.750 +0.500 0.100 +0.554 +0.946 6e-14 2e-13 first",
-            "C4 -> C4 1 -0.125 -0.125 0% 90% second",
+            "C4 -> C4 1 -0.125 -0.125 second",
             "from the channel whose past does the predicting",
             "positive means higher in before.csv",
             "p = 2.5e-13");
@@ -119,7 +172,7 @@ class ResultsTest {
 
   @Test
   void theLocaleChangesNothing() {
-    Analysis analysis = SampleResults.full(SampleResults.TEN_TEN, 2, 40, 3);
+    Analysis analysis = SampleResults.tested(SampleResults.TEN_TEN, 2, 40, 3);
     Locale usual = Locale.getDefault();
     for (Format format : Format.values()) {
       String expected = Results.format(analysis, format);
@@ -136,6 +189,15 @@ class ResultsTest {
 
   @Test
   void aSecondRunLeavesNothingStaleAndKeepsOtherFiles() throws IOException {
+    Results.write(SampleResults.tested(SampleResults.TEN_TWENTY, 2, 90, 1), folder);
+    assertThat(folder.toFile().list())
+        .contains(
+            "pairs.csv",
+            "bands.csv",
+            "spectra.svg",
+            "heatmap-pairs.svg",
+            "network-band1-alpha.svg",
+            "network-band2-____b_.svg");
     Results.write(SampleResults.plain(SampleResults.TEN_TWENTY, 3, 10), folder);
     assertThat(folder.toFile().list()).contains("delta_omega.csv", "heatmap-lag3.svg");
     Files.writeString(folder.resolve("mine.svg"), "kept");

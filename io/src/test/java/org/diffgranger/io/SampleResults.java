@@ -11,17 +11,26 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.diffgranger.Advice;
 import org.diffgranger.Backend;
+import org.diffgranger.Band;
+import org.diffgranger.BandChange;
 import org.diffgranger.Convergence;
 import org.diffgranger.Edge;
+import org.diffgranger.GainSpectrum;
 import org.diffgranger.Matrix;
 import org.diffgranger.Method;
+import org.diffgranger.OpenChange;
+import org.diffgranger.PairChange;
+import org.diffgranger.Passband;
+import org.diffgranger.Procedure;
 import org.diffgranger.Tuning;
 import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.fit.FitResult;
 import org.diffgranger.internal.fit.FitSettings;
 import org.diffgranger.internal.fit.Scope;
+import org.diffgranger.internal.fit.TestOutcome;
 
 /** Made-up results of any shape, for testing what is written. */
 final class SampleResults {
@@ -61,17 +70,86 @@ final class SampleResults {
     return Analysis.of(fit(channels, lags, edges, false, 1));
   }
 
-  /** A joint fit with tests, votes, warnings and provenance. */
+  /** A joint fit with votes, warnings and provenance. */
   static Analysis full(List<String> channels, int lags, int edges, long seed) {
     return Analysis.of(fit(channels, lags, edges, true, seed))
         .withInputs(
             new Input("open", "my data/eyes.csv", "rows where class is open", 8257, 12),
             new Input(channels.get(0), "my data/eyes.csv", "rows where class is closed", 6723, 1))
         .withNotes(List.of("The column \"time\" holds the time."))
-        .withDataWarnings(List.of(new Warning("spikes", channels.get(0) + " has spikes in row 9.")))
+        .withDataWarnings(
+            List.of(
+                Warning.of(
+                    "flat-channel",
+                    channels.get(0) + " is stuck.",
+                    Map.of("channels", 1.0),
+                    new Advice("To leave it out", "exclude", channels.get(0)))))
         .withSeconds(0.25, 1.5)
         .withCommand(
             List.of("diffgranger", "fit", "my data/eyes.csv", "--exclude", channels.get(0)));
+  }
+
+  /** Tests of filtered series at 160 Hz, with pairs, one open change, and two bands. */
+  static Analysis tested(List<String> channels, int lags, int count, long seed) {
+    Random random = new Random(seed);
+    List<Edge> edges = edges(channels, lags, count, Procedure.TESTS, random);
+    List<Band> bands = List.of(new Band("alpha", 8, 13), new Band("../<b>", 13, 30));
+    List<PairChange> pairs = new ArrayList<>();
+    List<BandChange> changes = new ArrayList<>();
+    List<GainSpectrum> spectra = new ArrayList<>();
+    Set<List<String>> taken = new HashSet<>();
+    for (Edge edge : edges) {
+      if (taken.add(List.of(edge.from(), edge.to()))) {
+        Band band = bands.get(pairs.size() % 2);
+        pairs.add(new PairChange(edge.from(), edge.to(), edge.lag(), edge.deltaStd(), 1e-5, 0.01));
+        changes.add(
+            new BandChange(edge.from(), edge.to(), band, edge.deltaStd(), 0.01, 1e-4, 0.02));
+        spectra.add(
+            new GainSpectrum(
+                edge.from(),
+                edge.to(),
+                160,
+                random.doubles(lags).boxed().toList(),
+                random.doubles(lags).boxed().toList()));
+      }
+    }
+    OpenChange open =
+        new OpenChange(
+            channels.get(1),
+            List.of(
+                new OpenChange.Candidate(channels.get(0), 1, 0.25, 0.6),
+                new OpenChange.Candidate(channels.get(2), lags, -0.125, 0.375)),
+            0.001,
+            0.05);
+    FitSettings settings =
+        FitSettings.of(Method.DIRECT).withLags(lags).withFdr(0.1).withBands(bands);
+    Passband passband = new Passband(List.of(new Band("passband", 0.5, 40)), 410, 325);
+    Scope scope =
+        new Scope(
+            channels,
+            lags,
+            820,
+            650,
+            OptionalDouble.of(160),
+            Optional.of(passband),
+            settings,
+            new Backend("1.0.0", "scalar", "OpenBLAS"));
+    return Analysis.of(
+            new TestOutcome(
+                    scope,
+                    pairs,
+                    edges,
+                    List.of(open),
+                    changes,
+                    spectra,
+                    List.of(),
+                    3e-12,
+                    OptionalInt.of(64),
+                    List.of(),
+                    List.of())
+                .toFit())
+        .withInputs(
+            new Input("open", "", "all rows", 822, 1), new Input("closed", "", "all rows", 652, 1));
   }
 
   private static FitResult fit(
@@ -111,12 +189,12 @@ final class SampleResults {
             Optional.empty(),
             settings(lags, full),
             new Backend("1.0.0", "scalar", "OpenBLAS")),
-        edges(channels, lags, edges, full, random),
+        edges(channels, lags, edges, full ? Procedure.STABILITY : Procedure.ESTIMATOR, random),
         full ? Optional.empty() : Optional.of(Matrix.of(omega)),
         full ? OptionalDouble.empty() : OptionalDouble.of(0.1),
         channels.stream().map(channel -> random.nextDouble()).toList(),
         full ? List.of(0.5, 0.25) : List.of(),
-        full ? OptionalDouble.of(3e-12) : OptionalDouble.empty(),
+        OptionalDouble.empty(),
         new Convergence(full ? Map.of("stage2", 1e-7) : Map.of("stage1", 5e-5, "stage2", 0.0)),
         curves,
         full ? List.of(new Warning("few-blocks", "There are only 9 blocks.")) : List.of(),
@@ -136,16 +214,16 @@ final class SampleResults {
         1e-4,
         full ? Long.MIN_VALUE + 1 : 0,
         full ? OptionalInt.of(10) : OptionalInt.empty(),
-        full ? OptionalDouble.of(0.1) : OptionalDouble.empty(),
-        full ? OptionalInt.of(50) : OptionalInt.empty(),
-        false,
+        OptionalDouble.empty(),
+        OptionalInt.empty(),
+        true,
         Optional.empty(),
         false,
         List.of());
   }
 
   private static List<Edge> edges(
-      List<String> channels, int lags, int count, boolean full, Random random) {
+      List<String> channels, int lags, int count, Procedure procedure, Random random) {
     List<Edge> edges = new ArrayList<>();
     Set<List<Object>> taken = new HashSet<>();
     while (edges.size() < count) {
@@ -166,8 +244,8 @@ final class SampleResults {
                 lag,
                 delta,
                 standardised,
-                Optional.of(test).filter(it -> full),
-                Optional.of(votes).filter(it -> full)));
+                Optional.of(test).filter(it -> procedure == Procedure.TESTS),
+                Optional.of(votes).filter(it -> procedure == Procedure.STABILITY)));
       }
     }
     edges.sort(Comparator.comparingDouble(edge -> -Math.abs(edge.deltaStd())));

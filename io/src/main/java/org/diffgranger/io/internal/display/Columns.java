@@ -33,11 +33,20 @@ public final class Columns {
 
   /** Breaks a paragraph into lines. */
   public static String wrap(String paragraph) {
+    return wrap(paragraph, LINE_WIDTH);
+  }
+
+  /** An indented entry of a list, whose further lines are indented more. */
+  public static String item(String text) {
+    return "  " + wrap(text, LINE_WIDTH - 4).strip().replace("\n", "\n    ") + "\n";
+  }
+
+  private static String wrap(String paragraph, int lineWidth) {
     StringBuilder out = new StringBuilder();
     int used = 0;
     for (String word : Text.printable(paragraph).split(" ", -1)) {
       if (used > 0) {
-        boolean fits = used + 1 + width(word) <= LINE_WIDTH;
+        boolean fits = used + 1 + width(word) <= lineWidth;
         out.append(fits ? ' ' : '\n');
         used = fits ? used + 1 : 0;
       }

@@ -41,6 +41,28 @@ public final class Text {
     return (value > 0 ? "+" : "") + number(value);
   }
 
+  /** A p-value that underflowed is small, not zero. */
+  public static String probability(double p) {
+    return p < 1e-300 ? "<1e-300" : number(p);
+  }
+
+  /** Five digits, so that 1024 Hz stays as it is. */
+  public static String rate(double hertz) {
+    return brief(new BigDecimal(hertz).round(new MathContext(5))) + " Hz";
+  }
+
+  public static String percent(double share) {
+    return Math.round(100 * share) + "%";
+  }
+
+  /** "a, b and c", or with another conjunction. */
+  public static String series(List<String> items, String conjunction) {
+    int last = items.size() - 1;
+    return last < 1
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " " + conjunction + " " + items.get(last);
+  }
+
   /** A count with thousands separators. */
   public static String count(long count) {
     StringBuilder digits = new StringBuilder(Long.toString(count));

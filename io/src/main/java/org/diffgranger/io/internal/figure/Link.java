@@ -36,8 +36,8 @@ public record Link(String from, String to, double size, Leaning leaning, String 
   }
 
   /**
-   * One link for each pair of channels, largest first. Its size is the root of the sum of squares
-   * of the standardised changes at its lags.
+   * One link for each pair of channels, largest first. Its size is that of the largest standardised
+   * change among its lags.
    */
   public static List<Link> ofEdges(List<Edge> edges) {
     Map<List<String>, List<Edge>> byPair = new LinkedHashMap<>();
@@ -60,9 +60,9 @@ public record Link(String from, String to, double size, Leaning leaning, String 
   }
 
   private static Link ofPair(List<Edge> edges) {
-    Edge strongest = edges.get(0);
-    double size = edges.stream().mapToDouble(Edge::deltaStd).reduce(0, Math::hypot);
-    Leaning leaning = Leaning.of(strongest.deltaStd());
+    Edge any = edges.get(0);
+    double size = edges.stream().mapToDouble(edge -> Math.abs(edge.deltaStd())).max().orElse(0);
+    Leaning leaning = Leaning.of(any.deltaStd());
     boolean agree = edges.stream().allMatch(edge -> Leaning.of(edge.deltaStd()) == leaning);
     String lags =
         edges.stream()
@@ -70,10 +70,6 @@ public record Link(String from, String to, double size, Leaning leaning, String 
             .map(edge -> "lag " + edge.lag() + ": " + Text.signed(edge.deltaStd()))
             .collect(Collectors.joining(", "));
     return new Link(
-        strongest.from(),
-        strongest.to(),
-        size,
-        agree ? leaning : Leaning.NEITHER,
-        lags + " standardised");
+        any.from(), any.to(), size, agree ? leaning : Leaning.NEITHER, lags + " standardised");
   }
 }

@@ -1,27 +1,15 @@
 package org.diffgranger.io.internal.json;
 
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import org.diffgranger.Backend;
 import org.diffgranger.Convergence;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
-import org.diffgranger.InvalidInputException;
 import org.diffgranger.Matrix;
 import org.diffgranger.Method;
+import org.diffgranger.Passband;
 import org.diffgranger.Settings;
 import org.diffgranger.Tuning;
 import org.diffgranger.TuningCurve;
@@ -29,33 +17,38 @@ import org.diffgranger.Warning;
 import org.diffgranger.internal.fit.FitResult;
 import org.diffgranger.internal.fit.FitSettings;
 import org.diffgranger.internal.fit.Scope;
+import org.diffgranger.internal.fit.TestOutcome;
 import org.diffgranger.io.Analysis;
 import org.diffgranger.io.Input;
 
-/** Reads {@code fit.json} back. It loads no native library. */
+/**
+ * Reads {@code fit.json} back, in any version up to the present one. It loads no native library.
+ */
 public final class FitJsonReader {
-  /** Far above any order that can be fitted; it bounds the work that a damaged file can ask for. */
-  private static final int MOST_LAGS = 100_000;
-
   private enum Source {
     DATA,
     FIT
   }
 
+  private enum Choice {
+    AUTO,
+    OFF
+  }
+
   private FitJsonReader() {}
 
   public static Analysis read(Path file) {
-    Value root = parse(file);
+    Value root = Value.parse(file);
     Value version = root.get("formatVersion");
-    if (version.whole() != FitJsonWriter.FORMAT_VERSION) {
+    if (version.whole() < 1 || version.whole() > FitJsonWriter.FORMAT_VERSION) {
       throw version.fault(
           "is "
               + version.whole()
-              + ", but this release reads only version "
+              + ", but this release reads only versions 1 to "
               + FitJsonWriter.FORMAT_VERSION);
     }
     Analysis analysis =
-        Analysis.of(fit(root))
+        Analysis.of(fit(root, version.whole()))
             .withNotes(root.get("notes").list(Value::text))
             .withDataWarnings(warnings(root, Source.DATA))
             .withCommand(root.get("command").list(Value::text));
@@ -70,56 +63,63 @@ public final class FitJsonReader {
         : analysis.withSeconds(duration(seconds.get("read")), duration(seconds.get("fit")));
   }
 
-  private static Value parse(Path file) {
-    JsonMapper mapper =
-        JsonMapper.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .build();
-    try (InputStream in = Files.newInputStream(file)) {
-      return new Value(file, "", mapper.readTree(in));
-    } catch (NoSuchFileException e) {
-      throw new InvalidInputException(file + ": there is no such file.", e);
-    } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation();
-      String place = at == null ? "" : ", line " + at.getLineNr() + ", column " + at.getColumnNr();
-      throw new InvalidInputException(
-          file + place + ": this is not valid JSON: " + e.getOriginalMessage(), e);
-    } catch (IOException e) {
-      throw new InvalidInputException(file + ": cannot be read: " + e.getMessage(), e);
+  private static Fit fit(Value root, long version) {
+    PartReader parts = new PartReader(root);
+    Scope scope = scope(root, parts, version);
+    List<Edge> edges = root.get("edges").list(parts::edge);
+    List<TuningCurve> curves = root.get("tuningCurves").list(PartReader::curve);
+    if (version > 1 && !root.get("pairs").isNull()) {
+      return new TestOutcome(
+              scope,
+              root.get("pairs").list(parts::pair),
+              edges,
+              root.get("openChanges").list(parts::openChange),
+              root.get("bandChanges").list(parts::bandChange),
+              root.get("spectra").list(parts::spectrum),
+              List.of(),
+              root.get("globalPValue").number(),
+              root.get("block").optionalCount(),
+              curves,
+              warnings(root, Source.FIT))
+          .toFit();
     }
-  }
-
-  private static Fit fit(Value root) {
-    List<String> channels = root.get("channels").list(Value::text);
-    Set<String> known = new HashSet<>(channels);
-    root.get("channels")
-        .require(!channels.isEmpty() && known.size() == channels.size(), "distinct names");
-    int lags = root.get("lags").between(1, MOST_LAGS);
-    Value versions = root.get("versions");
     return new FitResult(
-        new Scope(
-            channels,
-            lags,
-            root.get("predictedRows").get("first").count(),
-            root.get("predictedRows").get("second").count(),
-            OptionalDouble.empty(),
-            Optional.empty(),
-            settings(root.get("options")),
-            new Backend(
-                versions.get("diffgranger").text(),
-                versions.get("kernels").text(),
-                versions.get("blas").text())),
-        root.get("edges").list(edge -> edge(edge, known, lags)),
-        deltaOmega(root.get("deltaOmega"), (long) lags * channels.size()),
+        scope,
+        edges,
+        deltaOmega(root.get("deltaOmega"), (long) parts.lags() * parts.channels().size()),
         root.get("nu").optionalNumber(),
         root.get("lambda").list(Value::number),
         root.get("eta").list(Value::number),
         root.get("globalPValue").optionalNumber(),
         new Convergence(root.get("kkt").numbersByKey()),
-        root.get("tuningCurves").list(FitJsonReader::curve),
+        curves,
         warnings(root, Source.FIT),
         Optional.empty());
+  }
+
+  private static Scope scope(Value root, PartReader parts, long version) {
+    Value rate = root.get("samplingRate");
+    return new Scope(
+        parts.channels(),
+        parts.lags(),
+        root.get("predictedRows").get("first").count(),
+        root.get("predictedRows").get("second").count(),
+        version == 1 || rate.isNull() ? OptionalDouble.empty() : OptionalDouble.of(rate.positive()),
+        version == 1 ? Optional.empty() : passband(root.get("passband")),
+        settings(root.get("options"), version),
+        PartReader.versions(root.get("versions")));
+  }
+
+  private static Optional<Passband> passband(Value passband) {
+    if (passband.isNull()) {
+      return Optional.empty();
+    }
+    Value rows = passband.get("independentRows");
+    return Optional.of(
+        new Passband(
+            passband.get("ranges").list(PartReader::band),
+            rows.get("first").count(),
+            rows.get("second").count()));
   }
 
   private static Input input(Value input) {
@@ -131,71 +131,49 @@ public final class FitJsonReader {
         input.get("segments").count());
   }
 
-  private static Settings settings(Value options) {
-    return new FitSettings(
-        options.get("method").oneOf(Method.values()),
-        options.get("tuning").oneOf(Tuning.values()),
-        options.get("lags").optionalCount(),
-        options.get("nu").optionalNumber(),
-        options.get("lambda").optionalNumber(),
-        options.get("eta").optionalNumber(),
-        options.get("raw").flag(),
-        options.get("threshold").number(),
-        options.get("tolerance").number(),
-        options.get("seed").whole(),
-        options.get("stability").optionalCount(),
-        options.get("fdr").optionalNumber(),
-        options.get("block").optionalCount(),
-        false,
-        Optional.empty(),
-        false,
-        List.of());
+  private static Settings settings(Value options, long version) {
+    Value method = options.get("method");
+    Value tuning = options.get("tuning");
+    FitSettings.Builder settings =
+        new FitSettings.Builder(method.isNull() ? Method.DIRECT : method.oneOf(Method.values()));
+    settings.tuning = tuning.isNull() ? Tuning.EBIC : tuning.oneOf(Tuning.values());
+    settings.lags = options.get("lags").optionalCount();
+    settings.nu = options.get("nu").optionalNumber();
+    settings.lambda = options.get("lambda").optionalNumber();
+    settings.eta = options.get("eta").optionalNumber();
+    settings.raw = options.get("raw").flag();
+    settings.threshold = options.get("threshold").number();
+    settings.tolerance = options.get("tolerance").number();
+    settings.seed = options.get("seed").whole();
+    settings.stability = options.get("stability").optionalCount();
+    settings.fdr = options.get("fdr").optionalNumber();
+    Value block = options.get("block");
+    if (block.isText()) {
+      settings.autoBlock = isAuto(block);
+    } else {
+      settings.block = block.optionalCount();
+      // The tests of version 1 used blocks only when they were given.
+      settings.autoBlock = settings.fdr.isEmpty();
+    }
+    Value passband = options.get("passband");
+    settings.autoPassband = version > 1 && passband.isText() && isAuto(passband);
+    if (version > 1) {
+      settings.passband =
+          passband.isText() ? Optional.empty() : Optional.of(PartReader.band(passband));
+      settings.bands = options.get("bands").list(PartReader::band);
+    }
+    return settings.build();
+  }
+
+  private static boolean isAuto(Value choice) {
+    return choice.oneOf(Choice.values()) == Choice.AUTO;
   }
 
   private static List<Warning> warnings(Value root, Source source) {
     return root.get("warnings").list(warning -> warning).stream()
         .filter(warning -> warning.get("source").oneOf(Source.values()) == source)
-        .map(warning -> new Warning(warning.get("code").text(), warning.get("message").text()))
+        .map(PartReader::warning)
         .toList();
-  }
-
-  private static Edge edge(Value edge, Set<String> channels, int lags) {
-    for (Value end : List.of(edge.get("from"), edge.get("to"))) {
-      end.require(channels.contains(end.text()), "one of the channels");
-    }
-    return new Edge(
-        edge.get("from").text(),
-        edge.get("to").text(),
-        edge.get("lag").between(1, lags),
-        edge.get("delta").finite(),
-        edge.get("delta_std").finite(),
-        edge.has("p_value") ? Optional.of(test(edge)) : Optional.empty(),
-        edge.has("votes_positive") ? Optional.of(votes(edge)) : Optional.empty());
-  }
-
-  private static Edge.Test test(Value edge) {
-    return new Edge.Test(
-        edge.get("std_error").number(),
-        edge.get("lower").number(),
-        edge.get("upper").number(),
-        edge.get("p_value").number(),
-        edge.get("q_value").number());
-  }
-
-  private static Edge.Votes votes(Value edge) {
-    return new Edge.Votes(edge.get("votes_positive").number(), edge.get("votes_negative").number());
-  }
-
-  private static TuningCurve curve(Value curve) {
-    List<Double> values = curve.get("values").list(Value::finite);
-    List<Double> scores = curve.get("scores").list(Value::number);
-    curve.get("scores").require(scores.size() == values.size(), "as many as the values");
-    return new TuningCurve(
-        curve.get("parameter").text(),
-        curve.get("criterion").text(),
-        values,
-        scores,
-        curve.get("chosen").between(0, values.size() - 1));
   }
 
   private static Optional<Matrix> deltaOmega(Value matrix, long expected) {

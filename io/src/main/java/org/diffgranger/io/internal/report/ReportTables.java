@@ -4,86 +4,88 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.diffgranger.Edge;
-import org.diffgranger.Fit;
+import org.diffgranger.OpenChange;
+import org.diffgranger.PairChange;
 import org.diffgranger.io.internal.display.Markup;
 import org.diffgranger.io.internal.display.Text;
-import org.diffgranger.io.internal.summary.EdgeColumn;
-import org.diffgranger.io.internal.summary.Wording;
+import org.diffgranger.io.internal.summary.Field;
+import org.diffgranger.io.internal.summary.Listing;
+import org.diffgranger.io.internal.summary.Listings;
+import org.diffgranger.io.internal.summary.Sentences;
 
-/** The report's tables of edges and of channels. */
-final class ReportTables {
+/** The tables of a report. */
+public final class ReportTables {
   /** More rows than this make a browser slow to sort. */
-  private static final int MOST_EDGES = 2000;
+  private static final int MOST_ROWS = 2000;
 
   private static final int MOST_CHANNELS = 12;
 
   private ReportTables() {}
 
-  static void edges(Markup page, Fit fit) {
-    List<EdgeColumn> columns = EdgeColumn.of(fit);
-    List<Edge> shown = fit.edges().subList(0, Math.min(MOST_EDGES, fit.edges().size()));
-    page.open("div", "class", "tools")
-        .empty(
-            "input",
-            "id",
-            "filter",
-            "type",
-            "search",
-            "placeholder",
-            "Filter by channel",
-            "aria-label",
-            "Filter by channel")
-        .element("span", "", "id", "matches", "role", "status");
-    if (shown.size() < fit.edges().size()) {
+  /** A table that the reader can sort by any column, and filter by channel. */
+  public static <T> void sortable(Markup page, String id, Listing<T> listing) {
+    List<T> shown = listing.rows().subList(0, Math.min(MOST_ROWS, listing.rows().size()));
+    String filter = "Filter by channel";
+    page.open("div", "class", "listing")
+        .open("div", "class", "tools")
+        .empty("input", "type", "search", "placeholder", filter, "aria-label", filter)
+        .element("span", "", "role", "status");
+    if (shown.size() < listing.rows().size()) {
       page.element(
           "span",
           "The strongest "
               + Text.count(shown.size())
               + " of "
-              + Text.count(fit.edges().size(), "edge")
-              + "; edges.csv has them all.");
+              + Text.count(listing.rows().size())
+              + "; "
+              + listing.file()
+              + " has them all.");
     }
-    page.close()
-        .open("div", "class", "scroll")
-        .open("table", "id", "edges")
-        .open("thead")
-        .open("tr");
-    heading(page, "from", "The channel whose past does the predicting", "name");
-    heading(page, "to", "The channel that is predicted", "name");
-    heading(page, "lag", "How many steps later the effect arrives", "number");
-    columns.forEach(column -> heading(page, column.name(), column.meaning(), "number"));
-    heading(page, "higher in", "The series with the higher coefficient", "name");
+    page.close().open("div", "class", "scroll").open("table", "id", id).open("thead").open("tr");
+    for (Field<T> field : listing.fields()) {
+      page.open(
+              "th", "class", field.kind() == Field.Kind.NUMBER ? "number" : "name", "scope", "col")
+          .element("button", field.name(), "title", field.meaning())
+          .close();
+    }
     page.close().close().open("tbody");
-    for (Edge edge : shown) {
-      page.open("tr").element("td", edge.from()).element("td", edge.to());
-      number(page, Integer.toString(edge.lag()), edge.lag());
-      columns.forEach(
-          column -> number(page, column.show(edge), column.value().applyAsDouble(edge)));
-      String side = Wording.SIDES.get(edge.delta() > 0 ? 0 : 1);
-      page.open("td").element("span", side, "class", "side " + side).close().close().trusted("\n");
+    for (T row : shown) {
+      page.open("tr");
+      listing.fields().forEach(field -> cell(page, field, row));
+      page.close().trusted("\n");
     }
-    page.close().close().close();
+    page.close().close().close().close();
   }
 
-  static void channels(Markup page, Fit fit) {
+  /** A row for each change, with its candidates in words. */
+  static void openChanges(Markup page, List<OpenChange> changes) {
+    List<Field<OpenChange>> fields =
+        List.of(
+            Field.text("from one of", "The candidates, likeliest first", Sentences::candidates),
+            Field.text("to", "The channel that is predicted", OpenChange::to),
+            Field.number(
+                "q_value", "For no change among them", OpenChange::qValue, Text::probability));
+    sortable(page, "open", new Listing<>("change", Listings.OPEN_CHANGES, fields, changes));
+  }
+
+  static void channels(Markup page, List<PairChange> pairs) {
     Map<String, Tally> tallies = new LinkedHashMap<>();
-    for (Edge edge : fit.edges()) {
-      if (edge.from().equals(edge.to())) {
-        tallies.computeIfAbsent(edge.from(), Tally::new).own++;
+    for (PairChange pair : pairs) {
+      if (pair.from().equals(pair.to())) {
+        tallies.computeIfAbsent(pair.from(), Tally::new).own++;
       } else {
-        tallies.computeIfAbsent(edge.from(), Tally::new).outgoing++;
-        tallies.computeIfAbsent(edge.to(), Tally::new).incoming++;
+        tallies.computeIfAbsent(pair.from(), Tally::new).outgoing++;
+        tallies.computeIfAbsent(pair.to(), Tally::new).incoming++;
       }
     }
-    // The sort is stable, so that ties go to the channel with the stronger edge.
+    // The sort is stable, so that ties go to the channel with the stronger pair.
     List<Tally> top =
         tallies.values().stream()
             .sorted(Comparator.comparingInt(Tally::total).reversed())
             .limit(MOST_CHANNELS)
             .toList();
     page.open("table", "id", "channels").open("thead").open("tr").element("th", "channel");
-    for (String name : List.of("out", "in", "self", "edges")) {
+    for (String name : List.of("out", "in", "self", "pairs")) {
       page.element("th", name, "class", "number");
     }
     page.element("th", "").close().close().open("tbody");
@@ -101,14 +103,15 @@ final class ReportTables {
     page.close().close();
   }
 
-  private static void heading(Markup page, String name, String meaning, String kind) {
-    page.open("th", "class", kind, "scope", "col")
-        .element("button", name, "title", meaning)
-        .close();
-  }
-
-  private static void number(Markup page, String text, double value) {
-    page.element("td", text, "class", "number", "data-value", Double.toString(value));
+  private static <T> void cell(Markup page, Field<T> field, T row) {
+    String text = field.shown().apply(row);
+    switch (field.kind()) {
+      case TEXT -> page.element("td", text);
+      case NUMBER ->
+          page.element(
+              "td", text, "class", "number", "data-value", field.value().apply(row).toString());
+      case SERIES -> page.open("td").element("span", text, "class", "side " + text).close();
+    }
   }
 
   private static final class Tally {

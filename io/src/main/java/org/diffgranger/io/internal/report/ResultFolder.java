@@ -9,19 +9,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.diffgranger.Fit;
+import org.diffgranger.Procedure;
+import org.diffgranger.TestResult;
 import org.diffgranger.io.Analysis;
 import org.diffgranger.io.Input;
 import org.diffgranger.io.internal.json.FitJsonWriter;
 import org.diffgranger.io.internal.output.Content;
 import org.diffgranger.io.internal.output.OutputFolder;
 import org.diffgranger.io.internal.summary.CsvTables;
+import org.diffgranger.io.internal.summary.Listings;
 
 /** Which files make up a result. */
 public final class ResultFolder {
-  private static final String EDGES = "edges.csv";
+  private static final String ALL_EDGES = "all_edges.csv";
   private static final String DELTA_OMEGA = "delta_omega.csv";
   private static final String JSON = "fit.json";
   private static final String REPORT = "report.html";
+
+  private static final Set<String> NAMES =
+      Set.of(
+          Listings.EDGES,
+          Listings.PAIRS,
+          Listings.BANDS,
+          Listings.OPEN_CHANGES,
+          ALL_EDGES,
+          DELTA_OMEGA,
+          JSON,
+          REPORT);
 
   private ResultFolder() {}
 
@@ -31,24 +45,36 @@ public final class ResultFolder {
 
   public static void write(Analysis analysis, Path folder) {
     Fit fit = analysis.fit();
-    Figures figures = Figures.of(fit);
+    Figures figures = ReportPage.figures(analysis);
     Map<String, Content> files = new LinkedHashMap<>();
-    files.put(EDGES, out -> CsvTables.edges(fit, out));
+    files.put(Listings.EDGES, out -> CsvTables.edges(fit, out));
     fit.deltaOmega()
         .ifPresent(matrix -> files.put(DELTA_OMEGA, out -> CsvTables.deltaOmega(fit, matrix, out)));
+    fit.tests().ifPresent(tests -> addTests(files, tests, !fit.settings().bands().isEmpty()));
     files.put(JSON, out -> FitJsonWriter.write(analysis, out));
     files.put(REPORT, Content.of(ReportPage.html(analysis, figures)));
-    figures.byFileName(fit).forEach((name, svg) -> files.put(name, Content.of(svg)));
+    figures.byFileName().forEach((name, svg) -> files.put(name, Content.of(svg)));
     new OutputFolder(folder, ResultFolder::isResult, inputFiles(analysis)).replace(files);
+  }
+
+  private static void addTests(Map<String, Content> files, TestResult tests, boolean bands) {
+    files.put(Listings.PAIRS, Listings.pairs(tests.pairs())::writeCsv);
+    files.put(Listings.OPEN_CHANGES, Listings.openChanges(tests.openChanges())::writeCsv);
+    if (bands) {
+      files.put(Listings.BANDS, Listings.bands(tests.bandChanges())::writeCsv);
+    }
+    if (!tests.allEdges().isEmpty()) {
+      files.put(ALL_EDGES, Listings.edges(tests.allEdges(), Procedure.TESTS)::writeCsv);
+    }
   }
 
   public static Path jsonAt(Path fileOrFolder) {
     return Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve(JSON) : fileOrFolder;
   }
 
-  private static boolean isResult(String name) {
-    return Set.of(EDGES, DELTA_OMEGA, JSON, REPORT).contains(name)
-        || Figures.FILE_NAME.matcher(name).matches();
+  /** Whether a fit may write a file of this name. */
+  public static boolean isResult(String name) {
+    return NAMES.contains(name) || Figures.FILE_NAME.matcher(name).matches();
   }
 
   private static List<Path> inputFiles(Analysis analysis) {

@@ -4,24 +4,16 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.Matrix;
 import org.diffgranger.io.internal.output.Csv;
 
-/** The tables of a result, as CSV. */
+/** The edges and the matrix of a fit, as CSV. */
 public final class CsvTables {
   private CsvTables() {}
 
   public static void edges(Fit fit, Writer out) throws IOException {
-    List<EdgeColumn> columns = EdgeColumn.of(fit);
-    Csv csv = new Csv(out);
-    csv.text("from").text("to").text("lag").row(columns.stream().map(EdgeColumn::name).toList());
-    for (Edge edge : fit.edges()) {
-      csv.text(edge.from()).text(edge.to()).whole(edge.lag());
-      columns.forEach(column -> csv.number(column.value().applyAsDouble(edge)));
-      csv.endRow();
-    }
+    Listings.edges(fit.edges(), fit.procedure()).writeCsv(out);
   }
 
   /** With several lags, the rows and columns are {@code name@1}, …, {@code name@p}. */

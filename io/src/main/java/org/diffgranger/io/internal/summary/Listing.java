@@ -24,12 +24,6 @@ public record Listing<T>(String noun, String file, List<Field<T>> fields, List<T
         noun, file, Stream.concat(fields.stream(), Stream.of(field)).toList(), rows);
   }
 
-  /** The same rows with only these columns. */
-  public Listing<T> only(List<String> names) {
-    return new Listing<>(
-        noun, file, fields.stream().filter(field -> names.contains(field.name())).toList(), rows);
-  }
-
   public void writeCsv(Writer out) throws IOException {
     List<Field<T>> kept = fields.stream().filter(it -> it.kind() != Field.Kind.SERIES).toList();
     Csv csv = new Csv(out);
@@ -54,7 +48,11 @@ public record Listing<T>(String noun, String file, List<Field<T>> fields, List<T
     return Columns.align(lines, names + 1)
         + (hidden <= 0
             ? ""
-            : "  and " + Text.count(hidden, "weaker " + noun) + ", listed in " + file + "\n");
+            : "  and "
+                + Text.count(hidden, "weaker " + noun)
+                + ": --out writes them to "
+                + file
+                + "\n");
   }
 
   private static List<String> withArrow(List<String> cells, String arrow) {

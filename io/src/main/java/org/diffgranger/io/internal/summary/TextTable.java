@@ -2,53 +2,94 @@ package org.diffgranger.io.internal.summary;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.diffgranger.Edge;
-import org.diffgranger.Fit;
+import org.diffgranger.OpenChange;
+import org.diffgranger.Warning;
 import org.diffgranger.io.Analysis;
 import org.diffgranger.io.internal.display.Columns;
 import org.diffgranger.io.internal.display.Text;
 
 /** The result as a terminal shows it. */
 public final class TextTable {
-  private static final int MOST_ROWS = 100;
+  private static final int MOST_EDGES_ALONE = 100;
+  private static final int MOST_ROWS = 20;
+  private static final int MOST_SENTENCES = 8;
 
   private TextTable() {}
 
   public static String of(Analysis analysis) {
     Wording wording = new Wording(analysis);
-    StringBuilder out = new StringBuilder(Columns.wrap(wording.finding())).append('\n');
-    out.append(
-        Columns.align(
-            List.of(
-                List.of("first", wording.source(0)),
-                List.of("second", wording.source(1)),
-                List.of("fit", wording.model())),
-            2));
-    out.append('\n');
-    if (!analysis.fit().edges().isEmpty()) {
-      out.append(edges(analysis.fit())).append('\n');
-      out.append(Columns.wrap(Wording.DIRECTION + " " + wording.sign()));
-    }
-    return out.append(Columns.wrap(wording.assurance())).toString();
+    List<List<String>> facts =
+        List.of(
+            List.of("first", wording.source(0)),
+            List.of("second", wording.source(1)),
+            List.of("fit", wording.model()));
+    return of(wording.findings(), analysis.warnings(), facts, wording.assurance());
   }
 
-  private static String edges(Fit fit) {
-    List<EdgeColumn> columns = EdgeColumn.of(fit);
-    List<String> header = new ArrayList<>(List.of("from", "", "to", "lag"));
-    columns.forEach(column -> header.add(column.name()));
-    header.add("higher in");
-    List<List<String>> rows = new ArrayList<>(List.of(header));
-    int hidden = Math.max(0, fit.edges().size() - MOST_ROWS);
-    for (Edge edge : fit.edges().subList(0, fit.edges().size() - hidden)) {
-      List<String> row =
-          new ArrayList<>(List.of(edge.from(), "->", edge.to(), Integer.toString(edge.lag())));
-      columns.forEach(column -> row.add(column.show(edge)));
-      row.add(Wording.SIDES.get(edge.delta() > 0 ? 0 : 1));
-      rows.add(row);
+  /**
+   * The headline, the facts, the findings, and a closing paragraph.
+   *
+   * @param facts rows of a short name and its value
+   * @param assurance how far the findings can be trusted
+   */
+  public static String of(
+      Findings findings, List<Warning> warnings, List<List<String>> facts, String assurance) {
+    Sentences sentences = new Sentences(findings);
+    boolean undermined = Caveat.gravest(warnings).isPresent();
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        Columns.wrap(sentences.headline(warnings))
+            + (undermined ? Columns.wrap(sentences.lead(warnings)) : ""));
+    parts.add(Columns.align(facts, 2));
+    if (findings.pairsAddToEdges()) {
+      parts.add(
+          "Pairs of channels that changed:\n" + Listings.changedPairs(findings).text(MOST_ROWS));
     }
-    return Columns.align(rows, 3)
-        + (hidden == 0
-            ? ""
-            : "  and " + Text.count(hidden, "weaker edge") + ": --format csv lists them all\n");
+    if (!findings.bands().isEmpty()) {
+      parts.add(bands(findings));
+    }
+    if (!findings.openChanges().isEmpty()) {
+      parts.add(openChanges(findings.openChanges()));
+    }
+    String closing = Columns.wrap(assurance);
+    if (!findings.edges().isEmpty()) {
+      boolean alone = parts.size() == 2;
+      int rows = alone && !undermined ? MOST_EDGES_ALONE : MOST_ROWS;
+      parts.add(
+          (alone ? "" : "Edges, each at one lag:\n")
+              + Listings.edges(findings.edges(), findings.procedure()).text(rows));
+    }
+    if (!findings.changedPairs().isEmpty()) {
+      closing = Columns.wrap(Sentences.DIRECTION + " " + sentences.sign()) + closing;
+    }
+    parts.add(closing);
+    return String.join("\n", parts);
+  }
+
+  private static String bands(Findings findings) {
+    if (findings.bandChanges().isEmpty()) {
+      return "No change of gain was found in any band.\n";
+    }
+    List<String> sentences = new Sentences(findings).bands(MOST_SENTENCES + 1);
+    StringBuilder out = new StringBuilder("Bands of frequency:\n");
+    sentences.stream().limit(MOST_SENTENCES).forEach(line -> out.append(Columns.item(line)));
+    if (sentences.size() > MOST_SENTENCES) {
+      out.append("  and more: --out writes all ").append(Text.count(findings.bandChanges().size()));
+      out.append(" to ").append(Listings.BANDS).append('\n');
+    }
+    return out.toString();
+  }
+
+  private static String openChanges(List<OpenChange> changes) {
+    StringBuilder out = new StringBuilder("Changes whose source stays open:\n");
+    for (OpenChange change : changes.subList(0, Math.min(MOST_SENTENCES, changes.size()))) {
+      out.append(
+          Columns.item("To " + change.to() + ", from " + Sentences.candidates(change) + "."));
+    }
+    if (changes.size() > MOST_SENTENCES) {
+      out.append("  and ").append(Text.count(changes.size() - MOST_SENTENCES));
+      out.append(" more: --out writes them to ").append(Listings.OPEN_CHANGES).append('\n');
+    }
+    return out.toString();
   }
 }

@@ -3,80 +3,80 @@ package org.diffgranger.io.internal.summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.diffgranger.Edge;
+import java.util.OptionalInt;
 import org.diffgranger.Fit;
+import org.diffgranger.Passband;
+import org.diffgranger.Procedure;
 import org.diffgranger.Settings;
+import org.diffgranger.TestResult;
 import org.diffgranger.io.Analysis;
 import org.diffgranger.io.Input;
 import org.diffgranger.io.internal.display.Text;
 
-/** The sentences that the terminal and the report share. */
+/** What the terminal and the report say about how a fit was made. */
 public record Wording(Analysis analysis) {
+  public static final String DIRECTION = Sentences.DIRECTION;
+
   /** Side 0 is the first series, and side 1 the second. */
-  public static final List<String> SIDES = List.of("first", "second");
+  private static final List<String> SIDES = List.of("first", "second");
 
-  public static final String DIRECTION =
-      "An edge points from the channel whose past does the predicting to the channel that is"
-          + " predicted, lag steps later.";
-
-  /** The finding in one sentence. */
-  public String finding() {
-    int count = analysis.fit().edges().size();
-    String sides = " between " + label(0) + " and " + label(1) + ".";
-    return count == 0
-        ? "No directed influence was found to differ" + sides
-        : Text.count(count, "directed influence") + (count == 1 ? " differs" : " differ") + sides;
+  public Findings findings() {
+    return Findings.of(analysis.fit(), List.of(label(0), label(1)));
   }
 
-  /** The largest change in one sentence. There must be one. */
-  public String strongest() {
-    Edge edge = analysis.fit().edges().get(0);
-    return "The largest change is in the effect of "
-        + edge.from()
-        + " on "
-        + (edge.from().equals(edge.to()) ? "itself" : edge.to())
-        + " at lag "
-        + edge.lag()
-        + ", which is higher in "
-        + label(edge.delta() > 0 ? 0 : 1)
-        + ".";
-  }
-
-  public String sign() {
-    return "delta is the coefficient in the first series minus that in the second: positive means"
-        + " higher in "
-        + label(0)
-        + ", negative higher in "
-        + label(1)
-        + ". It is in the data's units; delta_std is the same with every channel at unit variance.";
-  }
-
-  /** How far the list of edges can be trusted. */
+  /** How far the findings can be trusted, and which rows and frequencies they rest on. */
   public String assurance() {
     Fit fit = analysis.fit();
+    String procedure =
+        switch (fit.procedure()) {
+          case TESTS -> tests();
+          case STABILITY ->
+              "Edges were chosen by a vote of "
+                  + fit.settings().stability().orElseThrow()
+                  + " interleaved subsamples, so a lag spans that many rows. The votes are the"
+                  + " shares that found each sign.";
+          case ESTIMATOR -> "Edges were estimated, not tested: --fdr adds error control.";
+        };
+    return procedure + fit.passband().map(this::passband).orElse("");
+  }
+
+  private String tests() {
+    Fit fit = analysis.fit();
     Settings settings = fit.settings();
-    if (settings.fdr().isPresent()) {
-      String blocks =
-          settings.block().isPresent()
-              ? ", calibrated on blocks of " + Text.count(settings.block().getAsInt(), "row")
-              : "";
-      String global =
-          fit.globalPValue().isPresent()
-              ? " Did anything change at all? p " + pValue(fit.globalPValue().getAsDouble()) + "."
-              : "";
-      return "Edges were tested at a false discovery rate of "
-          + Text.brief(settings.fdr().getAsDouble())
-          + blocks
-          + "."
-          + global;
-    }
-    if (settings.stability().isPresent()) {
-      return "Edges were chosen by a vote of "
-          + settings.stability().getAsInt()
-          + " interleaved subsamples, so a lag spans that many rows. The votes are the shares that"
-          + " found each sign.";
-    }
-    return "Edges were estimated, not tested: --fdr adds error control.";
+    OptionalInt block = fit.tests().map(TestResult::block).orElse(settings.block());
+    String blocks =
+        block.isEmpty()
+            ? ", without blocks"
+            : ", calibrated on blocks of "
+                + Text.count(block.getAsInt(), "row")
+                + (settings.autoBlock() ? " (chosen from the data)" : "");
+    String global =
+        fit.globalPValue().isPresent()
+            ? " Did anything change at all? p " + pValue(fit.globalPValue().getAsDouble()) + "."
+            : "";
+    return (fit.tests().isPresent() ? "Pairs and edges were each" : "Edges were")
+        + " tested at a false discovery rate of "
+        + Text.brief(settings.fdr().orElseThrow())
+        + blocks
+        + "."
+        + global;
+  }
+
+  private String passband(Passband passband) {
+    Fit fit = analysis.fit();
+    List<String> ranges =
+        passband.ranges().stream()
+            .map(range -> Text.brief(range.low()) + " to " + Text.brief(range.high()))
+            .toList();
+    return (fit.settings().autoPassband() ? " The series look filtered, so only" : " Only")
+        + " the pass band of "
+        + Text.series(ranges, "and")
+        + (fit.samplingRate().isPresent() ? " Hz" : " cycles per row")
+        + " was used. It holds "
+        + Text.count(passband.firstRows())
+        + " independent rows of the first series and "
+        + Text.count(passband.secondRows())
+        + " of the second.";
   }
 
   public String label(int side) {
@@ -106,8 +106,12 @@ public record Wording(Analysis analysis) {
     Settings settings = fit.settings();
     List<String> parts = new ArrayList<>();
     String method = settings.method().name().toLowerCase(Locale.ROOT) + " method";
-    parts.add(settings.fdr().isPresent() ? "edge tests" : method);
-    parts.add(Text.count(fit.channels().size(), "channel"));
+    parts.add(fit.procedure() == Procedure.TESTS ? "tests" : method);
+    parts.add(
+        Text.count(fit.channels().size(), "channel")
+            + (fit.samplingRate().isPresent()
+                ? " at " + Text.rate(fit.samplingRate().getAsDouble())
+                : ""));
     parts.add(
         Text.count(fit.lags(), "lag")
             + (settings.lags().isEmpty() ? " (chosen from the data)" : ""));
@@ -121,11 +125,6 @@ public record Wording(Analysis analysis) {
       parts.add("no centring or scaling");
     }
     return String.join(", ", parts);
-  }
-
-  /** A p-value that underflowed is small, not zero. */
-  static String probability(double p) {
-    return p < 1e-300 ? "<1e-300" : Text.number(p);
   }
 
   private static String pValue(double p) {

@@ -1,52 +1,64 @@
 "use strict";
-// Sorts and filters the edge table, and picks out one channel's edges in the network.
+// Sorts and filters the tables, and picks out one channel's arrows in each network.
 (() => {
-  const table = document.getElementById("edges");
-  if (!table) return;
-  const rows = [...table.tBodies[0].rows];
-  const headings = [...table.tHead.rows[0].cells];
   const names = new Intl.Collator("en", { numeric: true });
 
-  headings.forEach((heading, column) => {
-    heading.addEventListener("click", () => {
-      const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-      headings.forEach((other) => other.removeAttribute("aria-sort"));
-      heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-      const compare = heading.classList.contains("number")
-        ? (a, b) => a.dataset.value - b.dataset.value
-        : (a, b) => names.compare(a.textContent, b.textContent);
-      rows.sort((a, b) => sign * compare(a.cells[column], b.cells[column]));
-      table.tBodies[0].replaceChildren(...rows);
+  const makeSortable = (table, rows) => {
+    const headings = [...table.tHead.rows[0].cells];
+    headings.forEach((heading, column) => {
+      heading.addEventListener("click", () => {
+        const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+        headings.forEach((other) => other.removeAttribute("aria-sort"));
+        heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+        const compare = heading.classList.contains("number")
+          ? (a, b) => a.dataset.value - b.dataset.value
+          : (a, b) => names.compare(a.textContent, b.textContent);
+        rows.sort((a, b) => sign * compare(a.cells[column], b.cells[column]));
+        table.tBodies[0].replaceChildren(...rows);
+      });
     });
-  });
+  };
 
   // A whole name matches only itself, so that x1 does not bring x10 with it.
-  const filter = document.getElementById("filter");
+  const channels = new Set(
+    [...document.querySelectorAll(".node")].map((node) => node.dataset.channel.toLowerCase()));
   const ends = (row) => [0, 1].map((i) => row.cells[i].textContent.trim().toLowerCase());
-  filter.addEventListener("input", () => {
-    const wanted = filter.value.trim().toLowerCase();
-    const exact = rows.some((row) => ends(row).includes(wanted));
-    for (const row of rows) {
-      row.hidden = !ends(row).some((name) => (exact ? name === wanted : name.includes(wanted)));
-    }
-    const shown = rows.filter((row) => !row.hidden).length;
-    document.getElementById("matches").textContent = wanted ? `${shown} of ${rows.length}` : "";
-  });
-
-  const arrows = document.querySelectorAll("#network .edge");
-  const pickOut = (channel) => {
-    for (const arrow of arrows) {
-      const touches = arrow.dataset.from === channel || arrow.dataset.to === channel;
-      arrow.classList.toggle("dimmed", channel !== null && !touches);
-    }
+  const makeFilter = (filter, status, rows) => {
+    filter.addEventListener("input", () => {
+      const wanted = filter.value.trim().toLowerCase();
+      const exact = channels.has(wanted) || rows.some((row) => ends(row).includes(wanted));
+      const isCandidate = (cell) =>
+        [", ", " or "].some((joint) => `${joint}${cell}`.includes(`${joint}${wanted} at lag `));
+      const matches = (cell) => (exact ? cell === wanted || isCandidate(cell) : cell.includes(wanted));
+      rows.forEach((row) => (row.hidden = !ends(row).some(matches)));
+      const shown = rows.filter((row) => !row.hidden).length;
+      status.textContent = wanted ? `${shown} of ${rows.length}` : "";
+    });
   };
-  for (const node of document.querySelectorAll("#network .node")) {
+
+  for (const listing of document.querySelectorAll(".listing")) {
+    const table = listing.querySelector("table");
+    const rows = [...table.tBodies[0].rows];
+    makeSortable(table, rows);
+    makeFilter(listing.querySelector("input"), listing.querySelector("[role=status]"), rows);
+  }
+
+  const filters = [...document.querySelectorAll(".listing input")];
+  for (const node of document.querySelectorAll(".node")) {
+    const pickOut = (channel) => {
+      for (const arrow of node.closest("svg").querySelectorAll(".edge")) {
+        const touches = arrow.dataset.from === channel || arrow.dataset.to === channel;
+        arrow.classList.toggle("dimmed", channel !== null && !touches);
+      }
+    };
     node.addEventListener("mouseenter", () => pickOut(node.dataset.channel));
     node.addEventListener("mouseleave", () => pickOut(null));
     node.addEventListener("click", () => {
-      filter.value = node.dataset.channel;
-      filter.dispatchEvent(new Event("input"));
-      filter.scrollIntoView({ behavior: "smooth", block: "center" });
+      for (const filter of filters) {
+        filter.value = node.dataset.channel;
+        filter.dispatchEvent(new Event("input"));
+      }
+      filters[0]?.scrollIntoView({ behavior: "smooth", block: "center" });
     });
   }
 })();
