@@ -64,14 +64,17 @@ class EdgeTestsTest {
   }
 
   @Test
-  void theGlobalPValueIsTheRateAtWhichEdgesBeginWithMoreChannelsThanRows() {
+  void theGlobalPValueIsTheRateAtWhichDiscoveriesBeginWithMoreChannelsThanRows() {
     Designs.Pair pair = Designs.denseNull(50, 4);
     Series first = pair.first().simulate(20, 5);
     Series second = pair.second().simulate(22, 6);
     double p = TESTS.fit(first, second).globalPValue().orElseThrow();
     assertThat(p).isBetween(0.01, 0.9999);
-    assertThat(TESTS.fdr(p * 0.9999).fit(first, second).edges()).isEmpty();
-    assertThat(TESTS.fdr(p * 1.0001).fit(first, second).edges()).isNotEmpty();
+    TestResult below = ChangeTests.atRate(p * 0.9999).run(first, second);
+    assertThat(below.edges()).isEmpty();
+    assertThat(below.openChanges()).isEmpty();
+    TestResult above = ChangeTests.atRate(p * 1.0001).run(first, second);
+    assertThat(above.edges().size() + above.openChanges().size()).isPositive();
   }
 
   @ParameterizedTest
@@ -139,7 +142,7 @@ class EdgeTestsTest {
   }
 
   @Test
-  void aDuplicatedChannelSharesNoEdgeWithItsTwin() {
+  void aDuplicatedChannelLeavesTheSourceOpenBetweenTheTwins() {
     Fit plain = TESTS.fit(FIRST, SECOND);
     int source = plain.channels().indexOf(plain.edges().get(0).from());
     Fit fit = TESTS.fit(withTwin(FIRST, source), withTwin(SECOND, source));
@@ -147,7 +150,20 @@ class EdgeTestsTest {
     assertThat(fit.edges())
         .allMatch(edge -> Math.abs(edge.delta()) < 0.6)
         .filteredOn(e -> twins.contains(e.from()) && e.to().equals(plain.edges().get(0).to()))
-        .hasSize(1);
+        .isEmpty();
+    assertThat(fit.tests().orElseThrow().openChanges())
+        .filteredOn(
+            c ->
+                c.to().equals(plain.edges().get(0).to())
+                    && twins.contains(c.candidates().get(0).from()))
+        .singleElement()
+        .satisfies(
+            c -> {
+              assertThat(c.candidates())
+                  .extracting(OpenChange.Candidate::from)
+                  .containsExactlyInAnyOrderElementsOf(twins);
+              assertThat(c.candidates().get(0).weight()).isCloseTo(0.5, within(1e-4));
+            });
   }
 
   @Test
@@ -158,12 +174,16 @@ class EdgeTestsTest {
       Random random = new Random(seed);
       Series first = bursts(random);
       Series second = bursts(random);
-      Fit fit = TESTS.fit(first, second);
+      Fit fit = TESTS.tests().noBlocks().run(first, second).toFit();
       assertThat(fit.warnings()).extracting(Warning::code).containsExactly("needs-block");
       int block = fit.warnings().get(0).figures().get("block").intValue();
       assertThat(block).isBetween(2, 64);
       Fit blocked = TESTS.block(block).fit(first, second);
       assertThat(blocked.warnings()).isEmpty();
+      TestResult automatic = TESTS.tests().run(first, second);
+      assertThat(automatic.block()).hasValue(block);
+      assertThat(automatic.warnings()).isEmpty();
+      assertThat(automatic.edges()).isEqualTo(blocked.edges());
       without += fit.edges().isEmpty() ? 0 : 1;
       with += blocked.edges().isEmpty() ? 0 : 1;
     }

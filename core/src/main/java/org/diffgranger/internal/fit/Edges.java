@@ -15,24 +15,14 @@ record Edges(Units units, List<String> channels, double threshold) {
   static final Comparator<Edge> STRONGEST_FIRST =
       Comparator.comparingDouble(edge -> -Math.abs(edge.deltaStd()));
 
-  /** The test of the entry at a row of Δ and a target, if there is one. */
-  interface Tests {
-    Optional<Edge.Test> at(int row, int target);
-  }
-
   List<Edge> of(List<SparseVector> columns) {
-    return of(columns, (row, target) -> Optional.empty());
-  }
-
-  /** The tests are on the fitted scale, like the columns. */
-  List<Edge> of(List<SparseVector> columns, Tests tests) {
     int d = channels.size();
     List<Edge> edges = new ArrayList<>();
     for (int to = 0; to < d; to++) {
       SparseVector column = columns.get(to).above(threshold);
       for (int e = 0; e < column.size(); e++) {
         int row = column.indices()[e];
-        edges.add(edge(row, to, column.values()[e], tests.at(row, to)));
+        edges.add(edge(row, to, column.values()[e], Optional.empty()));
       }
     }
     edges.sort(STRONGEST_FIRST);

@@ -1,41 +1,49 @@
 package org.diffgranger.internal.fit;
 
 import java.util.List;
-import java.util.Optional;
 import org.diffgranger.Settings;
 import org.diffgranger.TestResult;
+import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.inference.BandGain;
+import org.diffgranger.internal.inference.BandTests;
+import org.diffgranger.internal.inference.EdgeStatistics;
 import org.diffgranger.internal.inference.EdgeTests;
+import org.diffgranger.internal.inference.Location;
+import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.SeriesPair;
 
-/** Takes the tests through their steps: {@link Sample}, {@link EdgeTests}, {@link Edges}. */
+/** Takes the tests through their steps: {@link Sample}, {@link EdgeTests}, {@link Changes}. */
 public final class Tester {
   private Tester() {}
 
   public static TestResult test(SeriesPair series, Settings settings, Workers workers) {
     Sample sample = new Sample(series, settings, workers);
     BandGain.requireSpectrum(settings.bands(), sample.lags());
-    EdgeTests tests =
-        new EdgeTests(
-            sample.pair(),
-            sample.moments(),
-            settings.fdr().orElseThrow(),
-            settings.block(),
-            workers);
-    Edges edges = sample.edges();
+    try (PairMoments moments = sample.moments();
+        Contrast contrast = Contrast.of(moments, workers)) {
+      return result(
+          sample, new EdgeTests(sample.pair(), moments, contrast, settings, workers), settings);
+    }
+  }
+
+  private static TestResult result(Sample sample, EdgeTests tests, Settings settings) {
+    EdgeStatistics statistics = tests.statistics();
+    Changes changes = new Changes(sample.edges(), statistics);
+    List<Location.Pair> pairs = changes.strongestFirst(tests.location().pairs());
+    List<BandTests.Coupling> couplings =
+        settings.bands().isEmpty() ? List.of() : pairs.stream().map(tests::coupling).toList();
+    double hertz = sample.samplingRate().orElse(1);
     return new TestOutcome(
         sample.scope(),
-        List.of(),
-        edges.of(
-            tests.discoveries(),
-            (source, target) -> Optional.of(tests.statistics().test(source, target))),
-        List.of(),
-        List.of(),
-        List.of(),
-        new AllEdges(tests.statistics(), edges),
+        pairs.stream().map(changes::pair).toList(),
+        changes.edges(tests.location().edges()),
+        changes.open(tests.location().open()),
+        changes.bands(tests.bandChanges(couplings, settings.bands(), hertz)),
+        couplings.stream().map(coupling -> changes.spectrum(coupling, hertz)).toList(),
+        new AllEdges(statistics, sample.edges()),
         tests.globalPValue(),
-        settings.block(),
+        tests.block(),
         sample.curves(List.of()),
         sample.warnings(tests.warnings()));
   }

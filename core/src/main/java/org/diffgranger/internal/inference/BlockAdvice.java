@@ -35,7 +35,12 @@ final class BlockAdvice {
   private static final int MARGIN = 2;
 
   private final double rows;
+  private final double scannedRows;
   private final int probes;
+  private final OptionalInt block;
+
+  /** The first level that is at least as long as that block, or −1 without one. */
+  private final int used;
 
   /** The mean ratio at blocks of {@code 2^level} rows. */
   private final double[] ratios;
@@ -43,12 +48,17 @@ final class BlockAdvice {
   /** Per edge of the sample: the variance at each level, and last the independent one. */
   private record Variances(double[][] byEdge) {}
 
-  BlockAdvice(RowScores scores, List<Target> all, Workers workers) {
+  /** {@code block} is the size that the tests used, if any. */
+  BlockAdvice(RowScores scores, List<Target> all, OptionalInt block, Workers workers) {
+    this.block = block;
+    used = block.isEmpty() ? -1 : Integer.SIZE - Integer.numberOfLeadingZeros(block.getAsInt() - 1);
     rows = (double) scores.rows(0) + scores.rows(1);
+    scannedRows = (double) scores.scannedRows(0) + scores.scannedRows(1);
     probes = Math.min(PROBES, all.size());
-    int longest = Math.max(1, Math.min(scores.rows(0), scores.rows(1)) / BLOCKS_WANTED);
+    int longest =
+        Math.max(1, Math.min(scores.scannedRows(0), scores.scannedRows(1)) / BLOCKS_WANTED);
     int levels = Integer.SIZE - Integer.numberOfLeadingZeros(longest);
-    List<Target> targets = Arrays.stream(spread(all.size())).mapToObj(all::get).toList();
+    List<Target> targets = Arrays.stream(spread(all.size(), PROBES)).mapToObj(all::get).toList();
     List<Variances> sides =
         NativeRuntime.forBlasCalls(workers)
             .sizedFor(rows * probes * (probes + scores.predictors()))
@@ -65,35 +75,51 @@ final class BlockAdvice {
     }
   }
 
-  /** {@code block} is the size that the tests used, if any. */
-  List<Warning> warnings(OptionalInt block) {
-    int used =
-        block.isEmpty() ? -1 : Integer.SIZE - Integer.numberOfLeadingZeros(block.getAsInt() - 1);
-    if (used >= ratios.length) {
-      return List.of();
-    }
-    double allowed = used < 0 ? 1 : Math.max(1, ratios[used]);
+  /** A block that is longer than the one used, if the residuals call for it. */
+  OptionalInt suggestion() {
     if (IntStream.range(used + 1, ratios.length)
-        .noneMatch(level -> ratios[level] > allowed * (HARMLESS + chance(level)))) {
-      return List.of();
+        .noneMatch(level -> ratios[level] > allowed() * (HARMLESS + chance(level)))) {
+      return OptionalInt.empty();
     }
-    double largest = Arrays.stream(ratios, used + 1, ratios.length).max().orElseThrow();
     int level = used + 1;
-    while (ratios[level] < PLATEAU * largest) {
+    while (ratios[level] < PLATEAU * largest()) {
       level++;
     }
-    int suggested = 1 << Math.min(level + MARGIN, ratios.length - 1);
+    return OptionalInt.of(1 << Math.min(level + MARGIN, ratios.length - 1));
+  }
+
+  /** {@code possible} tells whether the series hold enough blocks of the suggested size. */
+  List<Warning> warnings(boolean possible) {
+    if (suggestion().isEmpty()) {
+      return List.of();
+    }
+    int size = suggestion().getAsInt();
+    String finding =
+        String.format(
+            Locale.ROOT,
+            "The residuals come in bursts or are correlated in time: the estimates vary about %.1f"
+                + " times as much as the tests %s, so the p-values are too small.",
+            largest() / allowed(),
+            block.isEmpty() ? "assume" : "allow for with this block");
+    Map<String, Double> figures =
+        Map.of("varianceRatio", largest() / allowed(), "block", (double) size);
     return List.of(
-        Warning.of(
-            "needs-block",
-            String.format(
-                Locale.ROOT,
-                "The residuals come in bursts or are correlated in time: the estimates vary about"
-                    + " %.1f times as much as the tests %s, so the p-values are too small.",
-                largest / allowed,
-                block.isEmpty() ? "assume" : "allow for with this block"),
-            Map.of("varianceRatio", largest / allowed, "block", (double) suggested),
-            new Advice("To allow for that", "block", String.valueOf(suggested))));
+        possible
+            ? Warning.of(
+                "needs-block",
+                finding,
+                figures,
+                new Advice("To allow for that", "block", String.valueOf(size)))
+            : Warning.of(
+                "needs-block", finding + " The series are too short for blocks.", figures));
+  }
+
+  private double allowed() {
+    return used < 0 ? 1 : Math.max(1, ratios[used]);
+  }
+
+  private double largest() {
+    return Arrays.stream(ratios, used + 1, ratios.length).max().orElseThrow();
   }
 
   /**
@@ -101,13 +127,13 @@ final class BlockAdvice {
    * {@code 2/blocks + 6/rows}. Channels may be correlated, so the edges count as few.
    */
   private double chance(int level) {
-    return 3 * Math.sqrt((2.0 * (1 << level) + 6) / rows / Math.sqrt(probes));
+    return 3 * Math.sqrt((2.0 * (1 << level) / scannedRows + 6 / rows) / Math.sqrt(probes));
   }
 
   private static Variances measure(
       RowScores scores, int side, List<Target> targets, int levels, Workers workers) {
-    int[] sources = spread(scores.predictors());
-    int n = scores.rows(side);
+    int[] sources = spread(scores.predictors(), PROBES);
+    int n = scores.scannedRows(side);
     double[][] weights = new double[sources.length][n];
     double[][] residuals = new double[targets.size()][n];
     scores.scan(
@@ -135,7 +161,7 @@ final class BlockAdvice {
           count = mergePairs(sums, count);
         }
         byEdge[edge++][levels] =
-            Kernels.ACTIVE.dot(w, w, 0, n) * Kernels.ACTIVE.dot(e, e, 0, n) / n;
+            Kernels.ACTIVE.dot(w, w, 0, n) * Kernels.ACTIVE.dot(e, e, 0, n) / scores.rows(side);
       }
     }
     return new Variances(byEdge);
@@ -160,8 +186,9 @@ final class BlockAdvice {
     }
   }
 
-  private static int[] spread(int size) {
-    int count = Math.min(PROBES, size);
+  /** At most this many positions below {@code size}, evenly spread. */
+  static int[] spread(int size, int most) {
+    int count = Math.min(most, size);
     return IntStream.range(0, count).map(i -> (int) ((long) i * size / count)).toArray();
   }
 }

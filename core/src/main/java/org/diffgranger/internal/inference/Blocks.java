@@ -2,7 +2,9 @@ package org.diffgranger.internal.inference;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.series.ScaledPair;
@@ -15,30 +17,33 @@ import org.diffgranger.internal.series.SeriesData;
  *
  * @param firstEnds where each block ends, counting the first series' predicted rows
  */
-public record Blocks(int size, int[] firstEnds, int[] secondEnds) {
+record Blocks(int size, int[] firstEnds, int[] secondEnds) {
   /** Fewer blocks in a series say next to nothing about a variance. */
   static final int FEWEST = 10;
 
-  public static Blocks of(ScaledPair pair, int lags, int size) {
-    Blocks blocks =
-        new Blocks(size, ends(pair.first(), lags, size), ends(pair.second(), lags, size));
+  static Blocks of(ScaledPair pair, int lags, int size) {
+    return new Blocks(size, ends(pair.first(), lags, size), ends(pair.second(), lags, size));
+  }
+
+  /** Throws if there are too few blocks of a size that the user chose. */
+  static Blocks required(ScaledPair pair, int lags, int size) {
+    Blocks blocks = of(pair, lags, size);
     if (!blocks.areEnough()) {
       int fitting = Math.min(pair.first().rows(), pair.second().rows()) / FEWEST;
-      while (fitting > 0
-          && !new Blocks(
-                  fitting, ends(pair.first(), lags, fitting), ends(pair.second(), lags, fitting))
-              .areEnough()) {
+      while (fitting > 0 && !of(pair, lags, fitting).areEnough()) {
         fitting -= Math.max(1, fitting / 20);
       }
-      throw new InvalidInputException(
+      String problem =
           "There are too few blocks: "
               + blocks.describe()
               + ", and each needs at least "
               + FEWEST
-              + ". "
-              + (fitting > 0
-                  ? "Use a block of at most " + fitting + ", or more data."
-                  : "The series are too short for any block."));
+              + ". ";
+      throw fitting > 0
+          ? InvalidInputException.of(
+              problem + "A block may have at most " + fitting + " rows.",
+              new Advice("To have enough", "block", String.valueOf(fitting)))
+          : new InvalidInputException(problem + "The series are too short for any block.");
     }
     return blocks;
   }
@@ -56,13 +61,16 @@ public record Blocks(int size, int[] firstEnds, int[] secondEnds) {
    * A sum of {@code B} terms is at most {@code √B} times the root of their squares, which puts a
    * floor under the p-value with which an edge can enter.
    */
+  boolean canDiscover(double tests, double rate) {
+    return student().pValue(Math.sqrt(count())) <= rate / tests;
+  }
+
   List<Warning> warnings(double tests, double rate) {
-    double floor = student().pValue(Math.sqrt(count()));
-    if (floor <= rate / tests) {
+    if (canDiscover(tests, rate)) {
       return List.of();
     }
     return List.of(
-        new Warning(
+        Warning.of(
             "few-blocks",
             String.format(
                 Locale.ROOT,
@@ -70,10 +78,11 @@ public record Blocks(int size, int[] firstEnds, int[] secondEnds) {
                     + " Finding no edge says little. Use a smaller block, more data, or fewer"
                     + " channels or lags.",
                 tests,
-                describe())));
+                describe()),
+            Map.of("block", (double) size, "blocks", (double) count())));
   }
 
-  private boolean areEnough() {
+  boolean areEnough() {
     return Math.min(firstEnds.length, secondEnds.length) >= FEWEST;
   }
 

@@ -17,7 +17,7 @@ import org.diffgranger.internal.run.Workers;
  * U[:,j]}, and {@code C_j} allows for coefficients of mean square {@code σ²/ρ}. The last term is
  * for a target whose shared coefficients are larger than that.
  *
- * @param leak {@code KKᵀ}
+ * @param leak {@code KKᵀ}, which is read only if there is an excess
  */
 record Covariance(
     Contrast contrast, double[][] leak, double meanNoise, double noiseGap, double excess) {
@@ -38,18 +38,27 @@ record Covariance(
         .toList();
   }
 
+  /** The contrast's own {@code C_j}, on which the estimators are tuned. */
+  static Covariance ofPrior(Contrast contrast, int j) {
+    double first = contrast.firstPrior().variances()[j];
+    double second = contrast.secondPrior().variances()[j];
+    return new Covariance(contrast, new double[0][], (first + second) / 2, first - second, 0);
+  }
+
   double diagonal(int i) {
     return meanNoise * contrast.h()[i][i]
         + noiseGap * contrast.imbalance()[i][i]
-        + excess * leak[i][i];
+        + (excess > 0 ? excess * leak[i][i] : 0);
   }
 
   /** The product with a vector that has the first of {@code values} at {@code sources}. */
   double[] times(int[] sources, double[] values) {
-    double[] product = new double[leak.length];
+    double[] product = new double[contrast.predictors()];
     add(meanNoise, contrast.h(), sources, values, product);
     add(noiseGap, contrast.imbalance(), sources, values, product);
-    add(excess, leak, sources, values, product);
+    if (excess > 0) {
+      add(excess, leak, sources, values, product);
+    }
     return product;
   }
 

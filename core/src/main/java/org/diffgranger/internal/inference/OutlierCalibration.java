@@ -31,12 +31,14 @@ record OutlierCalibration(RowScores scores, Workers workers) implements Calibrat
     double one = scores.rows(0);
     double two = scores.rows(1);
     double allowance = ALLOWANCE * Math.sqrt(4 * (two * two / one + one * one / two)) / (one + two);
+    int scannedFirst = scores.scannedRows(0);
+    int scannedSecond = scores.scannedRows(1);
     for (int j = 0; j < targets.size(); j++) {
       double[] ratios = first.joint[j];
       for (int i = 0; i < ratios.length; i++) {
         double independent =
-            first.weights[i] * first.residuals[j] / one
-                + second.weights[i] * second.residuals[j] / two;
+            first.weights[i] * first.residuals[j] / scannedFirst
+                + second.weights[i] * second.residuals[j] / scannedSecond;
         ratios[i] =
             independent > 0 ? (ratios[i] + second.joint[j][i]) / independent - allowance : 1;
       }

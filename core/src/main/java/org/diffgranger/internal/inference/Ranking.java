@@ -26,8 +26,12 @@ public final class Ranking {
 
   /** The tests that Benjamini–Hochberg rejects at this false discovery rate. */
   public static Ranking rejections(double[][] absoluteT, Student student, double rate) {
+    return rejections(absoluteT, (double) absoluteT.length * absoluteT[0].length, student, rate);
+  }
+
+  /** The same when only some of the tests may be rejected. */
+  static Ranking rejections(double[][] absoluteT, double tests, Student student, double rate) {
     double floor = 0.99 * student.critical(rate);
-    double tests = (double) absoluteT.length * absoluteT[0].length;
     Ranking candidates =
         new Ranking(flat(absoluteT).filter(t -> t >= floor).toArray(), tests, student);
     int count = candidates.absoluteT.length;

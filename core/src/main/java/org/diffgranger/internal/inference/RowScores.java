@@ -44,7 +44,13 @@ final class RowScores {
     return contrast.predictors();
   }
 
-  /** The predicted rows of the first series, which is side 0, or of the second. */
+  /** The rows that a scan visits in the first series, which is side 0, or in the second. */
+  int scannedRows(int side) {
+    return (side == 0 ? pair.first() : pair.second())
+        .predictedRows(predictors() / contrast.channels());
+  }
+
+  /** The independent rows among them: fewer, if the series is filtered. */
   int rows(int side) {
     return (side == 0 ? moments.first() : moments.second()).rows();
   }
@@ -61,7 +67,7 @@ final class RowScores {
     double half = side == 0 ? 0.5 : -0.5;
     int m = predictors();
     int lags = m / contrast.channels();
-    int width = Math.min(WINDOW, rows(side));
+    int width = Math.min(WINDOW, scannedRows(side));
     double[] values = new double[width];
     try (NativeMatrix weighting = weighting(sources, half);
         NativeMatrix network = network(targets, half);

@@ -18,9 +18,14 @@ import org.diffgranger.internal.run.Workers;
  * @param explained each target's {@code B_jᵀM_j}
  * @param parameters the degrees of freedom that a target's fit takes: {@code m − ρ·tr (G + ρI)⁻¹}
  * @param exposure {@code tr G − ρ·parameters}
+ * @param lagCovariances for each channel, the p × p block of {@code (G + ρI)⁻¹} on its lags
  */
 record SharedNetwork(
-    double[][] coefficients, double[] explained, double parameters, double exposure) {
+    double[][] coefficients,
+    double[] explained,
+    double parameters,
+    double exposure,
+    double[][][] lagCovariances) {
 
   static SharedNetwork of(PairMoments moments, Contrast contrast, Workers workers) {
     int d = moments.channels();
@@ -32,7 +37,7 @@ record SharedNetwork(
             1,
             contrast.ownLags().subtractFrom(moments.second()).cross());
     double trace = 0;
-    double parameters;
+    double[][][] blocks;
     double[][] coefficients;
     try (NativeMatrix factor = NativeMatrix.allocate(m, m);
         NativeMatrix solved = NativeMatrix.of(cross)) {
@@ -49,7 +54,11 @@ record SharedNetwork(
       Blas.trsm(1, factor, Op.PLAIN, solved, workers);
       Blas.trsm(1, factor, Op.TRANSPOSED, solved, workers);
       coefficients = Dense.transpose(solved.toArray(workers));
-      parameters = m - contrast.rho() * traceOfInverse(factor, workers);
+      blocks = lagBlocksOfInverse(factor, d, workers);
+    }
+    double parameters = m;
+    for (int i = 0; i < m; i++) {
+      parameters -= contrast.rho() * blocks[i % d][i / d][i / d];
     }
     double[] explained = new double[d];
     for (int j = 0; j < d; j++) {
@@ -62,7 +71,7 @@ record SharedNetwork(
       }
     }
     return new SharedNetwork(
-        coefficients, explained, parameters, trace - contrast.rho() * parameters);
+        coefficients, explained, parameters, trace - contrast.rho() * parameters, blocks);
   }
 
   /**
@@ -73,17 +82,22 @@ record SharedNetwork(
     return (explained[target] - noise * parameters) / exposure;
   }
 
-  private static double traceOfInverse(NativeMatrix factor, Workers workers) {
+  private static double[][][] lagBlocksOfInverse(NativeMatrix factor, int d, Workers workers) {
     int m = factor.rows();
     try (NativeMatrix inverse = NativeMatrix.of(Dense.identity(m))) {
       Blas.trsm(1, factor, Op.PLAIN, inverse, workers);
-      double trace = 0;
+      double[][][] blocks = new double[d][m / d][m / d];
       double[] row = new double[m];
       for (int i = 0; i < m; i++) {
         inverse.getRow(i, row, m);
-        trace += Kernels.ACTIVE.dot(row, row, 0, m);
+        for (int a = 0; a <= i; a++) {
+          double[] sums = blocks[a % d][a / d];
+          for (int l = 0; l < sums.length; l++) {
+            sums[l] += row[a] * row[l * d + a % d];
+          }
+        }
       }
-      return trace;
+      return blocks;
     }
   }
 }

@@ -53,6 +53,28 @@ final class Target {
     }
   }
 
+  /**
+   * What each source would show if one member left the support.
+   *
+   * @param estimates each source's change, if it took the member's place
+   * @param squaredInstead its squared t-statistic then; −∞ if it cannot take that place
+   * @param squaredBeside its squared t-statistic with the member still there; −∞ for the member
+   */
+  record Rivals(double[] estimates, double[] squaredInstead, double[] squaredBeside) {}
+
+  /**
+   * Several sources fitted together, beside the support.
+   *
+   * @param column the estimate of the whole column of Δ
+   * @param covariance that of the sources' estimates, calibrated
+   * @param inflation the factor by which the calibration raised it
+   */
+  record Joint(double[] column, double[][] covariance, double inflation) {}
+
+  int channels() {
+    return contrast.channels();
+  }
+
   int index() {
     return index;
   }
@@ -88,6 +110,15 @@ final class Target {
     return absoluteT;
   }
 
+  /** Of these statistics, those of the support and the largest of the others. */
+  double[] contenders(double[] absoluteT) {
+    double[] contenders = Arrays.copyOf(gather(absoluteT, support), support.length + 1);
+    for (int i = admitted.nextClearBit(0); i < absoluteT.length; i = admitted.nextClearBit(i + 1)) {
+      contenders[support.length] = Math.max(contenders[support.length], absoluteT[i]);
+    }
+    return contenders;
+  }
+
   /** Raises each variance to one that was measured on the data, but lowers none. */
   void inflateTo(double[] measured) {
     Arrays.setAll(inflation, i -> variance[i] > 0 ? Math.max(1, measured[i] / variance[i]) : 1);
@@ -104,8 +135,9 @@ final class Target {
    * changes that are too weak to discover one by one would bias each other's estimates.
    *
    * @param crowdLimit the size of support at which that second reason ends
+   * @param likeness as in {@link TestModel#likeness}
    */
-  boolean admitStrongest(double cutoff, int crowdLimit) {
+  boolean admitStrongest(double cutoff, int crowdLimit, double likeness) {
     int strongest = -1;
     double most = 0;
     double squares = 0;
@@ -123,7 +155,7 @@ final class Target {
     boolean crowded =
         support.length > 0
             && support.length < crowdLimit
-            && squares + support.length > outside + CROWDED * Math.sqrt(2.0 * outside);
+            && squares + support.length > outside + CROWDED * Math.sqrt(2 * likeness * outside);
     if (strongest < 0 || (most < cutoff && !crowded)) {
       return false;
     }
@@ -133,7 +165,7 @@ final class Target {
 
   /** Replaces {@code x} with the {@code r_iᵀx} of all sources. */
   void adjust(double[] x) {
-    double[] weights = gather(x);
+    double[] weights = gather(x, support);
     factor.solve(weights);
     for (int e = 0; e < support.length; e++) {
       weights[e] = -weights[e];
@@ -149,7 +181,7 @@ final class Target {
     int size = support.length;
     int[] grown = Arrays.copyOf(support, size + 1);
     grown[size] = source;
-    double[] projected = gather(contrast.h()[source]);
+    double[] projected = gather(contrast.h()[source], support);
     double squaredPivot = factor.project(projected, contrast.h()[source][source]);
     if (!(squaredPivot > 0)) {
       gain[source] = 0;
@@ -185,6 +217,92 @@ final class Target {
     adjust(statistic);
   }
 
+  /**
+   * With {@code v = r_member}, each {@code r_k} outside the support gains {@code (Hv)_k/v_member}
+   * times {@code v} when the member leaves. All are put on the member's calibration, because only
+   * differences between them count.
+   */
+  Rivals rivalsOf(int member) {
+    int position = positionIn(support, member);
+    double[] v = rowOfInverse(position);
+    int m = statistic.length;
+    double[] hv = new double[m];
+    Kernels.ACTIVE.addRows(contrast.h(), support, v, 0, support.length, hv);
+    double[] covariances = covariance.times(support, v);
+    adjust(covariances);
+    Rivals rivals = new Rivals(new double[m], new double[m], new double[m]);
+    Arrays.fill(rivals.squaredInstead, Double.NEGATIVE_INFINITY);
+    Arrays.fill(rivals.squaredBeside, Double.NEGATIVE_INFINITY);
+    for (int k = admitted.nextClearBit(0); k < m; k = admitted.nextClearBit(k + 1)) {
+      double step = hv[k] / v[position];
+      double newStatistic = statistic[k] + step * statistic[member];
+      double newVariance = variance[k] + step * (2 * covariances[k] + step * variance[member]);
+      double newGain = gain[k] + step * hv[k];
+      if (newVariance > 0 && newGain > DEPENDENT * contrast.h()[k][k]) {
+        rivals.estimates[k] = newStatistic / newGain;
+        rivals.squaredInstead[k] = newStatistic * newStatistic / newVariance / inflation[member];
+        rivals.squaredBeside[k] =
+            isTestable(k) ? statistic[k] * statistic[k] / variance[k] / inflation[member] : 0;
+      }
+    }
+    rivals.estimates[member] = statistic[member];
+    rivals.squaredInstead[member] = Math.pow(absoluteT(member), 2);
+    return rivals;
+  }
+
+  /** A source that depends on the others gets an estimate and a variance of 0. */
+  Joint jointly(int[] sources) {
+    int[] members = support;
+    for (int source : sources) {
+      if (!admitted.get(source)) {
+        double[] projected = gather(contrast.h()[source], members);
+        double squaredPivot = factor.project(projected, contrast.h()[source][source]);
+        if (squaredPivot > DEPENDENT * contrast.h()[source][source]) {
+          factor.append(projected, Math.sqrt(squaredPivot));
+          members = Arrays.copyOf(members, members.length + 1);
+          members[members.length - 1] = source;
+        }
+      }
+    }
+    double[] solved = gather(contrast.u()[index], members);
+    factor.solve(solved);
+    double[] column = new double[statistic.length];
+    for (int e = 0; e < members.length; e++) {
+      column[members[e]] = solved[e];
+    }
+    double raised = Arrays.stream(sources).mapToDouble(source -> inflation[source]).max().orElse(1);
+    double[][] joint = new double[sources.length][sources.length];
+    for (int k = 0; k < sources.length; k++) {
+      int position = positionIn(members, sources[k]);
+      if (position >= 0) {
+        double[] product = gather(covariance.times(members, rowOfInverse(position)), members);
+        factor.solve(product);
+        for (int l = 0; l < sources.length; l++) {
+          int other = positionIn(members, sources[l]);
+          joint[k][l] = other < 0 ? 0 : raised * product[other];
+        }
+      }
+    }
+    while (factor.size() > support.length) {
+      factor.remove(factor.size() - 1, solved);
+    }
+    return new Joint(column, joint, raised);
+  }
+
+  private double[] rowOfInverse(int position) {
+    double[] row = new double[CholeskyFactor.padded(factor.size() + 1)];
+    row[position] = 1;
+    factor.solve(row);
+    return row;
+  }
+
+  private static int positionIn(int[] members, int source) {
+    return IntStream.range(0, members.length)
+        .filter(e -> members[e] == source)
+        .findAny()
+        .orElse(-1);
+  }
+
   private double absoluteT(int source) {
     return Math.abs(estimate(source)) / standardError(source);
   }
@@ -195,7 +313,7 @@ final class Target {
   }
 
   /** The entries on the support, with room for one more. */
-  private double[] gather(double[] x) {
+  private static double[] gather(double[] x, int[] support) {
     double[] gathered = new double[CholeskyFactor.padded(support.length + 1)];
     for (int e = 0; e < support.length; e++) {
       gathered[e] = x[support[e]];
