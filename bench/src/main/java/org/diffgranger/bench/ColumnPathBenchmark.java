@@ -1,5 +1,6 @@
 package org.diffgranger.bench;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.diffgranger.ColumnLasso;
@@ -7,75 +8,86 @@ import org.diffgranger.Matrix;
 import org.diffgranger.Moments;
 import org.diffgranger.Series;
 import org.diffgranger.Solution;
-import org.diffgranger.SolutionPath;
-import org.diffgranger.internal.linalg.Blas;
-import org.diffgranger.internal.linalg.Blas.Op;
-import org.diffgranger.internal.linalg.Dense;
-import org.diffgranger.internal.run.Workers;
-import org.diffgranger.internal.solver.Penalties;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
 
 /**
- * The lasso path of every equation of a VAR(1), from the data. It runs on one thread, as glmnet
- * does, and includes the Gram matrix.
+ * The lasso path of every equation of a VAR(1), from the data. It runs on one thread, as its peers
+ * do, and includes the Gram matrix. It also runs on the first release.
  */
 @State(Scope.Benchmark)
 public class ColumnPathBenchmark {
-  @Param("200")
-  public int channels;
+  /** A file with a {@link Regression}. */
+  @Param("")
+  public String input;
 
-  private Regression regression;
-  private List<Solution> solutions = List.of();
+  private INDArray pastTransposed;
+  private INDArray past;
+  private INDArray present;
+  private double[] penalties;
 
   /** Each row regressed on the one before, at 50 penalties over three decades. */
   public record Regression(double[][] rows, double[] penalties) {
     public static Regression of(int channels) {
       Series series = Pair.simulationThree(channels, 400).first();
-      return new Regression(
-          series.toArray(),
-          Penalties.logSpaced(Dense.maxAbs(Moments.of(series, 1).theta().toArray()), 50, 1e-3));
+      double largest =
+          Arrays.stream(Moments.of(series, 1).theta().toArray())
+              .flatMapToDouble(Arrays::stream)
+              .map(Math::abs)
+              .max()
+              .orElseThrow();
+      return new Regression(series.toArray(), PathProblem.logSpaced(largest, 50, 1e-3));
     }
 
-    /** {@code ZᵀZ/N} for a shift of 0, and {@code ZᵀY/N} for 1. */
-    double[][] meanProduct(int shift) {
-      int n = rows.length - 1;
-      return Dense.scaled(
-          1.0 / n,
-          Blas.multiply(
-              Arrays.copyOf(rows, n),
-              Op.TRANSPOSED,
-              Arrays.copyOfRange(rows, shift, n + shift),
-              Op.PLAIN,
-              Workers.of(1)));
+    /** For {@link Inputs#write}. */
+    public List<double[][]> matrices() {
+      return List.of(rows, new double[][] {penalties});
     }
   }
 
   @Setup
-  public void simulate() {
-    regression = Regression.of(channels);
-  }
-
-  @TearDown
-  public void check() {
-    double[][] gram = regression.meanProduct(0);
-    double[][] targets = regression.meanProduct(1);
-    solutions.forEach(
-        solution -> Referee.checkLasso(gram, targets, solution.estimate(), solution.penalty()));
+  public void read() throws IOException {
+    List<double[][]> matrices = Inputs.read(input);
+    double[][] rows = matrices.get(0);
+    int n = rows.length - 1;
+    past = Nd4j.createFromArray(Arrays.copyOf(rows, n)).divi(Math.sqrt(n)).dup('f');
+    pastTransposed = past.transpose().dup('f');
+    present = Nd4j.createFromArray(Arrays.copyOfRange(rows, 1, n + 1)).divi(Math.sqrt(n)).dup('f');
+    penalties = matrices.get(1)[0];
   }
 
   @Benchmark
-  public Solution ours() {
-    SolutionPath path =
-        ColumnLasso.of(Matrix.of(regression.meanProduct(0)), Matrix.of(regression.meanProduct(1)))
+  public void paths() {
+    Matrix gram = meanProduct(past);
+    Matrix targets = meanProduct(present);
+    List<Solution> solutions =
+        ColumnLasso.of(gram, targets)
             .tolerance(Referee.TOLERANCE)
             .threads(1)
-            .path(regression.penalties);
-    solutions = path.solutions();
-    return path.last();
+            .path(penalties)
+            .solutions();
+    Answer.give(
+        () -> {
+          for (Solution solution : solutions) {
+            Referee.checkLasso(
+                gram.toArray(), targets.toArray(), solution.estimate(), solution.penalty());
+          }
+          if (solutions.size() < penalties.length) {
+            throw new IllegalStateException("The path ended early.");
+          }
+          return Double.toString(
+              solutions.stream().mapToDouble(Solution::violation).max().orElseThrow());
+        });
+  }
+
+  private Matrix meanProduct(INDArray right) {
+    try (INDArray product = pastTransposed.mmul(right)) {
+      return Matrix.of(product);
+    }
   }
 }

@@ -1,56 +1,100 @@
 package org.diffgranger.bench;
 
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import org.diffgranger.DiffGranger;
+import org.diffgranger.Edge;
 import org.diffgranger.Fit;
+import org.diffgranger.NoSolutionException;
 import org.diffgranger.Series;
-import org.diffgranger.internal.simulate.Designs;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The whole fit, from two series of 400 rows in memory. A fit that does not converge throws. */
+/** The whole fit, from two series in memory. It also runs on the first release. */
 @State(Scope.Benchmark)
 public class FitBenchmark {
-  @Param("625")
-  public int channels;
+  /** A file with the matrices of a {@link Pair}. */
+  @Param("")
+  public String input;
 
-  /** {@code three} is Simulation III. {@code dense} has changes large enough to find. */
-  @Param("three")
-  public String design;
+  @Param("1")
+  public int lags;
 
   @Param("2")
   public int threads;
 
+  /** The penalty of {@link #fixedNu}. */
+  @Param("0.02")
+  public double nu;
+
   private Series first;
   private Series second;
+  private List<double[][]> changes;
 
   @Setup
-  public void simulate() {
-    if (design.equals("dense")) {
-      Designs.Pair models = Designs.dense(channels, 1);
-      first = models.first().simulate(400, 2);
-      second = models.second().simulate(400, 3);
-    } else {
-      Pair pair = Pair.simulationThree(channels, 400);
-      first = pair.first();
-      second = pair.second();
+  public void read() throws IOException {
+    List<double[][]> matrices = Inputs.read(input);
+    first = Series.of(matrices.get(0));
+    second = Series.of(matrices.get(1));
+    changes = matrices.subList(2, matrices.size());
+  }
+
+  @Benchmark
+  public void direct() {
+    fit(DiffGranger.direct());
+  }
+
+  @Benchmark
+  public void fixedNu() {
+    fit(DiffGranger.direct().nu(nu));
+  }
+
+  @Benchmark
+  public void joint() {
+    fit(DiffGranger.joint());
+  }
+
+  @Benchmark
+  public void tested() {
+    fit(DiffGranger.direct().fdr(0.1));
+  }
+
+  private void fit(DiffGranger estimator) {
+    try {
+      Fit fit = estimator.lags(lags).threads(threads).fit(first, second);
+      Answer.give(() -> words(fit));
+    } catch (NoSolutionException verdict) {
+      Answer.give(() -> Answer.words(verdict));
     }
   }
 
-  @Benchmark
-  public Fit direct() {
-    return DiffGranger.direct().threads(threads).fit(first, second);
+  private String words(Fit fit) {
+    if (!(fit.convergence().worst() <= Referee.TOLERANCE)) {
+      throw new IllegalStateException("The fit has a violation of " + fit.convergence().worst());
+    }
+    int edges = fit.edges().size();
+    String words = String.format(Locale.ROOT, edges == 1 ? "%,d edge" : "%,d edges", edges);
+    if (!changes.isEmpty()) {
+      long found = fit.edges().stream().filter(edge -> isPlanted(edge, fit.channels())).count();
+      long planted =
+          changes.stream()
+              .flatMap(Arrays::stream)
+              .flatMapToDouble(Arrays::stream)
+              .filter(change -> change != 0)
+              .count();
+      words += ", with " + found + " of the " + planted + " changes";
+    }
+    return words + (fit.nu().isPresent() ? "; ν = " + Answer.number(fit.nu().getAsDouble()) : "");
   }
 
-  @Benchmark
-  public Fit joint() {
-    return DiffGranger.joint().threads(threads).fit(first, second);
-  }
-
-  @Benchmark
-  public Fit tested() {
-    return DiffGranger.direct().fdr(0.1).threads(threads).fit(first, second);
+  private boolean isPlanted(Edge edge, List<String> channels) {
+    return edge.lag() <= changes.size()
+        && changes.get(edge.lag() - 1)[channels.indexOf(edge.from())][channels.indexOf(edge.to())]
+            != 0;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.diffgranger.DiffGranger;
 import org.diffgranger.Fit;
+import org.diffgranger.Series;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.dtrace.DTraceSolver;
 import org.diffgranger.internal.lasso.YuleWalker;
@@ -28,17 +29,19 @@ public class ScalingBenchmark {
   /**
    * Simulating takes longer than measuring, so benchmarks in one JVM share the last size's data.
    */
-  private static @Nullable Inputs latest;
+  private static @Nullable Prepared latest;
 
   /** Channels, rows and lags. */
   @Param("100x1000x1")
   public String size;
 
-  private Inputs inputs;
+  private Prepared inputs;
 
-  private record Inputs(
+  private record Prepared(
       String size,
       Pair pair,
+      SeriesData first,
+      SeriesData second,
       int lags,
       PairMoments moments,
       Contrast contrast,
@@ -47,26 +50,39 @@ public class ScalingBenchmark {
   @Setup
   public void simulate() {
     if (latest == null || !latest.size.equals(size)) {
+      if (latest != null) {
+        latest.contrast.close();
+        latest.moments.close();
+      }
       latest = null;
       int[] numbers = Arrays.stream(size.split("x")).mapToInt(Integer::parseInt).toArray();
       Pair pair = Pair.simulationThree(numbers[0], numbers[1]);
-      PairMoments moments = momentsOf(pair, numbers[2]);
+      SeriesData first = dataOf(pair.first());
+      SeriesData second = dataOf(pair.second());
+      PairMoments moments = momentsOf(first, second, pair, numbers[2]);
       latest =
-          new Inputs(
-              size, pair, numbers[2], moments, Contrast.of(moments, workers()), pathOf(moments));
+          new Prepared(
+              size,
+              pair,
+              first,
+              second,
+              numbers[2],
+              moments,
+              Contrast.of(moments, workers()),
+              pathOf(moments));
     }
     inputs = latest;
   }
 
   /** Scaling, and the moments of both series. */
   @Benchmark
-  public PairMoments moments() {
-    return momentsOf(inputs.pair, inputs.lags);
+  public void moments() {
+    momentsOf(inputs.first, inputs.second, inputs.pair, inputs.lags).close();
   }
 
   @Benchmark
-  public Contrast contrast() {
-    return Contrast.of(inputs.moments, workers());
+  public void contrast() {
+    Contrast.of(inputs.moments, workers()).close();
   }
 
   /** Twenty penalties, down to 0.3·ν_max. */
@@ -90,18 +106,14 @@ public class ScalingBenchmark {
     return DiffGranger.direct().lags(inputs.lags).fit(inputs.pair.first(), inputs.pair.second());
   }
 
-  private static PairMoments momentsOf(Pair pair, int lags) {
+  private static SeriesData dataOf(Series series) {
+    return new SeriesData(Dense.transpose(series.toArray()), series.segmentLengths());
+  }
+
+  private static PairMoments momentsOf(SeriesData first, SeriesData second, Pair pair, int lags) {
     Workers workers = workers();
     return PairMoments.of(
-        ScaledPair.of(
-            new SeriesData(Dense.transpose(pair.first().toArray()), pair.first().segmentLengths()),
-            new SeriesData(
-                Dense.transpose(pair.second().toArray()), pair.second().segmentLengths()),
-            false,
-            pair.first().channels(),
-            workers),
-        lags,
-        workers);
+        ScaledPair.of(first, second, false, pair.first().channels(), workers), lags, workers);
   }
 
   private static SparseSymmetric pathOf(PairMoments moments) {

@@ -2,7 +2,6 @@ package org.diffgranger.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import org.diffgranger.DTrace;
@@ -12,7 +11,6 @@ import org.diffgranger.bench.peer.Admm;
 import org.diffgranger.bench.peer.DensePeer;
 import org.diffgranger.bench.peer.Fista;
 import org.diffgranger.internal.linalg.Dense;
-import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.run.Workers;
 import org.junit.jupiter.api.Test;
 
@@ -56,13 +54,5 @@ class PeersTest {
     Referee.checkDTrace(FIRST, SECOND, estimate, 0.15);
     assertThatThrownBy(() -> Referee.checkDTrace(FIRST, SECOND, estimate, 0.15 * 1.0003))
         .hasMessageContaining("violation");
-  }
-
-  @Test
-  void theIllConditionedWorkloadIsAsStated() {
-    double[] eigenvalues =
-        Lapack.eigen(Moments.of(PathWorkload.ILL_CONDITIONED.pair().first(), 1).sigma().toArray())
-            .values();
-    assertThat(eigenvalues[63] / eigenvalues[0]).isCloseTo(1e5, withinPercentage(5));
   }
 }

@@ -1,8 +1,6 @@
 package org.diffgranger.bench.suite;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -13,101 +11,92 @@ import org.diffgranger.simulations.report.Table;
 
 /** The results page, and the files behind it. */
 final class Page {
-  final boolean quick;
-  private final Table targets =
-      new Table("Workload", "Measure", "Reached", "Must", "Aim", "Verdict");
+  static final String NAME = "README.md";
+  static final String TITLE = "# Benchmarks\n";
+  static final String QUICK =
+      "**This is a quick run on small workloads. Its figures mean nothing.**";
+
   private final StringBuilder sections = new StringBuilder();
   private final Map<String, String> files = new LinkedHashMap<>();
 
-  Page(boolean quick) {
-    this.quick = quick;
-  }
-
-  /** Three significant digits, in any locale. */
-  static String number(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
-  }
-
-  static String duration(double milliseconds) {
-    return milliseconds < 1000 ? number(milliseconds) + " ms" : number(milliseconds / 1000) + " s";
-  }
-
-  /** A target that is met from above. An aim of NaN means that there is none. */
-  void atLeast(String workload, String measure, double reached, double must, double aim) {
-    target(workload, measure, number(reached), "≥ ", must, aim, reached >= must, reached >= aim);
-  }
-
-  void atMost(String workload, String measure, double reached, double must, double aim) {
-    target(workload, measure, number(reached), "≤ ", must, aim, reached <= must, reached <= aim);
-  }
-
-  private void target(
-      String workload,
-      String measure,
-      String reached,
-      String sign,
-      double must,
-      double aim,
-      boolean met,
-      boolean aimMet) {
-    String verdict = quick ? "not judged" : aimMet ? "aim met" : met ? "met" : "**missed**";
-    targets.row(
-        workload,
-        measure,
-        reached,
-        sign + number(must),
-        Double.isNaN(aim) ? "" : sign + number(aim),
-        verdict);
+  /** Whether a run of this or an earlier version writes a file of this name. */
+  static boolean isResult(String file) {
+    return file.matches(
+        "README\\.md|jmh\\.json|(measurements|recordings|fixed-penalty|large-fits|stage[12].*|steps"
+            + "|command-line|scaling-.*|cohort.*|targets)\\.(csv|svg)");
   }
 
   void section(String title, String text) {
-    sections.append("\n\n## ").append(title).append("\n\n").append(text);
+    text("## " + title);
+    text(text);
+  }
+
+  void text(String markdown) {
+    sections.append("\n\n").append(markdown.strip());
   }
 
   void table(String name, Table table) {
     files.put(name + ".csv", table.csv());
-    sections.append("\n\n").append(table.markdown());
+    text(table.markdown());
   }
 
   void figure(String name, String description, Figure figure) {
     files.put(name + ".svg", figure.svg());
     files.put(name + ".csv", figure.points().csv());
-    sections.append("\n\n![").append(description).append("](").append(name).append(".svg)");
+    text("![" + description + "](" + name + ".svg)");
   }
 
-  String targetTable() {
-    return targets.markdown();
+  String sections() {
+    return sections.toString().strip();
   }
 
-  Map<String, String> files() throws IOException {
-    Backend backend = Backend.current();
+  Map<String, String> files(Suite suite) throws IOException {
     Map<String, String> all = new LinkedHashMap<>(files);
-    all.put("targets.csv", targets.csv());
+    all.put("measurements.csv", suite.everything.csv());
     all.put(
-        "README.md",
-        "# Benchmarks\n\n"
-            + (quick
-                ? "**This is a quick run on small workloads. Its figures mean nothing.**\n\n"
-                : "")
-            + "`bench/run` wrote this page, in one run. [Performance](../../docs/performance.md)"
-            + " explains the solver and the method. `jmh.json` has every iteration, and each table"
-            + " and figure has a CSV file here.\n\n"
-            + "Machine: "
-            + processor()
-            + ", "
-            + Runtime.getRuntime().availableProcessors()
-            + " cores; Java "
-            + System.getProperty("java.version")
-            + "; "
-            + backend.blas()
-            + "; "
-            + backend.kernels()
-            + " kernels.\n\n## Targets\n\n"
-            + "A product is one m × m `dgemm` on all cores, in the same run.\n\n"
-            + targets.markdown()
-            + sections
+        NAME,
+        TITLE
+            + (suite.quick ? "\n" + QUICK + "\n" : "")
+            + """
+
+            `bench/run` wrote this page. [Performance](../../docs/performance.md) explains the solvers
+            and how they are timed, and [measurements.csv](measurements.csv) has every iteration.
+
+            %s
+
+            - `d` counts channels, `n` the rows of each series, and `p` the lags. ν is the penalty
+              of stage 1, and ν_max the smallest at which its estimate is zero.
+            - A time is the median of warm calls. A *first call* is the first in a new JVM, once the
+              native libraries have started. † marks a call of over %s s, which ran only once.
+            - A call was stopped after %s s, unless its table says otherwise. That gives a lower bound.
+            - Brackets give a time as a multiple of diffgranger's in the same row or workload.
+            - The *first release* is commit %s, on the same inputs and in the same run.
+            """
+                .formatted(machine(), Trial.ONCE_SECONDS, Suite.LIMIT_SECONDS, Release.COMMIT)
+            + "\n"
+            + sections()
             + "\n");
     return all;
+  }
+
+  /** Everything about the machine that the figures depend on. */
+  static String machine() throws IOException {
+    Backend backend = Backend.current();
+    String forced = System.getenv("OPENBLAS_CORETYPE");
+    return """
+    Machine: %s, %s cores, Java %s. Our own loops use %s kernels.
+    The BLAS of every Java contender is %s, %s.\
+    """
+        .formatted(
+            processor(),
+            Runtime.getRuntime().availableProcessors(),
+            System.getProperty("java.version"),
+            backend.kernels(),
+            backend.blas(),
+            forced == null
+                ? "which chose its kernels itself"
+                : "held to those kernels by `OPENBLAS_CORETYPE`. If the processor has faster ones,"
+                    + " that slows the dense peers more than it slows us");
   }
 
   private static String processor() throws IOException {

@@ -1,127 +1,147 @@
 package org.diffgranger.bench.suite;
 
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.diffgranger.bench.DTracePathBenchmark;
-import org.diffgranger.bench.PathWorkload;
-import org.diffgranger.bench.ProductBenchmark;
-import org.diffgranger.bench.suite.Jmh.Effort;
-import org.diffgranger.bench.suite.Jmh.Timing;
+import org.diffgranger.bench.Pair;
+import org.diffgranger.bench.PeerBenchmark;
+import org.diffgranger.simulations.design.Lookalike;
 import org.diffgranger.simulations.report.Table;
 
-/** Stage 1 against its peers. */
+/** Stage 1 against its peers and the first release. */
 final class PathRace {
-  private static final double BUDGET_SECONDS = 25;
-  private static final List<Goal> GOALS =
-      List.of(
-          new Goal(PathWorkload.LARGE, 50, 200),
-          new Goal(PathWorkload.MEDIUM, 15, 50),
-          new Goal(PathWorkload.SMALL, 25, 100),
-          new Goal(PathWorkload.ILL_CONDITIONED, 5, 30));
+  private static final int PENALTIES = 20;
+  private static final Trial OURS = Trial.of(DTracePathBenchmark.class, "path");
 
-  private record Goal(PathWorkload workload, double must, double aim) {}
+  private static final List<Simulated> SIMULATED =
+      List.of(
+          new Simulated(625, 400, 0.15, 2.3),
+          new Simulated(200, 400, 0.1, 2),
+          new Simulated(100, 100, 0.3, 3));
+
+  /** {@code admmStep} was the best in pilot runs. Half and twice that are measured too. */
+  private record Simulated(int d, int rows, double minRatio, double admmStep) {
+    Workload workload() {
+      return new Workload(
+          "d=" + d + ", n=" + rows + ", to " + minRatio + "·ν_max",
+          () -> Pair.simulationThree(d, rows).stage1(1, PENALTIES, minRatio).matrices());
+    }
+  }
 
   private PathRace() {}
 
-  /** The milliseconds of one product, by the faster way. */
-  static double product(Jmh jmh, int order) {
-    // Any JVM flag forces a JVM of its own, even in a quick run.
-    return Stream.of("threaded", "tiled")
-        .mapToDouble(
-            way ->
-                jmh.time(
-                        ProductBenchmark.class, way, Effort.SHORT, Map.of("order", order), "-Xmx1g")
-                    .milliseconds())
-        .min()
-        .orElseThrow();
-  }
-
-  static void measure(Jmh jmh, Page page) {
-    Table table =
+  static void measure(Suite suite, Page page) {
+    Table peers =
+        new Table("Workload", "diffgranger", "FISTA", "ADMM, best of 3 steps", "Adaptive FISTA");
+    Table builds =
         new Table(
             "Workload",
             "diffgranger",
-            "In products",
             "Scalar kernels",
-            "FISTA",
-            "ADMM, best of 3 steps",
-            "FISTA, adaptive step");
-    for (Goal goal : page.quick ? GOALS.subList(2, 3) : GOALS) {
-      race(goal, jmh, page, table);
+            "First release",
+            "First call",
+            "First call, scalar kernels",
+            "First call, first release");
+    for (Simulated size : suite.quick ? SIMULATED.subList(2, 3) : SIMULATED) {
+      Workload workload = size.workload();
+      Timing ours = suite.time(workload, "diffgranger", OURS);
+      peers.row(
+          workload.name,
+          ours.time(),
+          suite.time(workload, "FISTA", peer("fista")).against(ours),
+          bestAdmm(suite, workload, size.admmStep).against(ours),
+          suite.time(workload, "adaptive FISTA", peer("adaptiveFista").warmUp(2)).against(ours));
+      Timing scalar = suite.timeScalar(workload, OURS.warmUp(2));
+      Timing release = suite.timeRelease(workload, OURS);
+      builds.row(
+          workload.name,
+          ours.time(),
+          scalar.against(ours),
+          release.against(ours),
+          ours.firstCall().time(),
+          scalar.firstCall().against(ours.firstCall()),
+          release.firstCall().against(ours.firstCall()));
     }
     page.section(
-        "Stage 1 against its peers",
-        "Paths of 20 penalties, each to a relative violation of 1e-4. Brackets give the time as a"
-            + " multiple of ours. A peer that runs out of its "
-            + Page.number(BUDGET_SECONDS)
-            + " s is shown as a lower bound.");
-    page.table("stage1", table);
+        "Stage 1",
+        """
+        Paths of 20 penalties on the paper's Simulation III, each to a relative violation of 1e-4, on
+        every core. **The FISTA and the ADMM are our own implementations** of the published
+        algorithms, on the same BLAS. The adaptive FISTA is our own strengthening of the first.
+        """);
+    page.table("stage1", peers);
+    page.table("stage1-builds", builds);
+    hardCases(suite, page);
   }
 
-  private static void race(Goal goal, Jmh jmh, Page page, Table table) {
-    PathWorkload workload = goal.workload;
-    boolean large = workload == PathWorkload.LARGE;
-    Class<?> paths = DTracePathBenchmark.class;
-    Map<String, ?> parameters = Map.of("workload", workload, "budgetSeconds", BUDGET_SECONDS);
-    Effort slow = large ? Effort.ONCE : Effort.SHORT;
-    double product = product(jmh, workload.channels);
-    double ours = jmh.time(paths, "ours", Effort.CAREFUL, parameters).milliseconds();
-    Timing adaptive =
-        jmh.time(paths, "adaptiveFista", large ? Effort.SHORT : Effort.CAREFUL, parameters);
-    Timing fista = jmh.time(paths, "fista", slow, parameters);
-    Timing admm =
-        Stream.of(0.5, 1, 2)
-            .map(
-                factor ->
-                    Map.of(
-                        "workload",
-                        workload,
-                        "budgetSeconds",
-                        BUDGET_SECONDS,
-                        "stepFactor",
-                        factor))
-            .map(withStep -> jmh.time(paths, "admm", slow, withStep))
-            .min(Comparator.comparingDouble(Timing::milliseconds))
-            .orElseThrow();
-    Timing scalar =
-        jmh.time(paths, "ours", Effort.SHORT, parameters, "-Ddiffgranger.kernels=scalar");
-
-    String name = workload.description();
-    double published = Math.min(fista.milliseconds(), admm.milliseconds());
-    page.atLeast(
-        "Stage 1 path; " + name,
-        "times faster than the faster of published FISTA and ADMM",
-        published / ours,
-        goal.must,
-        goal.aim);
-    page.atLeast(
-        "The same",
-        "times faster than our strengthened FISTA",
-        adaptive.milliseconds() / ours,
-        goal.must,
-        goal.aim);
-    if (large) {
-      page.atMost("The same", "products", ours / product, 150, 50);
+  private static void hardCases(Suite suite, Page page) {
+    Table table =
+        new Table(
+            "Workload", "diffgranger", "First call", "Reaches", "First release", "It reaches");
+    List<Workload> eeg = new ArrayList<>();
+    int lags = suite.quick ? 1 : 11;
+    suite.real.seizure().ifPresent(pair -> eeg.add(eegPath("Seizure EEG", () -> pair, lags)));
+    eeg.add(eegPath("Simulated EEG", () -> Pair.of(Lookalike.EEG_19), lags));
+    List<Workload> workloads = new ArrayList<>(eeg);
+    int d = suite.quick ? 20 : 400;
+    workloads.add(
+        new Workload(
+            "Simulation III, d=" + d + ", n=" + d / 2 + ", at 0.1·ν_max",
+            () -> Pair.simulationThree(d, d / 2).stage1(1, 1, 0.1).matrices()));
+    if (!suite.quick) {
+      workloads.add(
+          new Workload(
+              "Simulated band-passed fMRI, d=200, p=2, to 0.01·ν_max",
+              () ->
+                  Pair.of(Lookalike.FMRI_200)
+                      .standardised()
+                      .stage1(2, PENALTIES, 0.01)
+                      .matrices()));
     }
-    table.row(
-        name,
-        Page.duration(ours),
-        Page.number(ours / product),
-        against(scalar, ours),
-        against(fista, ours),
-        against(admm, ours),
-        against(adaptive, ours));
+    for (Workload workload : workloads) {
+      Timing ours = suite.time(workload, "diffgranger", OURS.warmUp(2));
+      Timing release = suite.timeRelease(workload, OURS.warmUp(2));
+      table.row(
+          workload.name,
+          ours.time(),
+          ours.firstCall().time(),
+          ours.answer(),
+          release.against(ours),
+          release.answer());
+    }
+    page.text(
+        """
+        On lagged EEG the path is ill-conditioned, and its supports are large. With fewer independent
+        rows than channels × lags, the problem has no minimum below some penalty, and the time
+        includes that verdict. Nonzeros are counted in one triangle of the last solution.
+        """);
+    page.table("stage1-hard", table);
   }
 
-  private static String against(Timing other, double ours) {
-    String bound = other.unfinished() ? "> " : "";
-    return bound
-        + Page.duration(other.milliseconds())
-        + " ("
-        + bound
-        + Page.number(other.milliseconds() / ours)
-        + "×)";
+  private static Workload eegPath(String name, Supplier<Pair> pair, int lags) {
+    return new Workload(
+        name + ", d=19, p=" + lags + ", to 0.01·ν_max",
+        () -> pair.get().standardised().stage1(lags, PENALTIES, 0.01).matrices());
+  }
+
+  /** A step is stopped once it has clearly lost to the best so far. */
+  private static Timing bestAdmm(Suite suite, Workload workload, double pilotStep) {
+    Timing best = Timing.FAILED;
+    for (double step : new double[] {pilotStep, pilotStep / 2, 2 * pilotStep}) {
+      int limit = best.finished() ? (int) Math.ceil(best.first() / 1000) : Suite.LIMIT_SECONDS;
+      Timing timing =
+          suite.time(
+              workload, "ADMM, step " + step, peer("admm").with("admmStep", step).limit(limit));
+      if (!best.finished() || (timing.finished() && timing.milliseconds() < best.milliseconds())) {
+        best = timing;
+      }
+    }
+    return best;
+  }
+
+  /** They spend their time in BLAS, so the compiler has little to do. */
+  private static Trial peer(String method) {
+    return Trial.of(PeerBenchmark.class, method).warmUp(1);
   }
 }

@@ -1,11 +1,14 @@
 package org.diffgranger.bench.suite;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleFunction;
@@ -15,14 +18,19 @@ import org.apache.commons.io.file.PathUtils;
 
 /** Runs other programs, on files in a temporary folder. */
 final class Programs implements AutoCloseable {
-  final Path root;
+  /** For programs that bring their own threads, or are raced on one. */
+  static final Map<String, String> ONE_BLAS_THREAD =
+      Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1");
+
+  /** No program of the suite should come near this. It only keeps a hang from ending the run. */
+  private static final int PATIENCE_SECONDS = 600;
+
   private final Path folder;
 
   /** A finished program. {@code peakGib} is its peak resident memory, or 0 outside Linux. */
   record Finished(double milliseconds, double peakGib, String output) {}
 
-  Programs(Path root) throws IOException {
-    this.root = root.toAbsolutePath();
+  Programs() throws IOException {
     folder = Files.createTempDirectory("diffgranger-bench");
   }
 
@@ -30,7 +38,7 @@ final class Programs implements AutoCloseable {
     return folder.resolve(name);
   }
 
-  Path csv(String name, double[][] rows, DoubleFunction<String> format) throws IOException {
+  Path csv(String name, double[][] rows, DoubleFunction<String> format) {
     try (Writer out = Files.newBufferedWriter(file(name))) {
       out.write(
           IntStream.rangeClosed(1, rows[0].length)
@@ -39,44 +47,61 @@ final class Programs implements AutoCloseable {
       for (double[] row : rows) {
         out.write(Arrays.stream(row).mapToObj(format).collect(Collectors.joining(",", "", "\n")));
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return file(name);
   }
 
-  boolean succeeds(List<String> command) {
+  boolean succeeds(String... command) {
     try {
-      run(command);
+      run(List.of(command), Map.of());
       return true;
     } catch (IOException e) {
       return false;
     }
   }
 
-  /** Throws if the program fails. */
-  Finished run(List<String> command) throws IOException {
+  /**
+   * Runs a program as from a user's shell, with these further variables.
+   *
+   * @throws IOException if it fails
+   */
+  Finished run(List<String> command, Map<String, String> variables) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .redirectOutput(file("out.txt").toFile())
             .redirectError(file("err.txt").toFile());
-    // As from a user's shell, without what the start script set for this JVM.
-    builder.environment().keySet().removeAll(List.of("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"));
+    builder.environment().keySet().removeAll(ONE_BLAS_THREAD.keySet());
+    builder.environment().putAll(variables);
     long start = System.nanoTime();
     Process process = builder.start();
+    Thread ender = new Thread(process::destroyForcibly);
+    Runtime.getRuntime().addShutdownHook(ender);
     double peak = 0;
     try {
       while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
         peak = Math.max(peak, peakGib(process));
+        if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS)) {
+          throw new IOException("No end after " + PATIENCE_SECONDS + " s.");
+        }
       }
     } catch (InterruptedException e) {
-      process.destroy();
       Thread.currentThread().interrupt();
       throw new CancellationException("Interrupted while waiting for " + command.get(0) + ".");
+    } finally {
+      process.destroyForcibly();
+      Runtime.getRuntime().removeShutdownHook(ender);
     }
     double milliseconds = (System.nanoTime() - start) / 1e6;
     if (process.exitValue() != 0) {
-      throw new IOException(command + " failed: " + Files.readString(file("err.txt")));
+      throw new IOException("Exit code " + process.exitValue() + ": " + text("err.txt"));
     }
-    return new Finished(milliseconds, peak, Files.readString(file("out.txt")));
+    return new Finished(milliseconds, peak, text("out.txt"));
+  }
+
+  private String text(String name) throws IOException {
+    return new String(Files.readAllBytes(file(name)), StandardCharsets.UTF_8);
   }
 
   /**

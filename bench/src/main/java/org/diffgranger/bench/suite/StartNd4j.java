@@ -4,9 +4,12 @@ import org.nd4j.linalg.factory.Nd4j;
 
 /** The yardstick for a cold start: a program that only starts ND4J. */
 public final class StartNd4j {
+  static final String STARTED = "ND4J has started.";
+
   private StartNd4j() {}
 
   public static void main(String[] arguments) {
-    System.out.println(Nd4j.zeros(1).length());
+    Nd4j.zeros(1).close();
+    System.out.println(STARTED);
   }
 }

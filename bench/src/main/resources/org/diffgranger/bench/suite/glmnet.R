@@ -1,5 +1,5 @@
-# Times glmnet on one lasso path per target, at the loosest threshold that meets the tolerance.
-# Prints: seconds, worst relative violation, threshold, version.
+# Times glmnet on one lasso path per target, at the loosest threshold from its default down that
+# meets the tolerance. Arguments: the rows, the penalties and the tolerance, which may be Inf.
 arguments <- commandArgs(trailingOnly = TRUE)
 suppressMessages(library(glmnet))
 x <- as.matrix(read.csv(arguments[1]))
@@ -23,11 +23,19 @@ violation <- function(j, beta) {
 }
 
 targets <- seq_len(ncol(x))
+seconds <- function(expression) system.time(expression)[["elapsed"]]
+probes <- targets[seq(1, length(targets), length.out = 12)]
 for (threshold in 10^-(7:24)) {
-  if (violation(1, path(1, threshold)) > tolerance) next
-  seconds <- system.time(paths <- lapply(targets, path, threshold))[["elapsed"]]
+  if (!all(sapply(probes, function(j) violation(j, path(j, threshold)) <= tolerance))) next
+  first <- seconds(paths <- lapply(targets, path, threshold))
   worst <- max(mapply(violation, targets, paths))
   if (worst <= tolerance) break
 }
-again <- system.time(lapply(targets, path, threshold))[["elapsed"]]
-cat(min(seconds, again), worst, threshold, as.character(packageVersion("glmnet")), "\n")
+stopifnot(worst <= tolerance)
+cat("first=", 1000 * first, "\n", sep = "")
+if (first < 8) {
+  again <- replicate(if (first < 1) 3 else 1, seconds(lapply(targets, path, threshold)))
+  cat("iterations=", paste(1000 * again, collapse = " "), "\n", sep = "")
+}
+cat("answer=", worst, "; glmnet ", as.character(packageVersion("glmnet")), ", thresh=", threshold,
+    if (threshold == 1e-7) " (its default)", "\n", sep = "")

@@ -1,14 +1,11 @@
 package org.diffgranger.simulations.report;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
+import org.diffgranger.io.internal.output.Csv;
 
 /** Rows under a header, as Markdown or CSV. A cell is shown by its {@code toString}. */
 public final class Table {
@@ -53,13 +50,6 @@ public final class Table {
   }
 
   public String csv() {
-    StringBuilder text = new StringBuilder();
-    try (CSVPrinter printer =
-        new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
-      printer.printRecords(rows);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+    return Csv.of(rows);
   }
 }
