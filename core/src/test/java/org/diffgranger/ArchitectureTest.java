@@ -47,7 +47,7 @@ class ArchitectureTest {
           "fit",
           "cohort",
           "Series RunOptions Moments DTrace ColumnLasso RecoveryConditions VarModel ChangeTests"
-              + " DiffGranger Cohort CohortTests",
+              + " DataChecks DiffGranger Cohort CohortTests",
           "simulate");
 
   @Test

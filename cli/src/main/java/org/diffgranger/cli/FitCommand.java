@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.diffgranger.Backend;
@@ -90,19 +89,10 @@ final class FitCommand implements Runnable {
     out.check(files);
 
     terminal.step("Reading");
-    // The BLAS loads while the files are read.
-    CompletableFuture<Backend> backend = CompletableFuture.supplyAsync(Backend::current);
+    Backend.startInBackground();
     long start = System.nanoTime();
-    Comparison comparison;
-    double reading;
-    try {
-      comparison = sides.apply(loader);
-      reading = secondsSince(start);
-    } finally {
-      // Never exit while a native library is half loaded.
-      backend.handle((loaded, failure) -> "").join();
-    }
-    backend.join();
+    Comparison comparison = sides.apply(loader);
+    double reading = secondsSince(start);
     comparison.notes().forEach(note -> terminal.say("note: " + note));
     terminal.step("Checking the data");
     terminal.warn(comparison.warnings());

@@ -3,21 +3,57 @@ package org.diffgranger.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import org.junit.jupiter.api.Test;
 
 /** The arrows of {@code io} and {@code cli}. Maven holds those between modules. */
 class ArchitectureTest {
+  private static final String IO = "org.diffgranger.io";
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.diffgranger.io", "org.diffgranger.cli");
 
+  /** Each public class counts as one part, and so does each internal package. */
   @Test
-  void theStepsOfIoHaveNoCycles() {
-    slices().matching("org.diffgranger.io.internal.(*)..").should().beFreeOfCycles().check(CLASSES);
+  void noArrowRunsBothWaysInIo() {
+    SliceAssignment parts =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            if (type.getPackageName().equals(IO)) {
+              return SliceIdentifier.of(type.getName().replaceFirst("\\$.*", ""));
+            }
+            return type.getPackageName().startsWith(IO + ".")
+                ? SliceIdentifier.of(type.getPackageName())
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "the public classes and the internal packages of io";
+          }
+        };
+    slices().assignedFrom(parts).should().beFreeOfCycles().check(CLASSES);
+  }
+
+  /** It may rebuild stored results, and mention rows and channels as the checks do. */
+  @Test
+  void ioLeavesTheNumericsToTheCore() {
+    noClasses()
+        .that()
+        .resideInAPackage(IO + "..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "org\\.diffgranger\\.internal\\.(?!fit\\.(FitResult|FitSettings|Scope|TestOutcome)|check\\.Mentions).*"
+                + "|org\\.nd4j\\..*|org\\.bytedeco\\..*")
+        .check(CLASSES);
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
+import org.diffgranger.Band;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.Method;
@@ -81,6 +82,18 @@ class CommandLineTest {
     assertThat(analysis.inputs().get(0).rows()).isBetween(499, 500);
     assertThat(analysis.command()).startsWith("diffgranger", "fit").contains("--raw");
 
+    Settings tests =
+        fit("/on.csv /off.csv --rate 100 --lags 2 --fdr 0.1 --block off --passband 1:45 --bands"
+                + " Alpha,slow=1:4,20:30")
+            .fit()
+            .settings();
+    assertThat(tests.autoBlock()).isFalse();
+    assertThat(tests.passband()).hasValue(new Band("passband", 1, 45));
+    assertThat(tests.bands())
+        .containsExactly(
+            new Band("alpha", 8, 13), new Band("slow", 1, 4), new Band("20-30 Hz", 20, 30));
+    assertThat(fit("/on.csv /off.csv --passband off").fit().settings().autoPassband()).isFalse();
+
     Fit baseline = fit("/on.csv /off.csv --method LASSO --eta 0.1 --stability 3").fit();
     assertThat(baseline.settings().method()).isEqualTo(Method.LASSO);
     assertThat(baseline.settings().eta()).hasValue(0.1);
@@ -117,6 +130,18 @@ class CommandLineTest {
           /on.csv /off.csv --method magic     | dantzig
           /on.csv /off.csv --encoding none    | character set
           /on.csv /off.csv --nu 1 --nu 2      | only once
+          /on.csv /off.csv --block 20         | use --fdr 0.1
+          /on.csv /off.csv --bands eeg        | use --fdr 0.1
+          /on.csv /off.csv --fdr .1 --block x | auto or off
+          /on.csv /off.csv --fdr .1 --block 0 | --block: block must be at least 1
+          /on.csv /off.csv --passband 1-40    | such as 0.01:0.1
+          /on.csv /off.csv --passband 40:1    | --passband:
+          /on.csv /off.csv --passband 1:40    | use --rate HZ
+          /on.csv /off.csv --fdr .1 --bands a=8-13               | such as alpha=8:13
+          /on.csv /off.csv --fdr .1 --bands eeg,alpha            | "alpha"
+          /on.csv /off.csv --fdr .1 --bands eeg --rate 100       | use --lags 5
+          /on.csv /off.csv --fdr .1 --bands eeg --lags 2         | use --rate HZ
+          /on.csv /off.csv --fdr .1 --bands eeg --lags 2 --rate 50 | 25 Hz
           /on.csv /off.csv --lamda 1          | --lambda
           """)
   void badInputGetsACauseAndNoOutput(String arguments, String cause) {

@@ -2,11 +2,11 @@ package org.diffgranger.io;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.diffgranger.DataChecks;
 import org.diffgranger.Fit;
 import org.diffgranger.Series;
 import org.diffgranger.Warning;
-import org.diffgranger.io.internal.check.DataChecks;
-import org.diffgranger.io.internal.select.Side;
+import org.diffgranger.io.internal.select.Excerpt;
 import org.diffgranger.io.internal.table.Remarks;
 import org.jspecify.annotations.Nullable;
 
@@ -14,21 +14,19 @@ import org.jspecify.annotations.Nullable;
 public final class Comparison {
   private final Series first;
   private final Series second;
-  private final List<Side> sides;
+  private final List<Input> inputs;
+  private final List<DataChecks.Origin> origins;
   private final List<String> notes;
   private final List<Warning> readingWarnings;
   private @Nullable DataChecks checks;
 
-  Comparison(List<Side> sides, Remarks remarks) {
-    this.first = series(sides.get(0));
-    this.second = series(sides.get(1));
-    this.sides = sides;
+  Comparison(List<Excerpt> sides, Remarks remarks) {
+    this.first = sides.get(0).series();
+    this.second = sides.get(1).series();
+    this.inputs = sides.stream().map(Comparison::input).toList();
+    this.origins = sides.stream().map(Comparison::origin).toList();
     this.notes = remarks.notes();
     this.readingWarnings = remarks.warnings();
-  }
-
-  static Series series(Side side) {
-    return Series.ofChannels(side.channels(), side.segmentLengths()).named(side.names());
   }
 
   /** {@return the first series, with named channels} */
@@ -43,12 +41,12 @@ public final class Comparison {
 
   /** {@return where the first series came from} */
   public Input firstInput() {
-    return input(sides.get(0));
+    return inputs.get(0);
   }
 
   /** {@return where the second series came from} */
   public Input secondInput() {
-    return input(sides.get(1));
+    return inputs.get(1);
   }
 
   /** {@return neutral facts about how the files were read, such as which column held the time} */
@@ -66,23 +64,29 @@ public final class Comparison {
   }
 
   /**
-   * Runs the checks that need the fitted order: whether the residuals call for more lags.
+   * Runs the checks that need a fit: whether it has enough lags, and whether its change is sparse.
    *
    * @param fit a fit of {@link #first()} against {@link #second()}
    * @return further warnings, which are not among {@link #warnings()}
    */
   public List<Warning> checkFit(Fit fit) {
-    return checks().forLags(fit.lags(), fit.settings().lags().isEmpty());
+    return checks().forFit(fit);
   }
 
   private synchronized DataChecks checks() {
     if (checks == null) {
-      checks = new DataChecks(sides);
+      checks = DataChecks.of(List.of(first, second), origins);
     }
     return checks;
   }
 
-  private static Input input(Side side) {
+  /** Holds on to the row numbers alone, so that the excerpt's values can be freed. */
+  private static DataChecks.Origin origin(Excerpt side) {
+    int[] fileRows = side.fileRows();
+    return new DataChecks.Origin(side.where(), side.file(), row -> fileRows[row]);
+  }
+
+  private static Input input(Excerpt side) {
     return new Input(
         side.label(), side.file(), side.description(), side.rows(), side.segmentLengths().length);
   }

@@ -15,7 +15,6 @@ import org.diffgranger.io.internal.select.Extraction;
 import org.diffgranger.io.internal.select.Ranges;
 import org.diffgranger.io.internal.select.Recording;
 import org.diffgranger.io.internal.select.Selection;
-import org.diffgranger.io.internal.select.Side;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
 import org.diffgranger.io.internal.table.Table;
@@ -351,9 +350,7 @@ public final class Recordings {
   }
 
   private Comparison compare(List<Selection> selections, Remarks remarks) {
-    return new Comparison(
-        Extraction.sides(selections, options.choice(), remarks).stream().map(Side::of).toList(),
-        remarks);
+    return new Comparison(Extraction.sides(selections, options.choice(), remarks), remarks);
   }
 
   private static double requireRate(double hertz) {

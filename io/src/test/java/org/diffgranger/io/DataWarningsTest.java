@@ -91,7 +91,7 @@ class DataWarningsTest extends Scratch {
   void aCopyIsFoundWhateverItsScale(int rows, int channels) {
     double[][] y = autoregression(rows, channels, 0.5, 2);
     Arrays.stream(y).forEach(row -> row[4] = Math.round(1e4 * (3 - 2 * row[1])) / 1e4);
-    assertWarns(y, "duplicate-channel", "x5 copies x2", "--exclude x5");
+    assertWarns(y, "duplicate-channel", "x5 copies x2", "exclude to x5");
   }
 
   @ParameterizedTest
@@ -102,7 +102,7 @@ class DataWarningsTest extends Scratch {
       double mean = Arrays.stream(row).average().orElseThrow();
       Arrays.setAll(row, c -> Math.round(300 * (row[c] - mean)));
     }
-    assertWarns(y, "rank-deficient", "average reference", "--exclude x" + channels);
+    assertWarns(y, "rank-deficient", "average reference", "exclude to x" + channels);
   }
 
   @ParameterizedTest
@@ -128,8 +128,8 @@ class DataWarningsTest extends Scratch {
     Path path = file(x);
     List<Warning> warnings = LOADER.byRanges(path, ":150", "151:").warnings();
     assertThat(warnings).extracting(Warning::code).containsExactly("flat-padding", "spikes");
-    assertThat(warnings.get(0).message()).contains("--skip 291:300");
-    assertThat(warnings.get(1).message()).contains("x4", "--skip 42");
+    assertThat(warnings.get(0).message()).contains("skip to 291:300");
+    assertThat(warnings.get(1).message()).contains("x4", "skip to 42");
     assertThat(LOADER.skip("42,291:300").byRanges(path, ":150", "151:").warnings()).isEmpty();
   }
 
@@ -144,7 +144,7 @@ class DataWarningsTest extends Scratch {
     for (int t = 0; t < x.length; t++) {
       x[t][1] += t / 30.0;
     }
-    assertWarns(x, "trend", "x2 has", "--transform diff");
+    assertWarns(x, "trend", "x2 has", "transform to diff");
     Path walks = file(autoregression(1500, 6, 1, 5));
     assertThat(codes(LOADER.twoFiles(walks, walks).warnings())).containsExactly("trend");
     assertThat(LOADER.transform(Transform.DIFF).twoFiles(walks, walks).warnings()).isEmpty();
@@ -171,7 +171,7 @@ class DataWarningsTest extends Scratch {
         .singleElement()
         .extracting(Warning::message)
         .asString()
-        .contains("of x4 are", "--lags");
+        .contains("of x4 are", "lags to auto");
     assertThat(withClean(y).checkFit(fitWith(2))).isEmpty();
   }
 

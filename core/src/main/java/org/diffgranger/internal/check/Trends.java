@@ -1,11 +1,12 @@
-package org.diffgranger.io.internal.check;
+package org.diffgranger.internal.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.diffgranger.io.internal.table.Phrases;
-import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.Advice;
+import org.diffgranger.Warning;
 
 /**
  * Finds channels that trend or wander. A short stretch of a persistent series cannot be told from a
@@ -23,7 +24,7 @@ final class Trends {
 
   private Trends() {}
 
-  static void check(Profile data, Remarks remarks) {
+  static void check(Profile data, List<Warning> warnings) {
     int n = data.rows();
     int d = data.channels();
     if (n < FEWEST_ROWS) {
@@ -34,19 +35,29 @@ final class Trends {
     double limit =
         Math.min(
             UNIT_ROOT_BOUND / n, mostWander(decay, n) ? 1 : SLOWEST_DECAY / varianceBound(n, d));
-    List<String> found = new ArrayList<>();
-    IntStream.range(0, d)
-        .filter(c -> decay[c] < limit || hasStraightTrend(data, c, decay[c]))
-        .forEach(c -> found.add(data.name(c)));
-    if (!found.isEmpty()) {
-      remarks.warn(
-          "trend",
-          data.side().where(),
-          "%s %s a trend or a unit root, and the method assumes a stationary series. Use"
-              + " --transform diff, or --transform logdiff for growing positive series.",
-          Phrases.list(found, 12),
-          found.size() == 1 ? "has" : "have");
+    int[] found =
+        IntStream.range(0, d)
+            .filter(c -> decay[c] < limit || hasStraightTrend(data, c, decay[c]))
+            .toArray();
+    if (found.length == 0) {
+      return;
     }
+    List<Advice> advice =
+        new ArrayList<>(
+            List.of(new Advice("To fit the changes from row to row", "transform", "diff")));
+    if (IntStream.range(0, d).allMatch(c -> Arrays.stream(data.channel(c)).allMatch(x -> x > 0))) {
+      advice.add(new Advice("To fit growth rates instead", "transform", "logdiff"));
+    }
+    warnings.add(
+        Warning.of(
+            "trend",
+            Mentions.at(
+                data.subject().name(),
+                "%s %s a trend or a unit root, and the method assumes a stationary series.",
+                Mentions.list(Arrays.stream(found).mapToObj(data::name).toList(), 12),
+                found.length == 1 ? "has" : "have"),
+            Map.of("channels", (double) found.length, "shareOfChannels", (double) found.length / d),
+            advice.toArray(Advice[]::new)));
   }
 
   /**
@@ -74,10 +85,7 @@ final class Trends {
       squares += step * step;
     }
     double deviation = data.deviation()[channel];
-    double decay =
-        squares
-            / (values.length - data.side().segmentLengths().length)
-            / (2 * deviation * deviation);
+    double decay = squares / (values.length - data.segments()) / (2 * deviation * deviation);
     return Double.isNaN(decay) ? 1 : decay;
   }
 

@@ -1,13 +1,14 @@
-package org.diffgranger.io.internal.check;
+package org.diffgranger.internal.check;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.diffgranger.io.internal.table.Phrases;
-import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.Advice;
+import org.diffgranger.Warning;
 
 /**
  * Finds channels that are copies of another, up to offset, scale and rounding. Copies have nearly
@@ -24,7 +25,7 @@ final class Duplicates {
   private Duplicates() {}
 
   /** Returns the later channel of each pair. */
-  static BitSet check(Profile data, BitSet badRows, Remarks remarks) {
+  static BitSet check(Profile data, BitSet badRows, List<Warning> warnings) {
     int[] rows = data.spreadRows(ROWS_COMPARED, 0, badRows);
     BitSet copies = new BitSet();
     if (rows.length < FEWEST_ROWS) {
@@ -57,12 +58,15 @@ final class Duplicates {
     }
     if (!pairs.isEmpty()) {
       List<String> names = copies.stream().mapToObj(data::name).toList();
-      remarks.warn(
-          "duplicate-channel",
-          data.side().where(),
-          "%s. The fit cannot tell copies apart. Leave them out with %s.",
-          Phrases.list(pairs.stream().sorted().toList(), 8),
-          Phrases.exclusion(names));
+      warnings.add(
+          Warning.of(
+              "duplicate-channel",
+              Mentions.at(
+                  data.subject().name(),
+                  "%s. The fit cannot tell copies apart.",
+                  Mentions.list(pairs.stream().sorted().toList(), 8)),
+              Map.of("copies", (double) names.size()),
+              new Advice("To leave the copies out", "exclude", Mentions.exclusion(names).value())));
     }
     return copies;
   }

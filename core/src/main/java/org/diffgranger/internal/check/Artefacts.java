@@ -1,13 +1,14 @@
-package org.diffgranger.io.internal.check;
+package org.diffgranger.internal.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.diffgranger.io.internal.table.Phrases;
-import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.Advice;
+import org.diffgranger.Warning;
 
 /** Finds rows that are no measurement: flat padding, stuck channels and spikes. */
 final class Artefacts {
@@ -18,70 +19,71 @@ final class Artefacts {
   private static final int VALUES_SAMPLED = 1000;
   private static final int SHORTEST_PADDING = 4;
   private static final int SHORTEST_STUCK = 30;
-  private static final int MOST_RANGES_IN_ADVICE = 12;
 
-  private final String file;
-  private final BitSet paddedInFile = new BitSet();
-  private final BitSet spikesInFile = new BitSet();
+  private final String source;
+  private final BitSet paddedInSource = new BitSet();
+  private final BitSet spikesInSource = new BitSet();
   private final Set<String> spikyChannels = new LinkedHashSet<>();
 
-  /** Sides of one file share their warnings, so that one remedy covers both. */
-  Artefacts(String file) {
-    this.file = file;
+  /** Series of one source share their warnings, so that one remedy covers both. */
+  Artefacts(String source) {
+    this.source = source;
   }
 
-  /** Returns the side's rows that were found, which the other checks pass over. */
-  BitSet search(Profile data, Remarks remarks) {
+  /** Returns the series' rows that were found, which the other checks pass over. */
+  BitSet search(Profile data, List<Warning> warnings) {
     BitSet rows = padding(data);
-    stuckChannels(data, rows, remarks);
+    stuckChannels(data, rows, warnings);
     BitSet spikes = new BitSet();
     for (int c = 0; c < data.channels(); c++) {
       if (markSpikes(data, c, rows, spikes)) {
         spikyChannels.add(data.name(c));
       }
     }
-    paddedInFile.or(data.inFile(rows));
-    spikesInFile.or(data.inFile(spikes));
+    paddedInSource.or(data.inSource(rows));
+    spikesInSource.or(data.inSource(spikes));
     rows.or(spikes);
     return rows;
   }
 
-  void report(Remarks remarks) {
-    if (!paddedInFile.isEmpty()) {
-      remarks.warn(
-          "flat-padding",
-          file,
-          "every channel is flat in %s, which looks like padding or a dropout. %s",
-          Phrases.rows(paddedInFile),
-          advice(paddedInFile));
+  void report(List<Warning> warnings) {
+    if (!paddedInSource.isEmpty()) {
+      warnings.add(
+          Warning.of(
+              "flat-padding",
+              Mentions.at(
+                  source,
+                  "every channel is flat in %s, which looks like padding or a dropout.",
+                  Mentions.rows(paddedInSource)),
+              Map.of("rows", (double) paddedInSource.cardinality()),
+              Mentions.skipping(paddedInSource)));
     }
-    if (!spikesInFile.isEmpty()) {
-      remarks.warn(
-          "spikes",
-          file,
-          "%s %s of more than %.0f robust standard deviations, in %s. One such value can outweigh"
-              + " all the rest. %s",
-          Phrases.rows(spikesInFile),
-          spikesInFile.cardinality() == 1 ? "holds a spike" : "hold spikes",
-          SPIKE,
-          Phrases.list(List.copyOf(spikyChannels), 6),
-          advice(spikesInFile));
+    if (!spikesInSource.isEmpty()) {
+      warnings.add(spikes());
     }
   }
 
-  private static String advice(BitSet fileRows) {
-    List<String> ranges = Phrases.ranges(fileRows);
-    return ranges.size() <= MOST_RANGES_IN_ADVICE
-        ? "Leave "
-            + (fileRows.cardinality() == 1 ? "it" : "them")
-            + " out with --skip "
-            + String.join(",", ranges)
-            + "."
-        : "Leave the rows out with --skip, a code for missing values with --missing, or a channel"
-            + " with --exclude.";
+  private Warning spikes() {
+    List<String> channels = List.copyOf(spikyChannels);
+    String finding =
+        Mentions.at(
+            source,
+            "%s %s of more than %.0f robust standard deviations, in %s. One such value can outweigh"
+                + " all the rest.",
+            Mentions.rows(spikesInSource),
+            spikesInSource.cardinality() == 1 ? "holds a spike" : "hold spikes",
+            SPIKE,
+            Mentions.list(channels, 6));
+    Map<String, Double> figures =
+        Map.of("rows", (double) spikesInSource.cardinality(), "channels", (double) channels.size());
+    Advice skipping = Mentions.skipping(spikesInSource);
+    Advice code = new Advice("If they are a code for missing values", "missing", "");
+    return skipping.value().isEmpty()
+        ? Warning.of("spikes", finding, figures, skipping, code, Mentions.exclusion(channels))
+        : Warning.of("spikes", finding, figures, skipping);
   }
 
-  /** Runs of identical rows that are far longer than the side's other repeats would explain. */
+  /** Runs of identical rows that are far longer than the series' other repeats would explain. */
   private static BitSet padding(Profile data) {
     BitSet repeats = new BitSet();
     for (int row = 1; row < data.rows(); row++) {
@@ -96,8 +98,10 @@ final class Artefacts {
     return longRuns(repeats, data.rows(), SHORTEST_PADDING);
   }
 
-  private static void stuckChannels(Profile data, BitSet padding, Remarks remarks) {
+  private static void stuckChannels(Profile data, BitSet padding, List<Warning> warnings) {
     List<String> found = new ArrayList<>();
+    List<String> channels = new ArrayList<>();
+    BitSet stuckRows = new BitSet();
     for (int c = 0; c < data.channels(); c++) {
       double[] values = data.channel(c);
       BitSet repeats = new BitSet();
@@ -108,17 +112,23 @@ final class Artefacts {
       }
       BitSet runs = longRuns(repeats, values.length, Math.max(SHORTEST_STUCK, values.length / 50));
       if (!runs.isEmpty()) {
-        found.add(data.name(c) + " in " + Phrases.rows(data.inFile(runs)));
+        channels.add(data.name(c));
+        stuckRows.or(data.inSource(runs));
+        found.add(data.name(c) + " in " + Mentions.rows(data.inSource(runs)));
       }
     }
     if (!found.isEmpty()) {
-      remarks.warn(
-          "flat-channel",
-          data.side().where(),
-          "%s stuck at one value: %s. Leave the rows out with --skip, or the channel with"
-              + " --exclude.",
-          found.size() == 1 ? "a channel is" : found.size() + " channels are",
-          Phrases.list(found, 4));
+      warnings.add(
+          Warning.of(
+              "flat-channel",
+              Mentions.at(
+                  data.subject().name(),
+                  "%s stuck at one value: %s.",
+                  found.size() == 1 ? "a channel is" : found.size() + " channels are",
+                  Mentions.list(found, 4)),
+              Map.of("channels", (double) found.size(), "rows", (double) stuckRows.cardinality()),
+              Mentions.skipping(stuckRows),
+              Mentions.exclusion(channels)));
     }
   }
 

@@ -1,18 +1,24 @@
-package org.diffgranger.io.internal.check;
+package org.diffgranger.internal.check;
 
 import java.util.BitSet;
-import org.diffgranger.io.internal.select.Side;
+import java.util.List;
+import org.diffgranger.internal.series.SeriesData;
+import org.diffgranger.internal.spectrum.FrequencySet;
+import org.diffgranger.internal.spectrum.StopBands;
 
 /**
- * One side, with the figures that several checks need.
+ * One series, with the figures that several checks need.
  *
  * @param mean of each channel
  * @param deviation each channel's standard deviation
  * @param starts whether each row starts a segment
+ * @param kept the frequencies that a filter has left
  */
-record Profile(Side side, double[] mean, double[] deviation, boolean[] starts) {
-  static Profile of(Side side) {
-    double[][] channels = side.channels();
+record Profile(
+    Subject subject, double[] mean, double[] deviation, boolean[] starts, FrequencySet kept) {
+  static Profile of(Subject subject) {
+    SeriesData series = subject.data();
+    double[][] channels = series.channels();
     double[] mean = new double[channels.length];
     double[] deviation = new double[channels.length];
     for (int c = 0; c < channels.length; c++) {
@@ -20,25 +26,45 @@ record Profile(Side side, double[] mean, double[] deviation, boolean[] starts) {
       for (double value : channels[c]) {
         sum += value;
       }
-      double centre = sum / side.rows();
+      double centre = sum / series.rows();
       double squares = 0;
       for (double value : channels[c]) {
         squares += (value - centre) * (value - centre);
       }
       mean[c] = centre;
-      deviation[c] = Math.sqrt(squares / side.rows());
+      deviation[c] = Math.sqrt(squares / series.rows());
     }
-    boolean[] starts = new boolean[side.rows()];
+    boolean[] starts = new boolean[series.rows()];
     int row = 0;
-    for (int length : side.segmentLengths()) {
+    for (int length : series.segmentLengths()) {
       starts[row] = true;
       row += length;
     }
-    return new Profile(side, mean, deviation, starts);
+    return new Profile(subject, mean, deviation, starts, StopBands.find(series));
   }
 
   int rows() {
-    return side.rows();
+    return subject.data().rows();
+  }
+
+  int segments() {
+    return subject.data().segmentLengths().length;
+  }
+
+  /** In cycles per row. */
+  double highestFrequency() {
+    return kept.ranges().stream()
+        .mapToDouble(FrequencySet.Range::high)
+        .max()
+        .orElse(FrequencySet.NYQUIST);
+  }
+
+  /** "a" or "a and b": how a warning about several series names them. */
+  static String names(List<Profile> series) {
+    List<String> names = series.stream().map(each -> each.subject.name()).distinct().toList();
+    return names.size() == 2
+        ? names.get(0) + " and " + names.get(1).replaceFirst("^The ", "the ")
+        : Mentions.list(names, 3);
   }
 
   int channels() {
@@ -46,11 +72,11 @@ record Profile(Side side, double[] mean, double[] deviation, boolean[] starts) {
   }
 
   double[] channel(int index) {
-    return side.channels()[index];
+    return subject.data().channels()[index];
   }
 
   String name(int index) {
-    return side.names().get(index);
+    return subject.channels().get(index);
   }
 
   /** A channel at {@code lag} rows before each of {@code rows}, centred and scaled to length 1. */
@@ -100,10 +126,22 @@ record Profile(Side side, double[] mean, double[] deviation, boolean[] starts) {
     return picked;
   }
 
-  /** Where these rows stand in the file. */
-  BitSet inFile(BitSet rows) {
+  /**
+   * Where these rows stand in the source. A row of a thinned or resampled series stands for all the
+   * source's rows between its two neighbours.
+   */
+  BitSet inSource(BitSet rows) {
     BitSet found = new BitSet();
-    rows.stream().forEach(row -> found.set(side.fileRows()[row]));
+    for (int row : rows.stream().toArray()) {
+      int own = subject.sourceRow().applyAsInt(row);
+      found.set(own);
+      for (int next : new int[] {row - 1, row + 1}) {
+        if (next >= 0 && next < rows() && !starts[Math.max(row, next)]) {
+          int other = subject.sourceRow().applyAsInt(next);
+          found.set(Math.min(own, other + 1), Math.max(own, other));
+        }
+      }
+    }
     return found;
   }
 }

@@ -1,16 +1,16 @@
-package org.diffgranger.io.internal.check;
+package org.diffgranger.internal.check;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.diffgranger.io.internal.table.Phrases;
-import org.diffgranger.io.internal.table.Remarks;
 
 /**
  * Finds channels whose residuals at {@code p} lags can be predicted from lag {@code p + 1}. The fit
  * estimates only a difference and has no residuals, so these are those of least squares.
+ *
+ * @param badRows spikes and padding, which are passed over
  */
-final class Residuals {
+record Residuals(Profile data, BitSet badRows) {
   private static final int ENOUGH_ROWS = 4000;
 
   /** Beyond this, least squares would not be cheap beside the fit. */
@@ -24,28 +24,21 @@ final class Residuals {
   /** The own partial autocorrelation that marks a smooth signal. Others can stem from a VAR(p). */
   private static final double SMOOTH = -0.5;
 
-  private Residuals() {}
+  /** A filter that keeps less of the spectrum than this leaves coloured residuals at any order. */
+  private static final double LEAST_SHARE_KEPT = 0.8;
 
-  static void check(Profile data, int lags, boolean automatic, BitSet badRows, Remarks remarks) {
-    long predictors = (long) data.channels() * (lags + 1);
+  /** The channels whose residuals at this order call for another lag. */
+  List<String> autocorrelated(int lags) {
+    if (data.kept().share() < LEAST_SHARE_KEPT) {
+      return List.of();
+    }
+    long predictors = data.channels() * (lags + 1L);
     int[] rows =
         data.spreadRows(
             (int) Math.min(data.rows(), Math.max(ENOUGH_ROWS, 3 * predictors)), lags + 1, badRows);
-    List<String> found =
-        rows.length >= 2 * predictors + 20 && predictors <= MOST_PREDICTORS
-            ? byAllChannels(data, lags, rows)
-            : byOwnPast(data, lags, rows);
-    if (!found.isEmpty()) {
-      remarks.warn(
-          "more-lags",
-          data.side().where(),
-          "at %s, the residuals of %s are autocorrelated, so an edge may stand in for a longer lag."
-              + " Give --lags %d or more%s, or thin an oversampled recording with --every.",
-          Phrases.count(lags, "lag"),
-          Phrases.list(found, 6),
-          lags + 1,
-          automatic ? "" : " or --lags auto");
-    }
+    return rows.length >= 2 * predictors + 20 && predictors <= MOST_PREDICTORS
+        ? byAllChannels(data, lags, rows)
+        : byOwnPast(data, lags, rows);
   }
 
   /** A likelihood-ratio test for each channel, at a level of 1 in 1,000 over all of them. */

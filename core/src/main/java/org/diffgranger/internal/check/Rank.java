@@ -1,15 +1,18 @@
-package org.diffgranger.io.internal.check;
+package org.diffgranger.internal.check;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.diffgranger.io.internal.table.Phrases;
-import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.Advice;
+import org.diffgranger.Warning;
 
 /** Finds data that span fewer dimensions than their size allows. Few rows alone are no fault. */
 final class Rank {
+  private static final String CODE = "rank-deficient";
   private static final int FEWEST_ROWS = 8;
   private static final int ENOUGH_ROWS = 2000;
 
@@ -22,7 +25,7 @@ final class Rank {
   private Rank() {}
 
   /** Copies have been reported already, and are left out. */
-  static void check(Profile data, BitSet badRows, BitSet copies, Remarks remarks) {
+  static void check(Profile data, BitSet badRows, BitSet copies, List<Warning> warnings) {
     int[] channels =
         IntStream.range(0, data.channels())
             .filter(c -> !copies.get(c) && data.deviation()[c] > 0)
@@ -31,59 +34,74 @@ final class Rank {
     if (rows.length < FEWEST_ROWS || channels.length < 3) {
       return;
     }
-    String where = data.side().where();
     boolean averaged = sumsToConstant(data, rows);
-    if (rows.length > channels.length) {
+    // A filter leaves fewer dimensions than rows, and the fit allows for that by itself.
+    boolean filtered = !data.kept().isAll();
+    boolean tall =
+        filtered
+            ? data.kept().share() * data.rows() > 1.5 * channels.length
+            : rows.length > channels.length;
+    if (tall) {
       List<String> names =
           dependent(channels.length, rows.length, i -> data.unit(channels[i], rows, 0)).stream()
               .map(i -> data.name(channels[i]))
               .toList();
       if (!names.isEmpty() && !(averaged && names.size() == 1)) {
-        remarks.warn(
-            "rank-deficient",
-            where,
-            "the %d channels span only %d dimensions, as after ICA cleaning, interpolation or an"
-                + " accounting identity: the others determine %s. Their influences cannot be told"
-                + " apart. Leave %s out with %s.",
-            channels.length,
-            channels.length - names.size(),
-            Phrases.list(names, 12),
-            names.size() == 1 ? "it" : "them",
-            Phrases.exclusion(names));
+        warnings.add(dependentChannels(data, channels.length, names));
         return;
       }
-    } else {
-      int[] some =
-          IntStream.range(0, Math.min(channels.length, 2 * rows.length))
-              .map(
-                  i ->
-                      channels[
-                          (int)
-                              ((long) i
-                                  * channels.length
-                                  / Math.min(channels.length, 2 * rows.length))])
-              .toArray();
-      // Centring takes one dimension from the rows.
-      int lost = dependent(rows.length - 1, some.length, i -> unitRow(data, some, rows[i])).size();
-      if (lost > 0) {
-        remarks.warn(
-            "rank-deficient",
-            where,
-            "the %d rows span only about %d dimensions, as after band-pass filtering or ICA"
-                + " cleaning, so they hold less than their number suggests. Use unfiltered data,"
-                + " fewer channels with --channels, or --method joint.",
-            rows.length,
-            Math.min(rows.length - 1, some.length - SPARE) - lost);
-      }
+    } else if (!filtered) {
+      dependentRows(data, channels, rows).ifPresent(warnings::add);
     }
     if (averaged) {
-      remarks.warn(
-          "rank-deficient",
-          where,
-          "the channels add up to a constant, as with an average reference, so the others determine"
-              + " each one. Leave any one out, such as with --exclude %s.",
-          Phrases.argument(data.name(data.channels() - 1)));
+      warnings.add(
+          Warning.of(
+              CODE,
+              Mentions.at(
+                  data.subject().name(),
+                  "the channels add up to a constant, as with an average reference, so the others"
+                      + " determine each one."),
+              Map.of("channels", (double) channels.length, "dimensions", channels.length - 1.0),
+              new Advice("To leave any one out", "exclude", data.name(data.channels() - 1))));
     }
+  }
+
+  private static Warning dependentChannels(Profile data, int channels, List<String> names) {
+    int dimensions = channels - names.size();
+    return Warning.of(
+        CODE,
+        Mentions.at(
+            data.subject().name(),
+            "the %d channels span only %d dimensions, as after ICA cleaning, interpolation or an"
+                + " accounting identity: the others determine %s. Their influences cannot be told"
+                + " apart.",
+            channels,
+            dimensions,
+            Mentions.list(names, 12)),
+        Map.of("channels", (double) channels, "dimensions", (double) dimensions),
+        Mentions.exclusion(names));
+  }
+
+  private static Optional<Warning> dependentRows(Profile data, int[] channels, int[] rows) {
+    int[] some = new int[Math.min(channels.length, 2 * rows.length)];
+    Arrays.setAll(some, i -> channels[(int) ((long) i * channels.length / some.length)]);
+    // Centring takes one dimension from the rows.
+    int lost = dependent(rows.length - 1, some.length, i -> unitRow(data, some, rows[i])).size();
+    if (lost == 0) {
+      return Optional.empty();
+    }
+    int dimensions = Math.min(rows.length - 1, some.length - SPARE) - lost;
+    return Optional.of(
+        Warning.of(
+            CODE,
+            Mentions.at(
+                data.subject().name(),
+                "the %d rows span only about %d dimensions, as after ICA cleaning or regressing out"
+                    + " confounds, so they hold less than their number suggests. Fewer channels"
+                    + " than that can be told apart.",
+                rows.length,
+                dimensions),
+            Map.of("rows", (double) rows.length, "dimensions", (double) dimensions)));
   }
 
   /** The vectors of which the ones before them leave nothing unexplained. */

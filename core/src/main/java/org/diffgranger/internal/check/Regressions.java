@@ -1,4 +1,4 @@
-package org.diffgranger.io.internal.check;
+package org.diffgranger.internal.check;
 
 import java.util.Optional;
 import java.util.function.IntFunction;

@@ -1,7 +1,10 @@
-package org.diffgranger.io.internal.check;
+package org.diffgranger.internal.check;
 
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.Advice;
+import org.diffgranger.Warning;
 
 /** Finds a matrix whose channels are in its rows. More channels than rows alone is no sign. */
 final class Orientation {
@@ -9,10 +12,10 @@ final class Orientation {
 
   private Orientation() {}
 
-  static boolean check(Profile data, Remarks remarks) {
+  static boolean check(Profile data, List<Warning> warnings) {
     int n = data.rows();
     int d = data.channels();
-    if (d <= n || data.side().segmentLengths().length > 1) {
+    if (d <= n || data.segments() > 1) {
       return false;
     }
     boolean numbered = IntStream.range(0, d).allMatch(c -> data.name(c).matches("\\D{0,7}[\\d.]+"));
@@ -23,14 +26,18 @@ final class Orientation {
     if (!smootherAcross && !(numbered && n <= FEW_ROWS && d >= 15 * n && down < 0.2)) {
       return false;
     }
-    remarks.warn(
-        "transposed",
-        data.side().where(),
-        "the matrix looks transposed: it has %d rows for %d channels%s. Each row must be one time."
-            + " If each row is a channel, give --transpose.",
-        n,
-        d,
-        smootherAcross ? ", and is smoother along its rows than down its columns" : "");
+    warnings.add(
+        Warning.of(
+            "transposed",
+            Mentions.at(
+                data.subject().name(),
+                "the matrix looks transposed: it has %d rows for %d channels%s. Each row must be"
+                    + " one time.",
+                n,
+                d,
+                smootherAcross ? ", and is smoother along its rows than down its columns" : ""),
+            Map.of("rows", (double) n, "channels", (double) d),
+            new Advice("If each row is a channel", "transpose", "")));
     return true;
   }
 
