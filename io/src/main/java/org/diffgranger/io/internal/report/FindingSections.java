@@ -3,7 +3,6 @@ package org.diffgranger.io.internal.report;
 import java.util.List;
 import org.diffgranger.io.internal.display.Markup;
 import org.diffgranger.io.internal.summary.Findings;
-import org.diffgranger.io.internal.summary.Listings;
 import org.diffgranger.io.internal.summary.Sentences;
 
 /** The sections of a report that show its findings, from the broadest to the finest. */
@@ -26,8 +25,14 @@ public final class FindingSections {
   }
 
   public static void add(Page page, Findings findings, Figures figures) {
+    add(page, findings, figures, () -> {});
+  }
+
+  /** {@code afterNetwork} adds sections of the caller's own, below the first. */
+  public static void add(Page page, Findings findings, Figures figures, Runnable afterNetwork) {
     FindingSections sections = new FindingSections(page, findings, figures);
     sections.network();
+    afterNetwork.run();
     if (findings.pairsAddToEdges()) {
       page.section("Pairs", Sentences.PAIRS, sections::pairs);
     }
@@ -77,7 +82,7 @@ public final class FindingSections {
   private void pairs() {
     List<String> map = figures.named("heatmap-pairs");
     markup.open("div", "class", map.isEmpty() ? "alone" : "beside");
-    ReportTables.sortable(markup, "pairs", Listings.changedPairs(findings));
+    ReportTables.sortable(markup, "pairs", findings.changedPairListing());
     map.forEach(svg -> markup.open("figure").trusted(svg).close());
     markup.close();
   }
@@ -105,7 +110,7 @@ public final class FindingSections {
     markup.close();
     page.folded(
         "Every change of gain",
-        () -> ReportTables.sortable(markup, "bands", Listings.bands(findings.bandChanges())));
+        () -> ReportTables.sortable(markup, "bands", findings.bandListing()));
   }
 
   private void edges() {
@@ -123,8 +128,6 @@ public final class FindingSections {
     page.section(
         "Edges",
         Sentences.DIRECTION + " " + new Sentences(findings).sign(),
-        () ->
-            ReportTables.sortable(
-                markup, "edges", Listings.edges(findings.edges(), findings.procedure())));
+        () -> ReportTables.sortable(markup, "edges", findings.edgeListing()));
   }
 }

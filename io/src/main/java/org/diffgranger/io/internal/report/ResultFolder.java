@@ -37,6 +37,9 @@ public final class ResultFolder {
           JSON,
           REPORT);
 
+  private static final Set<String> COHORT_NAMES =
+      Set.of("cohort.json", "people.csv", "people-values.svg", "people-distance.svg");
+
   private ResultFolder() {}
 
   public static void check(Path folder, List<Path> inputs) {
@@ -72,9 +75,11 @@ public final class ResultFolder {
     return Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve(JSON) : fileOrFolder;
   }
 
-  /** Whether a fit may write a file of this name. */
+  /** Whether a fit or a cohort may write a file of this name: each replaces the other whole. */
   public static boolean isResult(String name) {
-    return NAMES.contains(name) || Figures.FILE_NAME.matcher(name).matches();
+    return NAMES.contains(name)
+        || COHORT_NAMES.contains(name)
+        || Figures.FILE_NAME.matcher(name).matches();
   }
 
   private static List<Path> inputFiles(Analysis analysis) {

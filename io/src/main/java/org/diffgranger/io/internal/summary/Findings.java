@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.diffgranger.Band;
 import org.diffgranger.BandChange;
 import org.diffgranger.Edge;
@@ -21,6 +22,7 @@ import org.diffgranger.TestResult;
  * @param labels the names of the first side and the second
  * @param pairs those that tests found; empty if there were no tests of pairs
  * @param bands the bands that were tested
+ * @param extraFields further columns, for edges, pairs and band changes alike
  */
 public record Findings(
     List<String> labels,
@@ -32,7 +34,33 @@ public record Findings(
     List<OpenChange> openChanges,
     List<Band> bands,
     List<BandChange> bandChanges,
-    List<GainSpectrum> spectra) {
+    List<GainSpectrum> spectra,
+    List<Field<Object>> extraFields) {
+
+  public Findings(
+      List<String> labels,
+      List<String> channels,
+      int lags,
+      Procedure procedure,
+      List<Edge> edges,
+      List<PairChange> pairs,
+      List<OpenChange> openChanges,
+      List<Band> bands,
+      List<BandChange> bandChanges,
+      List<GainSpectrum> spectra) {
+    this(
+        labels,
+        channels,
+        lags,
+        procedure,
+        edges,
+        pairs,
+        openChanges,
+        bands,
+        bandChanges,
+        spectra,
+        List.of());
+  }
 
   public static Findings of(Fit fit, List<String> labels) {
     Optional<TestResult> tests = fit.tests();
@@ -47,6 +75,40 @@ public record Findings(
         fit.settings().bands(),
         tests.map(TestResult::bandChanges).orElse(List.of()),
         tests.map(TestResult::spectra).orElse(List.of()));
+  }
+
+  public Findings withExtra(Field<Object> field) {
+    List<Field<Object>> more = Stream.concat(extraFields.stream(), Stream.of(field)).toList();
+    return new Findings(
+        labels,
+        channels,
+        lags,
+        procedure,
+        edges,
+        pairs,
+        openChanges,
+        bands,
+        bandChanges,
+        spectra,
+        more);
+  }
+
+  public Listing<Edge> edgeListing() {
+    return Listings.edges(edges, procedure).with(extraFields);
+  }
+
+  /** The pairs that tests found, as their file has them. */
+  public Listing<PairChange> pairListing() {
+    return Listings.pairs(pairs).with(extraFields);
+  }
+
+  /** The {@link #changedPairs()}, for people. */
+  public Listing<PairChange> changedPairListing() {
+    return pairs.isEmpty() ? Listings.untestedPairs(changedPairs()) : pairListing();
+  }
+
+  public Listing<BandChange> bandListing() {
+    return Listings.bands(bandChanges).with(extraFields);
   }
 
   public boolean isEmpty() {

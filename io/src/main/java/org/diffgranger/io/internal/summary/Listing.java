@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.diffgranger.io.internal.display.Columns;
 import org.diffgranger.io.internal.display.Text;
 import org.diffgranger.io.internal.output.Csv;
@@ -19,9 +18,17 @@ import org.diffgranger.io.internal.output.Csv;
  */
 public record Listing<T>(String noun, String file, List<Field<T>> fields, List<T> rows) {
   /** The same rows with one more column. */
-  public Listing<T> with(Field<T> field) {
-    return new Listing<>(
-        noun, file, Stream.concat(fields.stream(), Stream.of(field)).toList(), rows);
+  public Listing<T> with(Field<? super T> field) {
+    return with(List.of(field));
+  }
+
+  Listing<T> with(List<? extends Field<? super T>> more) {
+    List<Field<T>> all = new ArrayList<>(fields);
+    for (Field<? super T> it : more) {
+      all.add(
+          new Field<>(it.name(), it.meaning(), it.kind(), it.value()::apply, it.shown()::apply));
+    }
+    return new Listing<>(noun, file, all, rows);
   }
 
   public void writeCsv(Writer out) throws IOException {

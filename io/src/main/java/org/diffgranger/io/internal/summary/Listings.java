@@ -53,11 +53,9 @@ public final class Listings {
     return pairs(pairs, true);
   }
 
-  /**
-   * The pairs to show to people. Without tests of pairs, the file to turn to is that of the edges.
-   */
-  public static Listing<PairChange> changedPairs(Findings findings) {
-    return pairs(findings.changedPairs(), !findings.pairs().isEmpty());
+  /** Pairs that edges join. The file to turn to is that of the edges. */
+  static Listing<PairChange> untestedPairs(List<PairChange> pairs) {
+    return pairs(pairs, false);
   }
 
   public static Listing<BandChange> bands(List<BandChange> changes) {

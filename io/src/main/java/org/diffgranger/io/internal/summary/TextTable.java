@@ -43,7 +43,7 @@ public final class TextTable {
     parts.add(Columns.align(facts, 2));
     if (findings.pairsAddToEdges()) {
       parts.add(
-          "Pairs of channels that changed:\n" + Listings.changedPairs(findings).text(MOST_ROWS));
+          "Pairs of channels that changed:\n" + findings.changedPairListing().text(MOST_ROWS));
     }
     if (!findings.bands().isEmpty()) {
       parts.add(bands(findings));
@@ -55,9 +55,7 @@ public final class TextTable {
     if (!findings.edges().isEmpty()) {
       boolean alone = parts.size() == 2;
       int rows = alone && !undermined ? MOST_EDGES_ALONE : MOST_ROWS;
-      parts.add(
-          (alone ? "" : "Edges, each at one lag:\n")
-              + Listings.edges(findings.edges(), findings.procedure()).text(rows));
+      parts.add((alone ? "" : "Edges, each at one lag:\n") + findings.edgeListing().text(rows));
     }
     if (!findings.changedPairs().isEmpty()) {
       closing = Columns.wrap(Sentences.DIRECTION + " " + sentences.sign()) + closing;
