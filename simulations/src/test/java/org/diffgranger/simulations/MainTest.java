@@ -2,9 +2,13 @@ package org.diffgranger.simulations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +37,23 @@ class MainTest {
     assertThat(run("out", "--quick conditions")).isZero();
     assertThat(output.toString()).contains("5 of 5 (5 saved)");
     assertThat(folder.resolve("out/.replicates")).doesNotExist();
+  }
+
+  @Test
+  void replicatesOfTheFirstReleaseOpenButOnlyWhenAskedFor() throws IOException {
+    for (String out : List.of("unasked", "asked")) {
+      Path saved = Files.createDirectories(folder.resolve(out + "/.replicates/conditions"));
+      try (InputStream in = getClass().getResourceAsStream("/conditions-v1.tsv")) {
+        Files.copy(in, saved.resolve("693b455c-07fb-39e4-bab9-4d1c3bde9e77.tsv"));
+      }
+    }
+    assertThat(run("unasked", "--quick conditions")).isZero();
+    assertThat(output.toString()).contains("Add --reuse").doesNotContain("5 saved");
+    assertThat(run("asked", "--quick conditions --reuse")).isZero();
+    assertThat(output.toString()).contains("entries, s = 6, d = 10: 5 of 5 (5 saved)");
+    assertThat(folder.resolve("asked/conditions/README.md")).content().contains("another build");
+    assertThat(folder.resolve("asked/conditions/sums.csv"))
+        .hasSameTextualContentAs(folder.resolve("unasked/conditions/sums.csv"));
   }
 
   @Test

@@ -10,7 +10,9 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.stat.StatUtils;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
@@ -20,6 +22,7 @@ import org.diffgranger.io.internal.summary.CsvTables;
 import org.diffgranger.simulations.eeg.Protocol.Scaling;
 import org.diffgranger.simulations.report.Claim;
 import org.diffgranger.simulations.report.Figure;
+import org.diffgranger.simulations.report.HeatMaps;
 import org.diffgranger.simulations.report.Plot;
 import org.diffgranger.simulations.report.Plot.Point;
 import org.diffgranger.simulations.report.Section;
@@ -37,6 +40,11 @@ public record EegAnalysis(SeizureRecording recording) implements Experiment {
   /** Standard deviations between one channel's trace and the next. */
   private static final double SPACING = 10;
 
+  private static final double ONSET_SECONDS = 85;
+
+  /** The arrows that are drawn on a scalp. */
+  private static final int STRONGEST = 25;
+
   private record Network(String file, String title, Fit fit) {
     Hubs hubs() {
       return Hubs.of(fit.channels(), fit.edges());
@@ -46,47 +54,47 @@ public record EegAnalysis(SeizureRecording recording) implements Experiment {
       return channel + " ranks " + hubs().rank(channel) + " of " + fit.channels().size();
     }
 
-    String image() {
-      return "![" + title + "](" + file + ".svg) [" + file + ".csv](" + file + ".csv)";
+    double[][] standardised() {
+      return fit.deltaStd(1).toArray();
     }
   }
 
   @Override
   public Section run(Run run) {
     Protocol protocol = new Protocol(recording, SCALP);
-    Network direct =
-        new Network("direct", "(a) Direct", protocol.fit(Method.DIRECT, Scaling.POOLED));
-    Network lasso =
-        new Network("lasso", "(b) S1, lasso", protocol.fit(Method.LASSO, Scaling.POOLED));
+    Network direct = new Network("direct", "Direct", protocol.fit(Method.DIRECT, Scaling.POOLED));
+    Network lasso = new Network("lasso", "S1, lasso", protocol.fit(Method.LASSO, Scaling.POOLED));
     Network dantzig =
-        new Network("dantzig", "(c) S2, Dantzig", protocol.fit(Method.DANTZIG, Scaling.POOLED));
-    Network stable = new Network("stability", "(d) Stability selection", protocol.stability());
+        new Network("dantzig", "S2, Dantzig", protocol.fit(Method.DANTZIG, Scaling.POOLED));
+    Network stable = new Network("stability", "Stability selection", protocol.stability());
     Network ours = new Network("default", "Our default fit", protocol.defaultFit());
     Sensitivity sensitivity = Sensitivity.of(recording, run);
+    List<Claim> claims = claims(direct, lasso, dantzig, stable, sensitivity);
     Section section =
-        Section.judging("The seizure EEG", claims(direct, lasso, dantzig, stable, sensitivity))
+        verdict(claims.get(0))
+            .claims(claims)
             .text(
                 """
                 The recording is B. Malow's (University of Michigan), as analysed by Ombao, von Sachs
-                and Guo (2005). The stretches compared are 0 to 83 s and 162 to 228 s. Each trace is
-                the range of one channel over half seconds, with ten of its standard deviations
-                between traces.
+                and Guo (2005). The paper uses 22,768 of its 50,000 samples and 18 of its 21 channels,
+                and does not say which. We take the last samples, which puts the onset where the paper
+                has it, and the 19 scalp channels. The stretches compared are *before the seizure*,
+                0 to 83 s, and *after the seizure*, 162 to 228 s, as the paper calls them.
                 """)
-            .figure("signals", "The EEG signals", new Figure(List.of(signals()), 1, 900, 620))
+            .figure("signals", "The EEG signals, with the onset and both stretches", signals())
             .text(
                 """
-                The networks follow the paper's protocol: every tenth sample, one lag, aBIC and a
-                threshold of 0.05. It names neither its 18 channels nor its scaling, so these use the
-                19 scalp channels and the library's pooled scale. Blue is positive (higher before the
-                seizure) and red is negative. A channel's rank is by its edges to and from others.
-                As in the paper, direct has a penalty for each target, and S1 and S2 have one for each
-                stretch, which makes the aBIC much stricter with them.
+                The networks follow the paper's protocol: every tenth sample, one lag, its aBIC and a
+                threshold of 0.05. It does not name its scaling, so each channel is divided by one
+                standard deviation for both stretches. As in the paper, the direct estimator has a
+                penalty for each target, and the baselines S1 and S2 have one for each stretch, which
+                makes the aBIC much stricter with them.
                 """)
-            .text(
-                new Table(direct.image(), lasso.image())
-                    .row(dantzig.image(), stable.image())
-                    .markdown());
+            .file("networks.svg", heatMaps(List.of(direct, lasso, dantzig, stable)).svg())
+            .text("![The four networks as heat maps](networks.svg)")
+            .text("A channel's rank is by the number of its edges to and from other channels.");
     Table networks = new Table("Network", "Edges", "Top hub", "Rank of Pz", "Rank of Fz");
+    List<String> links = new ArrayList<>();
     for (Network network : List.of(direct, lasso, dantzig, stable, ours)) {
       Fit fit = network.fit;
       Hubs hubs = network.hubs();
@@ -100,15 +108,19 @@ public record EegAnalysis(SeizureRecording recording) implements Experiment {
           .file(network.file + ".csv", csv(fit))
           .file(
               network.file + ".svg",
-              NetworkFigure.svg(fit.channels(), fit.edges(), fit.edges().size(), network.title));
+              NetworkFigure.svg(fit.channels(), fit.edges(), STRONGEST, network.title));
+      links.add(
+          "- %1$s: [all edges](%2$s.csv), and [the strongest on the scalp](%2$s.svg)"
+              .formatted(network.title, network.file));
     }
-    boolean warned = sensitivity.fits().stream().anyMatch(fit -> !fit.warnings().isEmpty());
+    boolean warned = sensitivity.table().markdown().contains("†");
     return section
         .table("networks", networks)
+        .text(String.join("\n", links))
         .text(
             "Our default is the direct estimator tuned by the extended BIC, on the same samples and"
-                + " without a threshold.")
-        .text(ours.image())
+                + " without a threshold. The first series is the one before the seizure.")
+        .text("![The network of our default fit](default.svg)")
         .text(
             """
             Each cell below is the direct fit's number of edges, with the rank of Pz in brackets.
@@ -119,6 +131,29 @@ public record EegAnalysis(SeizureRecording recording) implements Experiment {
                     ? "† marks a search that ended early, where a solve did not converge."
                     : ""))
         .table("sensitivity", sensitivity.table());
+  }
+
+  /** The paper's finding is the role of Pz, so the verdict rests on that claim. */
+  private static Section verdict(Claim pz) {
+    return new Section(
+        "Figures 1 and 5 of the paper: the seizure EEG",
+        pz.holds() ? "The paper's finding reproduced" : "The paper's finding did not reproduce",
+        "The paper's direct network singles out the channel Pz. In ours, "
+            + pz.found()
+            + " The paper names neither its time window nor its channels, so ours are inferred.");
+  }
+
+  private static HeatMaps heatMaps(List<Network> networks) {
+    Map<String, double[][]> panels = new LinkedHashMap<>();
+    for (Network network : networks) {
+      panels.put(
+          network.title + ": " + network.fit.edges().size() + " edges", network.standardised());
+    }
+    return new HeatMaps(
+        "Figure 5 of the paper, redrawn: the change in each directed influence",
+        SCALP,
+        panels,
+        "The standardised coefficient before the seizure minus that after it. White is no edge.");
   }
 
   private static List<Claim> claims(
@@ -169,8 +204,16 @@ public record EegAnalysis(SeizureRecording recording) implements Experiment {
         > 0;
   }
 
-  private Plot signals() {
-    Plot plot = new Plot("EEG across the seizure", "Time (s)", "Channel").stacked();
+  private Figure signals() {
+    Plot plot =
+        new Plot("", "Time (s)", "Channel")
+            .stacked()
+            .window("Before the seizure", 0, SeizureRecording.BEFORE / (double) HERTZ)
+            .window(
+                "After the seizure",
+                (SAMPLES - SeizureRecording.AFTER) / (double) HERTZ,
+                SAMPLES / (double) HERTZ)
+            .instant("Onset, as the paper gives it", ONSET_SECONDS);
     for (int row = 0; row < SCALP.size(); row++) {
       double[] samples = recording.samples(SCALP.get(row));
       double mean = StatUtils.mean(samples);
@@ -192,7 +235,11 @@ public record EegAnalysis(SeizureRecording recording) implements Experiment {
       }
       plot.line(SCALP.get(row), points);
     }
-    return plot;
+    return new Figure(List.of(plot), 1, 900, 620)
+        .headed("Figure 1 of the paper, redrawn: the EEG across the seizure")
+        .noted(
+            "Each trace is the range of a channel over half seconds. Traces are ten of its standard"
+                + " deviations apart.");
   }
 
   private static double rounded(double value) {

@@ -78,6 +78,10 @@ record Sensitivity(List<Row> rows) {
         + " ("
         + Hubs.of(fit.channels(), fit.edges()).rank("Pz")
         + ")"
-        + (fit.warnings().isEmpty() ? "" : " †");
+        + (endedEarly(fit) ? " †" : "");
+  }
+
+  private static boolean endedEarly(Fit fit) {
+    return fit.warnings().stream().anyMatch(warning -> warning.code().equals("path-ended"));
   }
 }

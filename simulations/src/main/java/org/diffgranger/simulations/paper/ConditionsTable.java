@@ -83,14 +83,14 @@ public final class ConditionsTable implements Experiment {
     List<Reading> sizes = new ArrayList<>();
     graphs.forEach(g -> sizes.add(g.mean("row sum", v -> v[ROW_SUM])));
     graphs.forEach(g -> sizes.add(g.mean("column sum", v -> v[COLUMN_SUM])));
-    return Section.judging("The irrepresentability table", claims)
+    return Section.judging("Table 1 of the paper: the irrepresentability condition", claims)
         .text(
             """
             The percentage of %s draws in which the condition holds. As printed, it bounds the
             largest absolute **row sum** of `Γ[Sᶜ,S] Γ[S,S]⁻¹` by 1; the matrix 1-norm is the
             largest **column sum**. The graph has `d(d−1)/5` nonzero **entries** off the diagonal
             as printed, or that many **edges**, which is twice as dense. Cells agree if they are
-            within %s points.
+            within %s points. `s` counts the entries in which the two precision matrices differ.
             """
                 .formatted(count, fixed(CLOSE, 0)))
         .table("irrepresentability", table(all, 1))

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.diffgranger.Method;
 import org.diffgranger.simulations.report.Claim;
+import org.diffgranger.simulations.report.Figure;
 import org.diffgranger.simulations.report.Plot;
 import org.diffgranger.simulations.report.Plot.Point;
 import org.diffgranger.simulations.report.Table;
@@ -20,7 +21,9 @@ import org.diffgranger.simulations.run.Mean;
 record RecoveryCell(String title, int d, int lag, int trueEdges, List<double[]> replicates) {
   static final String READING =
       """
-      With `s` true edges, the table gives the true positives at `4s` edges. A lead is the paired
+      S1 and S2 are the paper's baselines, which estimate each network alone and subtract: S1 by the
+      lasso, and S2 by the Dantzig selector. With `s` true edges, the table gives the true positives
+      at `4s` edges. A lead is the paired
       difference in true positives, averaged along the curve from 0 to `6s` edges. One method
       beats another if the interval of its lead lies above zero. S1 and S2 report an edge wherever
       either of their two estimates has one, so influences that both series share count against them.
@@ -28,8 +31,35 @@ record RecoveryCell(String title, int d, int lag, int trueEdges, List<double[]> 
 
   private static final List<String> NAMES = List.of("direct", "S1 (lasso)", "S2 (Dantzig)");
 
-  Plot plot() {
-    Plot plot = new Plot(title, "Edges reported", "True positives, of " + trueEdges);
+  /** The panels of these cells. A note says where the two baselines cannot be told apart. */
+  static Figure figure(String heading, int columns, List<RecoveryCell> cells) {
+    List<String> hidden =
+        IntStream.range(0, cells.size())
+            .filter(k -> cells.get(k).baselinesCoincide())
+            .mapToObj(k -> "(" + (char) ('a' + k) + ")")
+            .toList();
+    String where = hidden.size() == cells.size() ? "every panel" : String.join(", ", hidden);
+    return Figure.of(columns, cells.stream().map(RecoveryCell::plot).toList())
+        .headed(heading)
+        .noted(
+            "Bands are 95% confidence intervals."
+                + (hidden.isEmpty()
+                    ? ""
+                    : " S2 lies under S1, on the same curve, in " + where + "."));
+  }
+
+  /** Whether their means are everywhere within a hundredth of the true edges of each other. */
+  private boolean baselinesCoincide() {
+    return IntStream.range(0, POINTS)
+        .mapToDouble(
+            k ->
+                Mean.of(replicates, position(Method.LASSO, lag, k)).value()
+                    - Mean.of(replicates, position(Method.DANTZIG, lag, k)).value())
+        .allMatch(gap -> Math.abs(gap) <= 0.01 * trueEdges);
+  }
+
+  private Plot plot() {
+    Plot plot = new Plot(title, "Edges reported, of " + d * d, "True positives, of " + trueEdges);
     for (Method method : METHODS) {
       List<Point> points = new ArrayList<>();
       for (int k = 0; k < POINTS; k++) {

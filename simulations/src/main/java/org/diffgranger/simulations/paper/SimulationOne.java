@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.diffgranger.Method;
 import org.diffgranger.simulations.design.PaperDesigns;
-import org.diffgranger.simulations.report.Figure;
 import org.diffgranger.simulations.report.Section;
 import org.diffgranger.simulations.run.Experiment;
 import org.diffgranger.simulations.run.Run;
@@ -25,10 +24,18 @@ public final class SimulationOne implements Experiment {
     }
     List<RecoveryCell> published = cells.subList(0, 3);
     return Section.judging(
-            "Simulation I: a dense VAR(1)",
+            "Figure 2 of the paper: Simulation I, a dense VAR(1)",
             List.of(
-                RecoveryCell.beats("Direct beats S1.", Method.DIRECT, Method.LASSO, published),
-                RecoveryCell.beats("Direct beats S2.", Method.DIRECT, Method.DANTZIG, published),
+                RecoveryCell.beats(
+                    "The direct estimator beats the lasso (S1).",
+                    Method.DIRECT,
+                    Method.LASSO,
+                    published),
+                RecoveryCell.beats(
+                    "It beats the Dantzig selector (S2).",
+                    Method.DIRECT,
+                    Method.DANTZIG,
+                    published),
                 RecoveryCell.beats("S2 beats S1.", Method.DANTZIG, Method.LASSO, published)))
         .text(
             count
@@ -38,7 +45,7 @@ public final class SimulationOne implements Experiment {
         .figure(
             "curves",
             "True positives against edges",
-            Figure.of(3, cells.stream().map(RecoveryCell::plot).toList()))
+            RecoveryCell.figure("Figure 2 of the paper, redrawn: Simulation I", 3, cells))
         .text(RecoveryCell.READING)
         .table("summary", RecoveryCell.table(cells))
         .text(

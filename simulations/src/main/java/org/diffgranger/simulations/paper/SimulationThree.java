@@ -65,7 +65,8 @@ public final class SimulationThree implements Experiment {
               run.replicates(cell, count, seed -> study.errors(List.of(constant), seed))));
     }
     double zero = studies.get(0).errorOfZero();
-    return Section.judging("Simulation III: the rate of convergence", claims(curves, zero))
+    return Section.judging(
+            "Figure 4 of the paper: Simulation III, the rate of convergence", claims(curves, zero))
         .text(
             count
                 + " replicates for each d, at n = 200, 300, …, 700 and `ν = "
@@ -74,8 +75,7 @@ public final class SimulationThree implements Experiment {
                 + " first n rows for each n. Points count as lying on a line from R² = "
                 + STRAIGHT
                 + ".")
-        .figure(
-            "error", "Frobenius error against the rate", Figure.of(1, List.of(plot(curves, zero))))
+        .figure("error", "Frobenius error against the rate", figure(curves, zero))
         .text(
             "The exponent is the slope on logarithmic axes. An error in proportion to the rate has"
                 + " an intercept of 0 and an exponent of 1. A model is redrawn if its noise"
@@ -121,7 +121,7 @@ public final class SimulationThree implements Experiment {
             worst < zero && curves.stream().allMatch(c -> isStraight(c.points))),
         new Claim(
             "The points of all d lie near one line.",
-            "R² is %s for the 18 points together, where we ask for %s. The slopes of the three lines are %s."
+            "R² is %s for the 18 points together, and a line is counted from %s. The slopes of the three lines are %s."
                 .formatted(
                     fixed(line(all).getRSquare(), 3),
                     STRAIGHT,
@@ -135,16 +135,28 @@ public final class SimulationThree implements Experiment {
     return line(points).getSlope() > 0 && line(points).getRSquare() >= STRAIGHT;
   }
 
-  private static Plot plot(List<Curve> curves, double zero) {
-    Plot plot = new Plot("Error of stage 1", "√(log d / n)", "Mean Frobenius error");
-    curves.forEach(curve -> plot.marked("d = " + curve.d, curve.points));
+  /** The second panel shows the zero estimate, so that a flat line cannot pass for convergence. */
+  private static Figure figure(List<Curve> curves, double zero) {
+    String rate = "√(log d / n)";
+    Plot errors = new Plot("Error of stage 1", rate, "Mean Frobenius error").fitted();
+    Plot shares = new Plot("Beside the zero estimate", rate, "Share of the zero estimate's error");
+    for (Curve curve : curves) {
+      errors.marked("d = " + curve.d, curve.points);
+      shares.marked(
+          "d = " + curve.d,
+          curve.points.stream()
+              .map(p -> new Point(p.x(), p.y() / zero, p.lower() / zero, p.upper() / zero))
+              .toList());
+    }
     SimpleRegression line = line(allPoints(curves));
     double right = allPoints(curves).stream().mapToDouble(Point::x).max().orElseThrow();
     double left = allPoints(curves).stream().mapToDouble(Point::x).min().orElseThrow();
-    return plot.reference(
-            "line through all points",
-            List.of(new Point(left, line.predict(left)), new Point(right, line.predict(right))))
-        .reference("the zero estimate", List.of(new Point(left, zero), new Point(right, zero)));
+    errors.reference(
+        "line through all points",
+        List.of(new Point(left, line.predict(left)), new Point(right, line.predict(right))));
+    shares.reference("the zero estimate", List.of(new Point(left, 1), new Point(right, 1)));
+    return new Figure(List.of(errors, shares), 2, 480, 400)
+        .headed("Figure 4 of the paper, redrawn: Simulation III");
   }
 
   private static Table lines(List<Curve> curves) {

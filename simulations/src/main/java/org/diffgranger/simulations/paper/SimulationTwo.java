@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.diffgranger.Method;
 import org.diffgranger.simulations.design.PaperDesigns;
-import org.diffgranger.simulations.report.Figure;
 import org.diffgranger.simulations.report.Section;
 import org.diffgranger.simulations.run.Experiment;
 import org.diffgranger.simulations.run.Mean;
@@ -29,12 +28,18 @@ public final class SimulationTwo implements Experiment {
     RecoveryCell small = cells.get(0);
     RecoveryCell large = cells.get(2);
     return Section.judging(
-            "Simulation II: a VAR(2)",
+            "Figure 3 of the paper: Simulation II, a VAR(2)",
             List.of(
                 RecoveryCell.beats(
-                    "Direct beats S1 at both lags.", Method.DIRECT, Method.LASSO, judged),
+                    "The direct estimator beats the lasso (S1) at both lags.",
+                    Method.DIRECT,
+                    Method.LASSO,
+                    judged),
                 RecoveryCell.beats(
-                    "Direct beats S2 at both lags.", Method.DIRECT, Method.DANTZIG, judged)))
+                    "It beats the Dantzig selector (S2) at both lags.",
+                    Method.DIRECT,
+                    Method.DANTZIG,
+                    judged)))
         .text(
             count
                 + " replicates a row, at d = 20. The paper does not state n: the verdict rests on"
@@ -43,7 +48,7 @@ public final class SimulationTwo implements Experiment {
         .figure(
             "curves",
             "True positives against edges, for each lag",
-            Figure.of(2, cells.stream().map(RecoveryCell::plot).toList()))
+            RecoveryCell.figure("Figure 3 of the paper, redrawn: Simulation II", 2, cells))
         .text(RecoveryCell.READING)
         .table("summary", RecoveryCell.table(cells))
         .text(

@@ -1,58 +1,56 @@
 package org.diffgranger.simulations.report;
 
 import java.awt.Dimension;
-import java.awt.geom.Rectangle2D;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
-import org.apache.batik.svggen.SVGGeneratorContext;
-import org.apache.batik.svggen.SVGGraphics2D;
 import org.diffgranger.simulations.report.Plot.Curve;
 import org.diffgranger.simulations.report.Plot.Point;
-import org.w3c.dom.Element;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.title.Title;
 
 /**
- * Plots in a grid, as SVG and as the points behind it. Curves of one name look alike in all panels.
+ * Lettered plots in a grid with one legend, as SVG and as the points behind it. Curves of one name
+ * look alike in all panels, and axes of one label have the same range.
  *
  * @param width of one panel, in pixels
  * @param height of one panel
+ * @param heading above the panels; may be empty
+ * @param note under the legend; may be empty
  */
-public record Figure(List<Plot> panels, int columns, int width, int height) {
+public record Figure(
+    List<Plot> panels, int columns, int width, int height, String heading, String note) {
+  public Figure(List<Plot> panels, int columns, int width, int height) {
+    this(panels, columns, width, height, "", "");
+  }
+
   public static Figure of(int columns, List<Plot> panels) {
     return columns == 1
         ? new Figure(panels, 1, 640, 460)
-        : new Figure(panels, columns, columns == 2 ? 480 : 400, 350);
+        : new Figure(panels, columns, columns == 2 ? 480 : 400, 320);
+  }
+
+  public Figure headed(String text) {
+    return new Figure(panels, columns, width, height, text, note);
+  }
+
+  public Figure noted(String text) {
+    return new Figure(panels, columns, width, height, heading, text);
   }
 
   public String svg() {
-    int rows = (panels.size() + columns - 1) / columns;
-    Dimension size = new Dimension(columns * width, rows * height);
-    SVGGraphics2D canvas = canvas();
-    canvas.setSVGCanvasSize(size);
-    canvas.setPaint(Charts.PAPER);
-    canvas.fillRect(0, 0, size.width, size.height);
     Charts charts = new Charts(panels);
-    for (int k = 0; k < panels.size(); k++) {
-      int row = k / columns;
-      charts
-          .of(panels.get(k))
-          .draw(canvas, new Rectangle2D.Double(k % columns * width, row * height, width, height));
+    List<JFreeChart> drawn = charts.all();
+    List<Title> footer = new ArrayList<>();
+    if (panels.stream().noneMatch(panel -> panel.stacked)) {
+      footer.add(Charts.legendOf(drawn));
     }
-    Element root = canvas.getRoot();
-    root.setAttribute("viewBox", "0 0 " + size.width + " " + size.height);
-    StringWriter text = new StringWriter();
-    try {
-      canvas.stream(root, text, false, true);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (!note.isEmpty()) {
+      footer.add(new TextTitle(note, Charts.TEXT));
     }
-    // Without its DOCTYPE, no XML reader goes to the network for a DTD.
-    return text.toString().replaceFirst("(?s)<!DOCTYPE.*?>", "").replaceAll("\\R\\s*", "\n");
+    return Sheet.svg(heading, drawn, columns, new Dimension(width, height), footer);
   }
 
   /** Every point, to six digits. {@code lower} and {@code upper} are the ends of its band. */
@@ -78,21 +76,5 @@ public record Figure(List<Plot> panels, int columns, int width, int height) {
     return Double.isFinite(value)
         ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString()
         : "";
-  }
-
-  private static SVGGraphics2D canvas() {
-    try {
-      SVGGeneratorContext context =
-          SVGGeneratorContext.createDefault(
-              DocumentBuilderFactory.newDefaultInstance()
-                  .newDocumentBuilder()
-                  .getDOMImplementation()
-                  .createDocument("http://www.w3.org/2000/svg", "svg", null));
-      context.setPrecision(2);
-      context.setComment("Drawn with JFreeChart");
-      return new SVGGraphics2D(context, false);
-    } catch (ParserConfigurationException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

@@ -9,6 +9,8 @@ public final class Plot {
   final String xLabel;
   final String yLabel;
   final List<Curve> curves = new ArrayList<>();
+  final List<Mark> marks = new ArrayList<>();
+  boolean fromZero = true;
   boolean logX;
   boolean logY;
   boolean stacked;
@@ -29,6 +31,9 @@ public final class Plot {
 
   record Curve(String name, Style style, List<Point> points) {}
 
+  /** A named stretch of the x axis, or a place on it if both ends are the same. */
+  record Mark(String name, double from, double to) {}
+
   public Plot(String title, String xLabel, String yLabel) {
     this.title = title;
     this.xLabel = xLabel;
@@ -43,6 +48,23 @@ public final class Plot {
   public Plot logY() {
     logY = true;
     return this;
+  }
+
+  /** Lets the y axis span only the data, where it would start at zero. */
+  public Plot fitted() {
+    fromZero = false;
+    return this;
+  }
+
+  /** Shades and names a stretch of the x axis. */
+  public Plot window(String name, double from, double to) {
+    marks.add(new Mark(name, from, to));
+    return this;
+  }
+
+  /** A named vertical line. */
+  public Plot instant(String name, double x) {
+    return window(name, x, x);
   }
 
   /** For signals: curve {@code k} lies around {@code y = k}, where the axis shows its name. */

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,8 +13,8 @@ import org.diffgranger.io.internal.output.Content;
 import org.diffgranger.io.internal.output.OutputFolder;
 
 /**
- * A folder for each experiment, and a README that is put together from whatever those hold. So one
- * experiment can be run again alone.
+ * A folder for each experiment, and an index of whatever those hold. So one experiment can be run
+ * again alone.
  *
  * @param experiments the names of all experiments, in the order of the page
  */
@@ -59,7 +58,6 @@ public record ResultsFolder(Path root, List<String> experiments, boolean quick) 
 
   private String index() {
     Table verdicts = new Table("Experiment", "Verdict");
-    List<String> sections = new ArrayList<>();
     for (String name : experiments) {
       String page = page(root.resolve(name));
       List<String> lines = page.lines().toList();
@@ -67,8 +65,6 @@ public record ResultsFolder(Path root, List<String> experiments, boolean quick) 
         verdicts.row(
             "[" + lines.get(0).replace("## ", "") + "](" + name + "/" + PAGE + ")",
             lines.get(2) + (page.contains(QUICK) ? " " + QUICK : ""));
-        sections.add(
-            page.replace(STAMP, "").replaceAll("]\\((?!\\w+:|#)", "](" + name + "/").strip());
       } else {
         verdicts.row("`" + name + "`", "Not run.");
       }
@@ -76,18 +72,16 @@ public record ResultsFolder(Path root, List<String> experiments, boolean quick) 
     return """
     # Results
 
-    The tables and figures of Wang, Ma and Shojaie's paper on the direct estimation of
-    differential Granger causality, beside what the paper reports, and experiments of our own.
-    `simulations/run` writes this page, and works out each verdict from the numbers below it.
-    A "±" or a band is a 95% confidence interval for a mean over replicates.
+    Each page holds one experiment: a table or figure of Wang, Ma and Shojaie's paper on the direct
+    estimation of differential Granger causality, or a study of our own. `simulations/run` writes
+    them, and works out each verdict from the numbers on its page. There, a "±" or a band is a 95%
+    confidence interval for a mean over replicates.
 
     [Reproducing the paper](../docs/reproducing-the-paper.md) has the commands and each
     departure from the paper. Speed is measured in the [benchmarks](benchmarks/README.md).
 
     """
         + verdicts.markdown()
-        + "\n\n"
-        + String.join("\n\n", sections)
         + "\n\n"
         + STAMP
         + "\n";

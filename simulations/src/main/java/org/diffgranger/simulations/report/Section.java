@@ -30,14 +30,16 @@ public final class Section {
             ? "Reproduced"
             : failed.size() < claims.size() ? "Partly reproduced" : "Not reproduced";
     String why =
-        failed.isEmpty()
-            ? claims.stream().map(Claim::paper).collect(Collectors.joining(" "))
-            : failed.stream()
-                .map(claim -> "Not borne out: “" + claim.paper() + "” " + claim.found())
-                .collect(Collectors.joining(" "));
+        sentences("Borne out: ", claims.stream().filter(Claim::holds).toList())
+            + sentences(" Not borne out: ", failed);
+    return new Section(title, verdict, why.strip()).claims(claims);
+  }
+
+  /** Shows each claim of the paper beside what this run found. */
+  public Section claims(List<Claim> claims) {
     Table table = new Table("The paper, in short", "This run", "Holds");
     claims.forEach(claim -> table.row(claim.paper(), claim.found(), claim.holds() ? "yes" : "no"));
-    return new Section(title, verdict, why).text(table.markdown());
+    return text(table.markdown());
   }
 
   /** Adds a block of Markdown. Headings start at {@code ###}. */
@@ -67,6 +69,12 @@ public final class Section {
   public Section file(String name, String content) {
     files.put(name, content);
     return this;
+  }
+
+  private static String sentences(String lead, List<Claim> claims) {
+    return claims.isEmpty()
+        ? ""
+        : claims.stream().map(Claim::paper).collect(Collectors.joining("” “", lead + "“", "”"));
   }
 
   /** The title is on line 1 and the verdict on line 3, where the index looks for them. */

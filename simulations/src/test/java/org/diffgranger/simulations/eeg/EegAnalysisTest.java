@@ -44,6 +44,10 @@ class EegAnalysisTest {
         .filteredOn(line -> line.matches(".*(S1|S2|Stability|default).*"))
         .hasSize(4)
         .allMatch(line -> line.contains(",Pz,1,"));
+    assertThat(out.resolve("eeg/signals.svg"))
+        .content()
+        .contains("Before the seizure", "After the seizure", "Onset");
+    assertThat(out.resolve("eeg/networks.svg")).content().contains("(d) Stability selection");
     // The influence is there before the seizure only, so first minus second is positive.
     assertThat(out.resolve("eeg/default.csv")).content().containsPattern("\nPz,F3,1,0\\.[456]");
   }

@@ -27,7 +27,8 @@ class ReportTest {
 
   @Test
   void theVerdictFollowsTheClaims() {
-    assertThat(Section.judging("T", List.of(TRUE)).markdown()).contains("**Reproduced.** Up.");
+    assertThat(Section.judging("T", List.of(TRUE)).markdown())
+        .contains("**Reproduced.** Borne out: “Up.”");
     assertThat(Section.judging("T", List.of(TRUE, FALSE)).markdown())
         .contains("**Partly reproduced.**", "| Down. | up | no |");
     assertThat(Section.judging("T", List.of(FALSE)).markdown()).contains("**Not reproduced.**");
@@ -42,9 +43,12 @@ class ReportTest {
     assertThat(root.resolve("one/stale.csv")).doesNotExist();
     assertThat(root.resolve("two/kept.csv")).hasContent("a\n1");
     assertThat(Files.readString(root.resolve("README.md")))
-        .containsSubsequence("| `three` | Not run. |", "## New", "## Second", "(two/kept.csv)")
-        .contains("(benchmarks/README.md)", "(https://example.org)")
-        .doesNotContain("Old");
+        .containsSubsequence(
+            "| [New](one/README.md) | **Fine.** Because. |",
+            "| [Second](two/README.md) | **Fine.** Because. |",
+            "| `three` | Not run. |")
+        .contains("(benchmarks/README.md)")
+        .doesNotContain("Old", "## ", "kept.csv");
   }
 
   @Test
@@ -80,13 +84,31 @@ class ReportTest {
     } finally {
       Locale.setDefault(before);
     }
+    assertThat(texts(svg)).contains("(a) <b>, ν", "a & b", "d (log scale)", "0.01", "1,000");
+  }
+
+  @Test
+  void panelsShareOneLegendAndTheAxesOfOneLabel() throws Exception {
+    List<Plot> panels =
+        List.of(
+            new Plot("low", "x", "y").line("curve", List.of(new Point(0, 0), new Point(1, 1))),
+            new Plot("high", "x", "y").line("curve", List.of(new Point(0, 0), new Point(1, 900))),
+            new Plot("own", "x", "z").line("other", List.of(new Point(0, 0), new Point(1, 2))));
+    assertThat(texts(Figure.of(3, panels).headed("Heading").noted("Note").svg()))
+        .containsOnlyOnce("Heading", "(a) low", "(b) high", "(c) own", "curve", "other", "Note")
+        .filteredOn("800"::equals)
+        .hasSize(2);
+  }
+
+  private static List<String> texts(String svg) throws Exception {
     NodeList texts =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
             .parse(new InputSource(new StringReader(svg)))
             .getElementsByTagName("text");
-    assertThat(IntStream.range(0, texts.getLength()).mapToObj(k -> texts.item(k).getTextContent()))
-        .contains("<b>, ν", "a & b", "d (log scale)", "0.01", "1,000");
+    return IntStream.range(0, texts.getLength())
+        .mapToObj(k -> texts.item(k).getTextContent())
+        .toList();
   }
 
   private static Section section(String title) {
