@@ -32,7 +32,7 @@ final class ChannelOptions {
       names = "--skip",
       paramLabel = "RANGES",
       description = "Leave these rows out, as in 899,9633:9760.")
-  private @Nullable String skip;
+  private @Nullable List<String> skip;
 
   @Option(
       names = "--resample",
@@ -52,7 +52,7 @@ final class ChannelOptions {
   Recordings configure(Recordings loader) {
     loader = Options.apply(loader, "--channels", channels, Recordings::channels);
     loader = Options.apply(loader, "--exclude", exclude, Recordings::exclude);
-    loader = Options.apply(loader, "--skip", skip, Recordings::skip);
+    loader = Options.apply(loader, "--skip", skip, (l, all) -> l.skip(String.join(",", all)));
     loader = Options.apply(loader, "--resample", resample, Recordings::resample);
     loader = Options.apply(loader, "--every", every, Recordings::every);
     return Options.apply(

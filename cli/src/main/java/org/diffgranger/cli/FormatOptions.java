@@ -76,6 +76,9 @@ final class FormatOptions {
   @Option(names = "--transpose", description = "Each channel is a row.")
   private boolean transpose;
 
+  @Option(names = "--no-transpose", description = "Each channel is a column, however it looks.")
+  private boolean upright;
+
   Recordings configure(Recordings loader) {
     loader = Options.apply(loader, "--variable", variable, Recordings::variable);
     loader = Options.apply(loader, "--rate", rate, Recordings::samplingRate);
@@ -91,7 +94,10 @@ final class FormatOptions {
             (l, it) -> l.decimalMark(it == DecimalMark.comma ? ',' : '.'));
     loader = Options.apply(loader, "--dates", dates, (l, it) -> l.dayFirst(it == DateOrder.dmy));
     loader = Options.apply(loader, "--encoding", encoding, (l, it) -> l.encoding(charset(it)));
-    return transpose ? loader.transposed(true) : loader;
+    if (transpose && upright) {
+      throw new InvalidInputException("Give --transpose or --no-transpose, not both.");
+    }
+    return transpose || upright ? loader.transposed(transpose) : loader;
   }
 
   private static Charset charset(String name) {

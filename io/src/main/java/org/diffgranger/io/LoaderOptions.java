@@ -14,13 +14,13 @@ final class LoaderOptions {
   List<String> missing = List.of();
   int every = 1;
   Transform transform = Transform.NONE;
-  boolean transposed;
   double rate = Double.NaN;
   double resampledRate = Double.NaN;
   @Nullable String variable;
   @Nullable String skipped;
   @Nullable String timeColumn;
   @Nullable String trialColumn;
+  @Nullable Boolean transposed;
   @Nullable Boolean header;
   @Nullable Boolean dayFirst;
   @Nullable Character decimalMark;
@@ -51,6 +51,7 @@ final class LoaderOptions {
     return new Choice(
         channels,
         excluded,
+        transposed,
         timeColumn,
         trialColumn,
         skipped,
@@ -71,7 +72,7 @@ final class LoaderOptions {
         decimalMark,
         header,
         dayFirst,
-        transposed,
+        Boolean.TRUE.equals(transposed),
         missing,
         labelColumns,
         channels,

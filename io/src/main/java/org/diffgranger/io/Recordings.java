@@ -29,7 +29,7 @@ import org.diffgranger.io.internal.table.Table;
  *
  * <p>A loader is immutable and safe to share: each option returns a new one. A file that is
  * unreadable, damaged or ambiguous throws an {@link InvalidInputException} that names the place,
- * the cause and the command-line option that settles it; each method here names its option.
+ * the cause and, as its advice, the setting that settles it. Each method here names its option.
  */
 public final class Recordings {
   private final LoaderOptions options;
@@ -210,9 +210,11 @@ public final class Recordings {
   }
 
   /**
-   * Swaps time and channels in text and NumPy files ({@code --transpose}).
+   * Says whether the channels are in rows ({@code --transpose}, {@code --no-transpose}). Unless
+   * this is said, a table that plainly has them there is refused.
    *
-   * @param transposed true for channels × time, or for trials × time × channels
+   * @param transposed true for channels × time, or for trials × time × channels; false to insist
+   *     that each column is a channel
    * @return the new loader
    */
   public Recordings transposed(boolean transposed) {

@@ -150,7 +150,10 @@ class ChoosingTest extends Scratch {
   @Test
   void channelsThatDoNotMatchAreListed() {
     assertRefused(
-        () -> LOADER.twoFiles(plain("a,b"), plain("a,c")), "has b.", "has c.", "--exclude");
+        () -> LOADER.twoFiles(plain("a,b"), plain("a,c")),
+        "has b.",
+        "has c.",
+        "set exclude to b,c");
     assertThat(
             LOADER
                 .exclude(List.of("b", "c"))
@@ -186,7 +189,7 @@ class ChoosingTest extends Scratch {
     assertRefused(
         () -> LOADER.transform(Transform.LOGDIFF).read(plain("a,b")),
         "a is -1.75 in row 2",
-        "--exclude a");
+        "set exclude to a");
     assertRefused(
         () -> LOADER.transform(Transform.DIFF).read(file("a,b\n1e308,1\n-1e308,5\n3,2\n")),
         "a is too large",

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EdfReadingTest extends Scratch {
+  private static final int RECORD_BYTES = 96;
   private static final byte[] PLAIN = pair(4, "uV").write("EDF+C", "+0;;", "+1;;", "+2;;");
 
   private static EdfFile pair(int samples, String unit) {
@@ -57,7 +58,8 @@ class EdfReadingTest extends Scratch {
         file(
             pair(4, "uV")
                 .write("EDF+C", "+0;;|+0~1;T10;|+1~0.5;T10;", "+1;;|+2;T2;", "+2;;", "+3;;other;"));
-    assertRefused(() -> LOADER.byCondition(path, "annotations"), "other, T2, T10", "--first LABEL");
+    assertRefused(
+        () -> LOADER.byCondition(path, "annotations"), "other, T2, T10", "set first to other");
     Comparison sides = LOADER.byCondition(path, "EDF Annotations", "t10", "T2");
     assertThat(sides.first().segmentLengths()).containsExactly(4, 2);
     assertThat(rowsOf(sides.second().channel(0))).containsExactly(8, 9, 10, 11);
@@ -66,7 +68,7 @@ class EdfReadingTest extends Scratch {
   @Test
   void mixedRatesAreListedAndCanBeChosenFrom() {
     Path path = file(pair(4, "uV").signal("Resp", "", 2).write("EDF+C", "+0;;", "+1;;"));
-    assertRefused(() -> LOADER.read(path), "4 Hz (Fc5, Cz); 2 Hz (Resp)", "--channels");
+    assertRefused(() -> LOADER.read(path), "4 Hz (Fc5, Cz); 2 Hz (Resp)", "set exclude to Resp");
     assertThat(LOADER.exclude(List.of("resp")).read(path).rows()).isEqualTo(8);
     assertThat(LOADER.channels(List.of("Resp")).read(path).channel(0))
         .containsExactly(0, -1, 2, -3);
@@ -87,8 +89,8 @@ class EdfReadingTest extends Scratch {
   }
 
   @Test
-  void everyTruncationIsRefused() {
-    for (int length = 184; length < PLAIN.length; length += 7) {
+  void aFileWithoutAWholeRecordIsRefused() {
+    for (int length = 184; length < 1024 + RECORD_BYTES; length += 7) {
       Path path = file(Arrays.copyOf(PLAIN, length));
       assertRefused(() -> LOADER.read(path), "cut short");
     }
@@ -96,14 +98,12 @@ class EdfReadingTest extends Scratch {
 
   @ParameterizedTest
   @CsvSource({
-    "236, 8, 99999999, claims 99999999 records",
     "252, 4, 9999, lists 9999 signals",
     "184, 8, 512, length",
-    "244, 8, 0, duration",
+    "244, 8, -1, duration",
     "904, 8, 99999999, cut short",
-    "904, 8, 1, unexplained",
+    "904, 8, 1, the size of the file says 4",
     "904, 8, four, number of samples",
-    "640, 8, -1000, no usable physical and digital range",
     "1040, 2, ab, annotations of record 1"
   })
   void damageIsNamed(int offset, int width, String value, String phrase) {

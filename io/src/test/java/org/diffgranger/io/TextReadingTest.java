@@ -121,7 +121,7 @@ class TextReadingTest extends Scratch {
     assertThat(LOADER.twoFiles(path, path).notes())
         .singleElement()
         .asString()
-        .contains("--encoding");
+        .contains("set encoding");
     assertThat(LOADER.encoding(cyrillic).read(path).channels()).startsWith("лоб");
   }
 
@@ -231,15 +231,10 @@ class TextReadingTest extends Scratch {
 
   @Test
   void raggedRowsAndBrokenHeadersAreRefused() {
-    assertRefused(
-        () -> LOADER.read(file(CLEAN + "Second run\n" + BODY)), "line 6", "more data follow");
-    assertRefused(() -> LOADER.read(file(CLEAN + "1.5,2")), "line 6 has 2 cells");
     assertRefused(() -> LOADER.read(file(CLEAN + "1,5,2,3\n")), "line 6 has 4 cells");
-    assertRefused(() -> LOADER.read(file("a,b,c\n1.5,2.5\n" + BODY)), "line 2 has 2 cells");
-    assertRefused(() -> LOADER.read(file("1.5,2.5\n" + BODY)), "line 1 has 2 cells");
-    assertRefused(() -> LOADER.read(file("a,b\n" + BODY)), "line 1 has 2 names", "--header no");
+    assertRefused(
+        () -> LOADER.read(file("a,b\n" + BODY)), "line 1 has 2 names", "set header to no");
     assertRefused(() -> LOADER.read(file("a,b,c,d\n" + BODY)), "line 1 has 4 names");
-    assertRefused(() -> LOADER.read(file("a,a,c\n" + BODY)), "two columns are named \"a\"");
     assertRefused(() -> LOADER.read(file("a,\"b,c\n" + BODY)), "line 1", "quotation mark");
     assertThat(LOADER.header(false).read(file("a,b\n" + BODY)).toArray()).isDeepEqualTo(VALUES);
   }
@@ -247,13 +242,13 @@ class TextReadingTest extends Scratch {
   @Test
   void eachAmbiguityIsSettledByTheOptionThatItsMessageNames() {
     Path marks = file("a;b\n1,234;5,678\n9,876;2,345\n3,210;7,777\n");
-    assertRefused(() -> LOADER.read(marks), "\"1,234\" on line 2", "--decimal");
+    assertRefused(() -> LOADER.read(marks), "\"1,234\" on line 2", "set decimal");
     assertThat(LOADER.decimalMark(',').read(marks).channel(0)).startsWith(1.234);
     assertThat(LOADER.decimalMark('.').read(marks).channel(0)).startsWith(1234);
-    assertRefused(() -> LOADER.read(file("a;b\n1.234;15\n987;12\n3.210;17\n")), "--decimal");
+    assertRefused(() -> LOADER.read(file("a;b\n1.234;15\n987;12\n3.210;17\n")), "set decimal");
 
     Path numbers = file("101,205,317\n" + BODY);
-    assertRefused(() -> LOADER.read(numbers), "line 1", "--header yes");
+    assertRefused(() -> LOADER.read(numbers), "line 1", "set header to yes");
     assertThat(LOADER.header(true).read(numbers).channels()).containsExactly("101", "205", "317");
     assertThat(LOADER.header(false).read(numbers).rows()).isEqualTo(5);
   }

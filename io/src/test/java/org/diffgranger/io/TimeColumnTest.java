@@ -102,7 +102,7 @@ class TimeColumnTest extends Scratch {
   @Test
   void anIndexThatCountsDownIsAmbiguous() {
     Path path = timed("", 30, t -> 29 - t);
-    assertRefused(() -> LOADER.read(path), "counts down", "--time 1", "--time none");
+    assertRefused(() -> LOADER.read(path), "counts down", "set time to 1", "set time to none");
     assertThat(rowsOf(LOADER.timeColumn("1").read(path).channel(0))).startsWith(29, 28);
     assertThat(rowsOf(LOADER.timeColumn("none").read(path).channel(0))).startsWith(0, 1);
   }
@@ -110,7 +110,7 @@ class TimeColumnTest extends Scratch {
   @Test
   void datesThatReadBothWaysAreAmbiguous() {
     Path path = timed("date", 12, t -> "1/" + (t + 1) + "/2020");
-    assertRefused(() -> LOADER.read(path), "\"1/1/2020\"", "--dates dmy");
+    assertRefused(() -> LOADER.read(path), "\"1/1/2020\"", "set dates to dmy");
     assertThat(LOADER.dayFirst(true).byRanges(path, "2020Q1", "2020-07:").second().rows())
         .isEqualTo(6);
     // Over several years only one reading gives even steps.
@@ -124,7 +124,7 @@ class TimeColumnTest extends Scratch {
   @Test
   void shuffledRowsAndLongTablesAreRefused() {
     assertRefused(
-        () -> LOADER.read(timed("time", 40, t -> t * 17 % 40)), "out of order", "--time none");
+        () -> LOADER.read(timed("time", 40, t -> t * 17 % 40)), "out of order", "set time to none");
     assertRefused(
         () ->
             LOADER.read(

@@ -1,11 +1,8 @@
 package org.diffgranger.io.internal.edf;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Table.Annotation;
@@ -17,7 +14,7 @@ import org.diffgranger.io.internal.table.Table.Annotation;
  */
 final class AnnotationLists {
   private static final Pattern STAMP =
-      Pattern.compile("([+-]\\d{1,15}(?:\\.\\d*)?)(?:\u0015(\\d{1,15}(?:\\.\\d*)?)?)?");
+      Pattern.compile("[+-]\\d{1,15}(?:\\.\\d*)?(?:\u0015(?:\\d{1,15}(?:\\.\\d*)?)?)?");
 
   private final String file;
   private final List<Annotation> annotations = new ArrayList<>();
@@ -36,26 +33,37 @@ final class AnnotationLists {
         end++;
       }
       if (end > start) {
-        String[] parts = new String(bytes, start, end - start, UTF_8).split("\u0014", -1);
-        Matcher stamp = STAMP.matcher(parts[0]);
-        if (parts.length < 2 || !stamp.matches()) {
+        String[] parts = LegacyText.decode(bytes, start, end - start).split("\u0014", -1);
+        if (parts.length >= 2 && STAMP.matcher(parts[0]).matches()) {
+          double onset = addList(parts);
+          recordOnset = start == 0 && parts[1].isEmpty() ? onset : recordOnset;
+        } else if (start >= 2 && bytes[start - 2] == 0) {
+          // The lists are over, and the recorder has not cleared the rest of its buffer.
+          break;
+        } else {
           throw Phrases.invalid(
               file,
               "the annotations of record %d are damaged: %s is not an onset.",
               record + 1,
               Phrases.quote(parts[0]));
         }
-        double onset = Double.parseDouble(stamp.group(1));
-        double duration = stamp.group(2) == null ? 0 : Double.parseDouble(stamp.group(2));
-        recordOnset = start == 0 && parts[1].isEmpty() ? onset : recordOnset;
-        for (int i = 1; i < parts.length; i++) {
-          if (!parts[i].isBlank()) {
-            annotations.add(new Annotation(onset, duration, parts[i].strip()));
-          }
-        }
       }
     }
     return recordOnset;
+  }
+
+  /** Returns the first onset. Some recorders omit the 0 after the list that keeps the time. */
+  private double addList(String[] parts) {
+    boolean runsOn = parts.length > 3 && parts[1].isEmpty() && STAMP.matcher(parts[2]).matches();
+    int first = runsOn ? 2 : 0;
+    String[] stamp = parts[first].split("\u0015", -1);
+    double duration = stamp.length > 1 && !stamp[1].isEmpty() ? Double.parseDouble(stamp[1]) : 0;
+    for (int i = first + 1; i < parts.length; i++) {
+      if (!parts[i].isBlank()) {
+        annotations.add(new Annotation(Double.parseDouble(stamp[0]), duration, parts[i].strip()));
+      }
+    }
+    return Double.parseDouble(parts[0].split("\u0015", -1)[0]);
   }
 
   /** All annotations in time order, with onsets counted from {@code origin}. */

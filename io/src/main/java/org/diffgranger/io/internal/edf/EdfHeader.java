@@ -1,15 +1,14 @@
 package org.diffgranger.io.internal.edf;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
@@ -20,19 +19,21 @@ import org.diffgranger.io.internal.table.Remarks;
  *
  * @param sampleBytes 2 for EDF, 3 for BDF
  * @param discontinuous whether records may have gaps between them
- * @param records the number of data records
- * @param recordSeconds the duration of each
+ * @param records the number of whole data records in the file
+ * @param claimed the number that the header gives; 0 or −1 if it gives none
+ * @param recordSeconds the duration of each; 0 if the header gives none
  * @param signals in the order in which each record stores them
  */
 record EdfHeader(
     int sampleBytes,
     boolean discontinuous,
     long records,
+    long claimed,
     double recordSeconds,
     List<Signal> signals) {
   private static final int BLOCK = 256;
   private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d\\d?)?");
+      Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?0?\\d\\d?)?");
 
   /**
    * One signal. Its physical value is {@code physicalMin + (digital − digitalMin) · gain}.
@@ -47,7 +48,25 @@ record EdfHeader(
       boolean annotations,
       double physicalMin,
       double digitalMin,
-      double gain) {}
+      double gain) {
+    /** Whether it only fills a place in a montage, as the signals called "-" do. */
+    boolean isPlaceholder() {
+      return samples == 0 || label.matches("[-.]+");
+    }
+  }
+
+  /** Whether it is BioSemi's signal of trigger codes and of the device's state. */
+  boolean isStatus(Signal signal) {
+    return sampleBytes == 3 && signal.label().equalsIgnoreCase("Status");
+  }
+
+  /** Whether the header's length agrees with its number of signals, as in hardly anything else. */
+  static boolean isConsistent(byte[] head) {
+    return head.length >= BLOCK
+        && number(LegacyText.field(head, 184, 8))
+            == BLOCK * (number(LegacyText.field(head, 252, 4)) + 1)
+        && !Double.isNaN(number(LegacyText.field(head, 244, 8)));
+  }
 
   static EdfHeader read(String file, InputStream in, long size, Remarks remarks)
       throws IOException {
@@ -55,7 +74,7 @@ record EdfHeader(
       throw Phrases.invalid(file, "the file ends inside its EDF header. It is cut short.");
     }
     byte[] fixed = in.readNBytes(BLOCK);
-    int count = whole(file, text(fixed, 252, 4), "number of signals", 1);
+    int count = whole(file, LegacyText.field(fixed, 252, 4), "number of signals", 1);
     long headerBytes = (count + 1L) * BLOCK;
     if (headerBytes > size) {
       throw Phrases.invalid(
@@ -64,11 +83,11 @@ record EdfHeader(
               + " short or damaged.",
           count);
     }
-    if (whole(file, text(fixed, 184, 8), "length", 0) != headerBytes) {
+    if (whole(file, LegacyText.field(fixed, 184, 8), "length", 0) != headerBytes) {
       throw Phrases.invalid(
           file,
           "the header is damaged: it gives its length as %s bytes, but %d signals need %d.",
-          text(fixed, 184, 8),
+          LegacyText.field(fixed, 184, 8),
           count,
           headerBytes);
     }
@@ -76,64 +95,62 @@ record EdfHeader(
     if (signals.stream().allMatch(Signal::annotations)) {
       throw Phrases.invalid(file, "it holds annotations only, and no signals.");
     }
-    double seconds = number(text(fixed, 244, 8));
-    if (!(seconds > 0)) {
+    double seconds = number(LegacyText.field(fixed, 244, 8));
+    if (!(seconds >= 0)) {
       throw Phrases.invalid(
           file,
           "the duration of a record is %s. It must be a positive number of seconds.",
-          Phrases.quote(text(fixed, 244, 8)));
+          Phrases.quote(LegacyText.field(fixed, 244, 8)));
     }
-    int sampleBytes = fixed[0] == '0' ? 2 : 3;
-    long recordBytes = sampleBytes * signals.stream().mapToLong(Signal::samples).sum();
-    long records =
-        records(
-            file,
-            whole(file, text(fixed, 236, 8), "number of records", -1),
-            size - headerBytes,
-            recordBytes,
-            remarks);
+    String given = LegacyText.field(fixed, 236, 8);
+    long claimed = given.isEmpty() ? -1 : whole(file, given, "number of records", -1);
+    long samples = signals.stream().mapToLong(Signal::samples).sum();
+    long dataBytes = size - headerBytes;
+    String kind = LegacyText.field(fixed, 192, 44);
+    boolean wide =
+        fixed[0] == (byte) 0xff
+            || (dataBytes == 3 * samples * claimed
+                && (kind.matches("(?s)(24BIT|BDF).*") || file.matches("(?is).*\\.bdf(\\.gz)?")));
+    int sampleBytes = wide ? 3 : 2;
+    long held = dataBytes / Math.max(1, sampleBytes * samples);
+    if (held == 0 || samples == 0) {
+      throw Phrases.invalid(
+          file,
+          "the header describes records of %d bytes, and the file holds none. It is cut short or"
+              + " damaged.",
+          sampleBytes * samples);
+    }
+    if (claimed > 0 && dataBytes % (claimed * sampleBytes) == 0) {
+      requireRightSamples(file, signals, dataBytes / (claimed * sampleBytes) - samples);
+    }
     return new EdfHeader(
-        sampleBytes, text(fixed, 192, 5).matches("[EB]DF\\+D"), records, seconds, signals);
+        sampleBytes, kind.matches("(?s)[EB]DF\\+D.*"), held, claimed, seconds, signals);
   }
 
-  private static long records(
-      String file, long claimed, long dataBytes, long recordBytes, Remarks remarks) {
-    long held = dataBytes / recordBytes;
-    if (held < claimed || held == 0) {
-      throw Phrases.invalid(
-          file,
-          "the header claims %s of %d bytes, but the file holds %d. It is cut short or damaged.",
-          claimed < 1 ? "records" : Phrases.count(claimed, "record"),
-          recordBytes,
-          held);
+  /**
+   * A size that disagrees with the header is mostly a recording that was not closed. But if it
+   * would agree with one signal at the rate of another, that signal's field is damaged, and every
+   * record would be read out of step.
+   *
+   * @param surplus how many more samples each claimed record has than the header describes
+   */
+  private static void requireRightSamples(String file, List<Signal> signals, long surplus) {
+    Map<Long, Long> rates =
+        signals.stream()
+            .filter(signal -> !signal.annotations())
+            .collect(Collectors.groupingBy(s -> (long) s.samples(), Collectors.counting()));
+    for (Signal signal : signals) {
+      if (surplus != 0
+          && rates.getOrDefault((long) signal.samples(), 0L) == 1
+          && rates.containsKey(signal.samples() + surplus)) {
+        throw Phrases.invalid(
+            file,
+            "the header is damaged: it gives %s %s in a record, but the size of the file says %d.",
+            Phrases.quote(signal.label()),
+            Phrases.count(signal.samples(), "sample"),
+            signal.samples() + surplus);
+      }
     }
-    if (claimed <= 0) {
-      remarks.note(
-          file,
-          "the recorder did not write the number of records. The file holds %d whole ones.",
-          held);
-      return held;
-    }
-    long extra = dataBytes - claimed * recordBytes;
-    // A wrong number of samples per record would leave at least two bytes over for each record.
-    if (extra % recordBytes != 0 && extra >= 2 * claimed) {
-      throw Phrases.invalid(
-          file,
-          "the header claims %s of %d bytes, which leaves %d bytes unexplained. It is damaged.",
-          Phrases.count(claimed, "record"),
-          recordBytes,
-          extra);
-    }
-    if (held > claimed) {
-      remarks.warn(
-          "unread-records",
-          file,
-          "the header claims %d records, but the file holds %d. The rest were not read: mend the"
-              + " header to use them.",
-          claimed,
-          held);
-    }
-    return claimed;
   }
 
   /** Each field is stored for all signals in turn, so a field's offset scales with their count. */
@@ -141,10 +158,10 @@ record EdfHeader(
     List<Signal> signals = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (int s = 0; s < count; s++) {
-      String given = Names.unpadded(text(fields, 16 * s, 16));
-      boolean annotations = given.matches("[EB]DF Annotations");
+      String given = Names.unpadded(LegacyText.field(fields, 16 * s, 16));
+      boolean annotations = given.matches("(?i)[EB]DF[ _]Annotations?");
       String label = given.isEmpty() ? "signal " + (s + 1) : given;
-      if (!annotations && !taken.add(Names.key(label))) {
+      if (!annotations && !label.matches("[-.]+") && !taken.add(Names.key(label))) {
         label += "#" + (s + 1);
         remarks.note(
             file,
@@ -153,24 +170,24 @@ record EdfHeader(
             Phrases.quote(given),
             Phrases.quote(label));
       }
-      double physicalMin = number(text(fields, 104 * count + 8 * s, 8));
-      double physicalMax = number(text(fields, 112 * count + 8 * s, 8));
-      double digitalMin = number(text(fields, 120 * count + 8 * s, 8));
-      double digitalMax = number(text(fields, 128 * count + 8 * s, 8));
+      double physicalMin = number(LegacyText.field(fields, 104 * count + 8 * s, 8));
+      double physicalMax = number(LegacyText.field(fields, 112 * count + 8 * s, 8));
+      double digitalMin = number(LegacyText.field(fields, 120 * count + 8 * s, 8));
+      double digitalMax = number(LegacyText.field(fields, 128 * count + 8 * s, 8));
       double gain =
-          digitalMax > digitalMin && physicalMax != physicalMin
+          digitalMax != digitalMin && physicalMax != physicalMin
               ? (physicalMax - physicalMin) / (digitalMax - digitalMin)
               : Double.NaN;
       int samples =
           whole(
               file,
-              text(fields, 216 * count + 8 * s, 8),
+              LegacyText.field(fields, 216 * count + 8 * s, 8),
               "number of samples of " + Phrases.quote(label),
-              1);
+              0);
       signals.add(
           new Signal(
               label,
-              text(fields, 96 * count + 8 * s, 8),
+              LegacyText.field(fields, 96 * count + 8 * s, 8),
               samples,
               annotations,
               physicalMin,
@@ -178,13 +195,6 @@ record EdfHeader(
               gain));
     }
     return signals;
-  }
-
-  /** The standard asks for ASCII, but "µV" comes in both Latin-1 and UTF-8. */
-  private static String text(byte[] bytes, int offset, int length) {
-    String text = new String(bytes, offset, length, UTF_8);
-    return (text.indexOf('\ufffd') < 0 ? text : new String(bytes, offset, length, ISO_8859_1))
-        .trim();
   }
 
   private static double number(String text) {

@@ -2,6 +2,7 @@ package org.diffgranger.io.internal.load;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.diffgranger.io.internal.select.Choice;
 import org.diffgranger.io.internal.select.Excerpt;
 import org.diffgranger.io.internal.select.Extraction;
@@ -25,5 +26,10 @@ public record RecordingReader(ReadOptions reading, Choice choice) {
   /** Every chosen channel and row. A constant or mostly empty channel is dropped with a warning. */
   public Excerpt whole(Path file, Remarks remarks) {
     return Extraction.sides(List.of(Selection.all(open(file, remarks))), choice, remarks).get(0);
+  }
+
+  /** The same for one file of many: an exclusion that it lacks is added to {@code absent}. */
+  public Excerpt whole(Path file, Remarks remarks, Set<String> absent) {
+    return Extraction.oneOfMany(Selection.all(open(file, remarks)), choice, absent, remarks);
   }
 }

@@ -1,20 +1,45 @@
 package org.diffgranger.io.internal.select;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
+import org.diffgranger.io.internal.resample.Resampler;
 import org.diffgranger.io.internal.select.TimeAxis.Scale;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remedy;
 import org.diffgranger.io.internal.table.TimePeriod;
 
 /** What two recordings must share to be compared: a sampling rate, and each channel's unit. */
-final class Agreement {
+public final class Agreement {
   private static final List<String> VOLTS = List.of("V", "mV", "uV", "nV");
 
   private Agreement() {}
 
   /** A lag is a number of rows, so it must be the same length of time on both sides. */
-  static void requireOneRate(Recording first, Recording second) {
+  static void requireOneRate(Recording first, Recording second, int every) {
+    Rate one = first.rate();
+    Rate other = second.rate();
+    if (one.isKnown() && other.isKnown() && !one.agrees(other)) {
+      List<Advice> advice = new ArrayList<>();
+      advice.add(
+          Remedy.RESAMPLE.with(Phrases.rounded(Math.min(one.hertz(), other.hertz()) / every)));
+      throw differ(
+          first,
+          one.toString(),
+          second,
+          other.toString(),
+          advice,
+          one.measured() || other.measured());
+    }
+    if (!one.isKnown() || !other.isKnown()) {
+      requireOneStep(first, second);
+    }
+  }
+
+  /** For calendar data, and for times without a unit. */
+  private static void requireOneStep(Recording first, Recording second) {
     TimeAxis a = first.axis();
     TimeAxis b = second.axis();
     if (a == null || b == null || a.scale() == Scale.COUNT || b.scale() == Scale.COUNT) {
@@ -22,22 +47,62 @@ final class Agreement {
     }
     double step = first.order().step();
     double ratio = Math.abs(Math.log(step / second.order().step()));
-    boolean measured = first.table().sampling() != null && second.table().sampling() != null;
-    double tolerance = measured ? 1e-3 : step >= TimePeriod.DAY ? 0.1 : 0.015;
+    double tolerance = step >= TimePeriod.DAY ? 0.1 : Rate.MEASURED_TOLERANCE;
     // A time without a unit may be in milliseconds.
     boolean unitsMayDiffer =
         (a.scale() == Scale.UNSTATED || b.scale() == Scale.UNSTATED)
             && !Names.key(a.source()).equals(Names.key(b.source()));
     if (ratio > tolerance && !(unitsMayDiffer && Math.abs(ratio - Math.log(1000)) <= tolerance)) {
-      throw new InvalidInputException(
-          Phrases.format(
-              "The sampling rates differ: %s has %s, and %s has %s. A lag would mean different"
-                  + " things in the two. Resample one of them%s.",
-              first.table().file(),
-              rate(first, a),
-              second.table().file(),
-              rate(second, b),
-              measured ? "" : ", or give --time none if the rates are in fact the same"));
+      throw differ(first, rate(first, a), second, rate(second, b), new ArrayList<>(), true);
+    }
+  }
+
+  private static InvalidInputException differ(
+      Recording first,
+      String rate,
+      Recording second,
+      String otherRate,
+      List<Advice> advice,
+      boolean byTimes) {
+    if (byTimes) {
+      advice.add(Remedy.IGNORE_TIMES.advice());
+    }
+    return InvalidInputException.of(
+        Phrases.format(
+            "The sampling rates differ: %s has %s, and %s has %s. A lag would mean different things"
+                + " in the two.",
+            first.table().file(), rate, second.table().file(), otherRate),
+        advice.toArray(new Advice[0]));
+  }
+
+  /** Every recording needs a rate of its own, from which the wanted one can be reached. */
+  static void requireResamplable(List<Recording> recordings, Choice choice) {
+    double lowest = Double.POSITIVE_INFINITY;
+    for (Recording recording : recordings) {
+      if (!recording.rate().isKnown()) {
+        throw Phrases.invalid(
+            recording.table().file(),
+            List.of(Remedy.GIVE_RATE.advice()),
+            "it cannot be resampled, because it gives no sampling rate.");
+      }
+      lowest = Math.min(lowest, recording.rate().hertz() / choice.every());
+    }
+    Rate wanted = new Rate(choice.resampledRate(), false);
+    for (Recording recording : recordings) {
+      Rate rate = recording.rate().every(choice.every());
+      double ratio = rate.hertz() / wanted.hertz();
+      if ((ratio < 1 && !rate.agrees(wanted)) || ratio > Resampler.LARGEST_RATIO) {
+        throw Phrases.invalid(
+            recording.table().file(),
+            ratio < 1 && recordings.size() > 1
+                ? List.of(Remedy.RESAMPLE.with(Phrases.rounded(lowest)))
+                : List.of(),
+            "%s cannot be resampled to %s. A rate can only be lowered, and by a factor of at most"
+                + " %s.",
+            rate,
+            wanted,
+            Phrases.number(Resampler.LARGEST_RATIO));
+      }
     }
   }
 
@@ -55,7 +120,7 @@ final class Agreement {
   }
 
   /** What turns a value in one unit into the other: 1 if either is unstated, NaN if unknown. */
-  static double factor(String from, String to) {
+  public static double factor(String from, String to) {
     String source = plain(from);
     String target = plain(to);
     if (VOLTS.contains(source) && VOLTS.contains(target)) {

@@ -28,6 +28,23 @@ final class Calendars {
         && fromNumbers(values, rows, true) != null;
   }
 
+  /** Whether every value is a whole year of the last two centuries or so. */
+  static boolean areYears(double[] values, int rows) {
+    return rows > 4
+        && Arrays.stream(values, 0, rows)
+            .allMatch(value -> value >= 1800 && value <= 2100 && value % 1 == 0);
+  }
+
+  /**
+   * Whether the values could be the Unix times of one recording, in seconds or a finer unit. An
+   * amount of that size, such as a national product, changes by far more.
+   */
+  static boolean areUnixTimes(double[] values, int rows) {
+    var range = Arrays.stream(values, 0, rows).filter(Double::isFinite).summaryStatistics();
+    return range.getMax() - range.getMin() < 1e-3 * range.getMin()
+        && fromNumbers(values, rows, false) != null;
+  }
+
   /** Reads Unix times, and under a name like "date" also 20240131, 202401, 2024 and serial days. */
   static double @Nullable [] fromNumbers(double[] values, int rows, boolean namedDate) {
     var range = Arrays.stream(values, 0, rows).filter(Double::isFinite).summaryStatistics();

@@ -1,20 +1,26 @@
 package org.diffgranger.io.internal.select;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
-import org.diffgranger.io.internal.table.Table;
+import org.diffgranger.io.internal.table.Remedy;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the channels, and finds each in every recording: by name, or else by position. */
 final class Channels {
+  private static final int MOST_FAULTS_SHOWN = 12;
+
   private Channels() {}
 
   /**
@@ -24,180 +30,188 @@ final class Channels {
    */
   record Channel(String name, List<Column> columns) {}
 
-  /** A recording's possible channels, under the names by which they are matched. */
-  private record Offer(Table table, List<String> names, List<Column> columns, Names index) {}
-
-  static List<Channel> match(List<Recording> recordings, Choice choice, Remarks remarks) {
+  /** {@code absent} takes the exclusions that name nothing; if it is null, they are an error. */
+  static List<Channel> match(
+      List<Recording> recordings, Choice choice, @Nullable Set<String> absent, Remarks remarks) {
     List<Offer> offers =
-        recordings.stream().map(recording -> offer(recording, recordings, remarks)).toList();
-    requireKnown(choice.excluded(), offers);
-    List<List<Integer>> chosen = offers.stream().map(offer -> choose(offer, choice)).toList();
+        recordings.stream().map(one -> Offer.of(one, recordings, choice, remarks)).toList();
+    Names known = new Names(offers.stream().flatMap(o -> o.table().names().stream()).toList());
+    List<String> excluded = known.rejoined(choice.excluded());
+    List<String> unknown =
+        excluded.stream()
+            .filter(name -> known.indexOf(name) < 0)
+            .filter(name -> offers.stream().allMatch(offer -> offer.find(name).isEmpty()))
+            .toList();
+    if (absent != null) {
+      absent.addAll(unknown);
+    } else if (!unknown.isEmpty()) {
+      // A misspelt exclusion would leave its channel in the fit.
+      throw noSuch(offers.get(0), unknown, " to exclude");
+    }
+    List<List<Integer>> chosen =
+        offers.stream()
+            .map(offer -> choose(offer, known.rejoined(choice.channels()), excluded))
+            .toList();
+    requireUsable(offers, chosen);
     Offer first = offers.get(0);
     List<Channel> channels = new ArrayList<>();
     for (int position : chosen.get(0)) {
       channels.add(
           new Channel(
-              first.names.get(position), new ArrayList<>(List.of(first.columns.get(position)))));
+              first.names().get(position),
+              new ArrayList<>(List.of(first.columns().get(position)))));
     }
     for (int r = 1; r < offers.size(); r++) {
-      Offer other = offers.get(r);
-      Set<Integer> unmatched = new LinkedHashSet<>(chosen.get(r));
-      List<String> lacking = new ArrayList<>();
-      for (Channel channel : channels) {
-        int position = other.index.indexOf(channel.name);
-        if (unmatched.remove(position)) {
-          channel.columns.add(other.columns.get(position));
-        } else {
-          lacking.add(channel.name);
-        }
-      }
-      if (!lacking.isEmpty() || !unmatched.isEmpty()) {
-        throw mismatch(
-            first.table,
-            lacking,
-            other.table,
-            unmatched.stream().map(other.names::get).toList(),
-            lacking.size() < channels.size());
-      }
+      pairUp(channels, first, offers.get(r), chosen.get(r), remarks);
     }
     return channels;
   }
 
-  private static Offer offer(Recording recording, List<Recording> all, Remarks remarks) {
-    Table table = recording.table();
-    List<Column> columns = recording.channels().stream().map(table.columns()::get).toList();
-    if (columns.isEmpty()) {
-      throw Phrases.invalid(table.file(), "no column of numbers is left to be a channel.");
+  private static void pairUp(
+      List<Channel> channels, Offer first, Offer other, List<Integer> chosen, Remarks remarks) {
+    Set<Integer> unmatched = new LinkedHashSet<>(chosen);
+    List<String> lacking = new ArrayList<>();
+    List<String> renamed = new ArrayList<>();
+    for (Channel channel : channels) {
+      // Repeats of a name are paired in their order, since their numbers differ between files.
+      String base = Offer.unnumbered(channel.name);
+      int position = base.equals(channel.name) ? other.index().indexOf(base) : -1;
+      if (position < 0 || !unmatched.contains(position)) {
+        position =
+            other.repeatsOf(base).stream().filter(unmatched::contains).findFirst().orElse(-1);
+      }
+      if (unmatched.remove(position)) {
+        channel.columns.add(other.columns().get(position));
+        if (!Names.key(other.names().get(position)).equals(Names.key(channel.name))) {
+          renamed.add(other.names().get(position) + " to " + channel.name);
+        }
+      } else {
+        lacking.add(channel.name);
+      }
     }
-    Recording namer =
-        table.named()
-            ? recording
-            : all.stream().filter(r -> r.table().named()).findFirst().orElse(all.get(0));
-    if (namer.channels().size() != columns.size()) {
-      boolean sameRows = namer.table().rows() == table.rows();
-      throw Phrases.invalid(
-          table.file(),
-          "it has %s, but %s has %d. Without names, channels are matched by position, so the counts"
-              + " must agree.%s",
-          Phrases.count(columns.size(), "channel"),
-          namer.table().file(),
-          namer.channels().size(),
-          sameRows || columns.size() > table.rows()
-              ? " If the channels are in rows, give --transpose."
-              : "");
+    if (!lacking.isEmpty() || !unmatched.isEmpty()) {
+      List<String> surplus = unmatched.stream().map(other.names()::get).toList();
+      throw mismatch(first, lacking, other, surplus, lacking.size() < channels.size());
     }
-    if (!table.named() && namer.table().named()) {
-      remarks.note(
-          table.file(),
-          "its columns have no names, and were matched by position to those of %s.",
-          namer.table().file());
+    if (!renamed.isEmpty()) {
+      remarks.note(other.table().file(), "matched %s.", Phrases.list(renamed, 4));
     }
-    List<String> names = new ArrayList<>();
-    boolean named = namer.table().named();
-    for (int c : namer.channels()) {
-      String name = namer.table().columns().get(c).name();
-      names.add(!named ? "x" + (names.size() + 1) : name.isEmpty() ? "column " + (c + 1) : name);
-    }
-    return new Offer(table, names, columns, new Names(names));
   }
 
   /** The positions in an offer of the channels that are wanted. */
-  private static List<Integer> choose(Offer offer, Choice choice) {
-    String file = offer.table.file();
+  private static List<Integer> choose(Offer offer, List<String> wanted, List<String> excluded) {
+    List<String> unknown = wanted.stream().filter(name -> offer.find(name).isEmpty()).toList();
+    if (!unknown.isEmpty()) {
+      throw noSuch(offer, unknown, "");
+    }
     List<Integer> chosen = new ArrayList<>();
-    for (String name : choice.channels()) {
-      if (offer.index.indexOf(name) < 0) {
-        throw Phrases.invalid(
-            file,
-            "there is no channel %s. The channels are %s.",
-            Phrases.quote(name),
-            Phrases.list(offer.names, 30));
-      }
-      chosen.add(offer.index.indexOf(name));
-    }
+    wanted.forEach(name -> chosen.addAll(offer.find(name)));
     if (chosen.isEmpty()) {
-      IntStream.range(0, offer.names.size()).forEach(chosen::add);
+      IntStream.range(0, offer.names().size()).forEach(chosen::add);
     }
-    Set<String> excluded = new HashSet<>();
-    choice.excluded().stream()
-        .mapToInt(offer.index::indexOf)
-        .filter(p -> p >= 0)
-        .forEach(p -> excluded.add(offer.names.get(p)));
-    chosen.removeIf(position -> excluded.contains(offer.names.get(position)));
+    Set<Integer> unwanted = new HashSet<>();
+    excluded.forEach(name -> unwanted.addAll(offer.find(name)));
+    chosen.removeIf(unwanted::contains);
     if (chosen.isEmpty()) {
-      throw Phrases.invalid(file, "no channel is left after --exclude.");
+      throw Phrases.invalid(offer.table().file(), "every channel is excluded.");
     }
     if (new HashSet<>(chosen).size() < chosen.size()) {
       throw new InvalidInputException(
-          "--channels names a channel twice: " + Phrases.list(choice.channels(), 30) + ".");
+          "A channel is asked for twice: " + Phrases.list(wanted, 30) + ".");
     }
-    requireUsable(offer, chosen);
     return chosen;
   }
 
-  private static void requireUsable(Offer offer, List<Integer> chosen) {
-    String file = offer.table.file();
-    Set<String> seen = new HashSet<>();
-    Set<String> repeated = new HashSet<>();
-    offer.names.stream().filter(name -> !seen.add(name)).forEach(repeated::add);
-    for (int position : chosen) {
-      String name = offer.names.get(position);
-      Column column = offer.columns.get(position);
-      if (column.fault() != null) {
-        throw Phrases.invalid(
-            file,
-            "%s; or leave the channel out with --exclude %s.",
-            column.fault(),
-            Phrases.argument(name));
-      }
-      if (column.kind() != Column.Kind.NUMBER) {
-        throw Phrases.invalid(
-            file, "column %s holds text, so it cannot be a channel.", Phrases.quote(name));
-      }
-      if (repeated.contains(name)) {
-        throw Phrases.invalid(
-            file,
-            "two columns are named %s. Rename one, leave both out with --exclude, or pass over the"
-                + " names with --header no.",
-            Phrases.quote(name));
-      }
-    }
+  private static InvalidInputException noSuch(Offer offer, List<String> names, String purpose) {
+    return Phrases.invalid(
+        offer.table().file(),
+        "there is no channel %s%s. The channels are %s.",
+        Phrases.list(names.stream().map(Phrases::quote).toList(), 30),
+        purpose,
+        Phrases.list(offer.names(), 30));
   }
 
-  /** A misspelt exclusion would leave its channel in the fit. */
-  private static void requireKnown(List<String> excluded, List<Offer> offers) {
-    List<Names> columns = offers.stream().map(offer -> new Names(offer.table.names())).toList();
-    for (String name : excluded) {
-      if (offers.stream().allMatch(offer -> offer.index.indexOf(name) < 0)
-          && columns.stream().allMatch(names -> names.indexOf(name) < 0)) {
-        throw Phrases.invalid(
-            offers.get(0).table.file(),
-            "there is no channel %s to exclude. The channels are %s.",
-            Phrases.quote(name),
-            Phrases.list(offers.get(0).names, 30));
+  /** Lists the faults of every chosen channel of every file at once. */
+  private static void requireUsable(List<Offer> offers, List<List<Integer>> chosen) {
+    Set<String> problems = new LinkedHashSet<>();
+    Set<String> names = new LinkedHashSet<>();
+    List<Column> faulty = new ArrayList<>();
+    for (int r = 0; r < offers.size(); r++) {
+      Offer offer = offers.get(r);
+      for (int position : chosen.get(r)) {
+        String name = offer.names().get(position);
+        Column column = offer.columns().get(position);
+        String fault = column.fault();
+        if (fault == null && column.kind() != Column.Kind.NUMBER) {
+          fault = "column " + Phrases.quote(name) + " holds text, so it cannot be a channel";
+        }
+        if (fault != null) {
+          problems.add(offer.table().file() + ": " + fault + ".");
+          names.add(name);
+          faulty.add(column);
+        }
       }
     }
+    if (faulty.isEmpty()) {
+      return;
+    }
+    List<Advice> advice = sharedRemedies(faulty);
+    if (names.size() < chosen.get(0).size()) {
+      advice.add(Remedy.EXCLUDE.with(List.copyOf(names)));
+    }
+    String listed = String.join("\n", problems.stream().limit(MOST_FAULTS_SHOWN).toList());
+    if (problems.size() > MOST_FAULTS_SHOWN) {
+      listed += "\nThe channels at fault are " + Phrases.list(List.copyOf(names), 200) + ".";
+    }
+    throw InvalidInputException.of(listed, advice.toArray(new Advice[0]));
+  }
+
+  /** The remedies that mend every one of these columns, each with all the values that they need. */
+  private static List<Advice> sharedRemedies(List<Column> faulty) {
+    List<Advice> shared = new ArrayList<>();
+    for (Advice first : faulty.get(0).remedies()) {
+      List<Advice> alike =
+          faulty.stream()
+              .flatMap(column -> column.remedies().stream())
+              .filter(advice -> advice.purpose().equals(first.purpose()))
+              .toList();
+      if (alike.size() == faulty.size()) {
+        List<String> values =
+            alike.stream()
+                .flatMap(one -> Arrays.stream(one.value().split(",", -1)))
+                .distinct()
+                .toList();
+        shared.add(new Advice(first.purpose(), first.setting(), String.join(",", values)));
+      }
+    }
+    return shared;
   }
 
   private static InvalidInputException mismatch(
-      Table first,
+      Offer first,
       List<String> onlyFirst,
-      Table second,
+      Offer second,
       List<String> onlySecond,
       boolean anyShared) {
     StringBuilder message = new StringBuilder("The channels do not match.");
     if (!onlyFirst.isEmpty()) {
-      message.append(Phrases.format(" Only %s has %s.", first.file(), Phrases.list(onlyFirst, 12)));
+      message.append(
+          Phrases.format(" Only %s has %s.", first.table().file(), Phrases.list(onlyFirst, 200)));
     }
     if (!onlySecond.isEmpty()) {
       message.append(
-          Phrases.format(" Only %s has %s.", second.file(), Phrases.list(onlySecond, 12)));
+          Phrases.format(" Only %s has %s.", second.table().file(), Phrases.list(onlySecond, 200)));
     }
-    message.append(
-        anyShared
-            ? " Leave those out with --exclude, or name the shared ones with --channels."
-            : " Give them the same names, or match the columns of text files by position with"
-                + " --header no.");
-    return new InvalidInputException(message.toString());
+    if (anyShared) {
+      return InvalidInputException.of(
+          message.toString(),
+          Remedy.EXCLUDE.with(Stream.concat(onlyFirst.stream(), onlySecond.stream()).toList()));
+    }
+    boolean anyText = first.table().sampling() == null || second.table().sampling() == null;
+    return anyText && first.names().size() == second.names().size()
+        ? InvalidInputException.of(
+            message + " Without names they would be matched by position.",
+            Remedy.TAKE_NO_NAMES.advice())
+        : InvalidInputException.of(message + " Give them the same names.");
   }
 }

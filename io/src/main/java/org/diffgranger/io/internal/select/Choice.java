@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param channels the channels to fit, in this order; empty for all
  * @param excluded the channels to leave out
+ * @param transposed whether the channels were in rows; null if the user has not said
  * @param timeColumn a column, {@link #NONE}, or null to detect it
  * @param trialColumn likewise
  * @param skippedRows ranges of rows to leave out
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Choice(
     List<String> channels,
     List<String> excluded,
+    @Nullable Boolean transposed,
     @Nullable String timeColumn,
     @Nullable String trialColumn,
     @Nullable String skippedRows,

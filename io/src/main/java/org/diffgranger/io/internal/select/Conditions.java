@@ -14,6 +14,7 @@ import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Remedy;
 import org.diffgranger.io.internal.table.Table;
 import org.diffgranger.io.internal.table.Table.Annotation;
 
@@ -24,7 +25,7 @@ public final class Conditions {
   private static final int MOST_LABELS = 10_000;
 
   /** Numbers by value, and then words whatever their case, with T2 before T10. */
-  private static final Comparator<String> ORDER =
+  public static final Comparator<String> ORDER =
       Comparator.comparing(
               (String label) -> NUMBER.matcher(label).matches() ? new BigDecimal(label) : null,
               Comparator.nullsLast(Comparator.naturalOrder()))
@@ -39,17 +40,23 @@ public final class Conditions {
 
   /** The index of the condition column, or −1 if it is the annotations that are meant. */
   public static int column(Table table, String name) {
-    if (table.sampling() != null && new Names(table.names()).indexOf(name) < 0) {
-      if (Names.key(name).matches("([eb]df )?annotations?|markers?|events?|trialinfo")) {
+    Table.Sampling sampling = table.sampling();
+    if (sampling != null
+        && new Names(table.names()).indexOf(name) < 0
+        && (table.named() || !name.matches("\\d+"))) {
+      if (Names.key(name).matches("([eb]df )?annotations?|markers?|events?")) {
         return -1;
       }
       throw Phrases.invalid(
           table.file(),
-          "there is no signal %s. To split the file by its annotations, give --condition"
-              + " annotations.",
-          Phrases.quote(name));
+          sampling.annotations().isEmpty()
+              ? List.of()
+              : List.of(Remedy.SPLIT_BY_ANNOTATIONS.advice()),
+          "there is no signal %s. The signals are %s.",
+          Phrases.quote(name),
+          Phrases.list(table.names(), 30));
     }
-    return table.column(name, "--condition");
+    return table.column(name, "the condition");
   }
 
   /** The two sides. {@code wanted} is empty, or their labels. */
@@ -182,7 +189,7 @@ public final class Conditions {
       List<String> spellings = found.stream().distinct().sorted(ORDER).toList();
       // "Rest" and "rest" are one label, unless they are what is being compared.
       List<String> pair = stated ? wanted : spellings;
-      exact = pair.size() == 2 && Names.key(pair.get(0)).equals(Names.key(pair.get(1)));
+      exact = pair.size() == 2 && loose(pair.get(0)).equals(loose(pair.get(1)));
       Map<String, String> byKey = new HashMap<>();
       spellings.forEach(label -> byKey.putIfAbsent(key(label), label));
       List<String> labels = byKey.values().stream().sorted(ORDER).toList();
@@ -193,11 +200,14 @@ public final class Conditions {
       if (!stated && labels.size() != 2) {
         throw Phrases.invalid(
             file,
-            "%s, but two are needed. %s",
-            listing,
             labels.size() > 2
-                ? "Choose them with --first LABEL --second LABEL."
-                : "Compare two files, or two ranges of this one.");
+                ? List.of(
+                    Remedy.CHOOSE_FIRST.with(labels.get(0)),
+                    Remedy.CHOOSE_SECOND.with(labels.get(1)))
+                : List.of(),
+            "%s, but two are needed.%s",
+            listing,
+            labels.size() > 2 ? "" : " Compare two files, or two ranges of this one.");
       }
       chosen = new ArrayList<>();
       for (String label : stated ? wanted : labels) {
@@ -226,7 +236,7 @@ public final class Conditions {
       if (!stated) {
         remarks.note(
             file,
-            "by the order of the labels in %s, %s is first and %s is second. --first and --second"
+            "by the order of the labels in %s, %s is first and %s is second. Name both labels to"
                 + " change that.",
             source,
             Phrases.quote(chosen.get(0)),
@@ -238,7 +248,12 @@ public final class Conditions {
       if (NUMBER.matcher(label.strip()).matches()) {
         return new BigDecimal(label.strip()).stripTrailingZeros().toPlainString();
       }
-      return exact ? label : Names.key(label);
+      return exact ? label : loose(label);
+    }
+
+    /** BrainVision writes the marker S1 as "S 1". */
+    private static String loose(String label) {
+      return Names.key(label).replaceAll("(?<=\\D) +| +(?=\\D)", "");
     }
   }
 }

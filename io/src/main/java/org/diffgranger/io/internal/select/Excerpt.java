@@ -11,6 +11,7 @@ import org.diffgranger.Series;
  * @param description which rows of the file it has, in words
  * @param where how a message names it
  * @param names of the channels
+ * @param named whether the file gives those names
  * @param units of the channels; empty where unknown
  * @param channels channels × time
  * @param segmentLengths the number of rows in each segment
@@ -23,6 +24,7 @@ public record Excerpt(
     String description,
     String where,
     List<String> names,
+    boolean named,
     List<String> units,
     double[][] channels,
     int[] segmentLengths,
@@ -32,8 +34,8 @@ public record Excerpt(
     return fileRows.length;
   }
 
-  /** Shares the arrays, whose values are finite and never written again. */
   public Series series() {
-    return Series.ofChannels(channels, segmentLengths).named(names);
+    Series series = Series.ofChannels(channels, segmentLengths).named(names);
+    return Double.isNaN(rate) ? series : series.withSamplingRate(rate);
   }
 }

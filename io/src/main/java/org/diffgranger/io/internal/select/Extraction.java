@@ -5,14 +5,19 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.diffgranger.Advice;
+import org.diffgranger.InvalidInputException;
 import org.diffgranger.io.internal.select.Channels.Channel;
-import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Remedy;
+import org.diffgranger.io.internal.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the chosen values out of their tables. In order: it drops mostly empty and constant
- * channels, leaves out rows with missing values, thins, and transforms.
+ * channels, leaves out rows with missing values, thins, and applies the {@link Treatment}.
  */
 public final class Extraction {
   private final List<Selection> selections;
@@ -21,16 +26,24 @@ public final class Extraction {
   private final List<Rows> rows = new ArrayList<>();
   private final List<Channel> channels;
 
-  private Extraction(List<Selection> selections, Choice choice, Remarks remarks) {
+  private Extraction(
+      List<Selection> selections, Choice choice, @Nullable Set<String> absent, Remarks remarks) {
     this.selections = selections;
     this.choice = choice;
     this.remarks = remarks;
-    this.channels =
-        Channels.match(selections.stream().map(Selection::recording).toList(), choice, remarks);
+    List<Recording> recordings = selections.stream().map(Selection::recording).toList();
+    if (choice.resamples()) {
+      Agreement.requireResamplable(recordings, choice);
+    } else {
+      Agreement.requireOneRate(
+          recordings.get(0), recordings.get(recordings.size() - 1), choice.every());
+    }
+    this.channels = Channels.match(recordings, choice, absent, remarks);
     String skipped = choice.skippedRows();
     for (Selection selection : selections) {
       BitSet unwanted =
           skipped == null ? new BitSet() : Ranges.skipped(selection.recording(), skipped);
+      remarks.skip(selection.recording().table().file(), unwanted);
       unwanted.and(selection.rows());
       if (!unwanted.isEmpty()) {
         remarks.note(selection.where(), "left out %s, as asked.", Phrases.rows(unwanted));
@@ -41,9 +54,13 @@ public final class Extraction {
 
   /** One side for each selection, all with the same channels. */
   public static List<Excerpt> sides(List<Selection> selections, Choice choice, Remarks remarks) {
-    Agreement.requireOneRate(
-        selections.get(0).recording(), selections.get(selections.size() - 1).recording());
-    return new Extraction(selections, choice, remarks).extract();
+    return new Extraction(selections, choice, null, remarks).extract();
+  }
+
+  /** One selection of several files'. The exclusions that it lacks are added to {@code absent}. */
+  public static Excerpt oneOfMany(
+      Selection selection, Choice choice, Set<String> absent, Remarks remarks) {
+    return new Extraction(List.of(selection), choice, absent, remarks).extract().get(0);
   }
 
   private List<Excerpt> extract() {
@@ -55,35 +72,76 @@ public final class Extraction {
     for (int s = 0; s < rows.size(); s++) {
       dropConstant(s, rows.get(s));
     }
+    List<Treatment> treatments = new ArrayList<>();
     for (int s = 0; s < rows.size(); s++) {
       rows.set(s, complete(s).every(choice.every(), 0));
-      requirePair(s, choice.difference() ? rows.get(s).every(1, 1) : rows.get(s));
+      Rate rate = selections.get(s).recording().rate().every(choice.every());
+      treatments.add(new Treatment(rows.get(s), rate, choice));
+      requirePair(s, treatments.get(s).result());
       dropConstant(s, rows.get(s));
+      warnOfSubjects(s);
     }
-    List<Excerpt> sides = new ArrayList<>();
-    List<String> names = channels.stream().map(Channel::name).toList();
-    for (int s = 0; s < rows.size(); s++) {
-      Selection selection = selections.get(s);
-      Rows kept = choice.difference() ? rows.get(s).every(1, 1) : rows.get(s);
-      double[][] values = new double[channels.size()][];
-      for (int c = 0; c < values.length; c++) {
-        values[c] = values(s, channels.get(c), kept.size());
-        requireFinite(selection, names.get(c), values[c], kept);
+    if (choice.logarithm()) {
+      requirePositive();
+    }
+    // The rates agree as far as they are known, and a fit needs one.
+    double rate =
+        treatments.stream()
+            .mapToDouble(Treatment::rate)
+            .filter(Double::isFinite)
+            .findFirst()
+            .orElse(Double.NaN);
+    return IntStream.range(0, rows.size())
+        .mapToObj(s -> excerpt(s, treatments.get(s), rate))
+        .toList();
+  }
+
+  private Excerpt excerpt(int side, Treatment treatment, double rate) {
+    Selection selection = selections.get(side);
+    Table table = selection.recording().table();
+    Rows kept = treatment.result();
+    double[] factors = toFirstUnits(side);
+    double[][] values = new double[channels.size()][];
+    for (int c = 0; c < values.length; c++) {
+      values[c] = treatment.apply(channels.get(c).columns().get(side).values(), factors[c]);
+      requireFinite(selection, channels.get(c).name(), values[c], kept);
+    }
+    return new Excerpt(
+        selection.label(),
+        table.file(),
+        selection.description() + choice.treatment(),
+        selection.where(),
+        channels.stream().map(Channel::name).toList(),
+        table.named(),
+        channels.stream().map(channel -> channel.columns().get(0).unit()).toList(),
+        values,
+        kept.segmentLengths(),
+        kept.indices(),
+        rate);
+  }
+
+  private void warnOfSubjects(int side) {
+    Table table = selections.get(side).recording().table();
+    for (int c : selections.get(side).recording().subjectColumns()) {
+      double[] values = table.columns().get(c).values();
+      int[] used = rows.get(side).indices();
+      long people =
+          IntStream.range(0, used.length)
+              .filter(i -> i == 0 || values[used[i]] != values[used[i - 1]])
+              .mapToDouble(i -> values[used[i]])
+              .filter(Double::isFinite)
+              .distinct()
+              .count();
+      if (people > 1) {
+        remarks.warn(
+            "pooled-subjects",
+            table.file(),
+            "column %s names several people, whose rows were pooled as if they came from one. The"
+                + " result says nothing about people in general. To compare people, give each"
+                + " recording its own file and use the cohort command.",
+            table.handle(c));
       }
-      sides.add(
-          new Excerpt(
-              selection.label(),
-              selection.recording().table().file(),
-              selection.description() + choice.treatment(),
-              selection.where(),
-              names,
-              channels.stream().map(channel -> channel.columns().get(0).unit()).toList(),
-              values,
-              kept.segmentLengths(),
-              kept.indices(),
-              selection.recording().rate() / choice.every()));
     }
-    return sides;
   }
 
   /** A difference or a change of unit can overflow. */
@@ -104,7 +162,7 @@ public final class Extraction {
       throw Phrases.invalid(
           selections.get(side).where(),
           "too few rows: %s left, and no two that follow each other. Missing values, trials,"
-              + " changes of condition, --every and --transform all cost rows.",
+              + " changes of condition, thinning and differences all cost rows.",
           Phrases.count(left.size(), "row") + (left.size() == 1 ? " is" : " are"));
     }
   }
@@ -123,7 +181,7 @@ public final class Extraction {
         empty.add(channels.get(c));
       }
     }
-    drop(side, empty, "empty-channel", "mostly empty", "Fill in the values, or leave");
+    drop(side, empty, "empty-channel", "mostly empty");
   }
 
   private static int countKnown(double[] values, int[] indices) {
@@ -139,7 +197,7 @@ public final class Extraction {
         channels.stream()
             .filter(channel -> isConstant(channel.columns().get(side).values(), among.indices()))
             .toList();
-    drop(side, constant, "constant-channel", "constant", "Check the sensor, or leave");
+    drop(side, constant, "constant-channel", "constant");
   }
 
   private static boolean isConstant(double[] values, int[] indices) {
@@ -154,7 +212,7 @@ public final class Extraction {
     return true;
   }
 
-  private void drop(int side, List<Channel> dropped, String code, String state, String remedy) {
+  private void drop(int side, List<Channel> dropped, String code, String state) {
     String where = selections.get(side).where();
     if (dropped.size() == channels.size()) {
       throw Phrases.invalid(where, "every channel is %s, so there is nothing to fit.", state);
@@ -167,14 +225,13 @@ public final class Extraction {
       remarks.warn(
           code,
           where,
-          "%s %s %s %s, and %s dropped. %s %s out with --exclude.",
+          List.of(Remedy.EXCLUDE_DROPPED.with(names)),
+          "%s %s %s %s, and %s dropped.",
           one ? "channel" : "channels",
           Phrases.list(names, 12),
           one ? "is" : "are",
           state,
-          one ? "was" : "were",
-          remedy,
-          one ? "it" : "them");
+          one ? "was" : "were");
     }
   }
 
@@ -199,9 +256,9 @@ public final class Extraction {
       remarks.warn(
           "missing-values",
           selections.get(side).where(),
+          holed.size() < channels.size() ? List.of(Remedy.EXCLUDE_FOR_ROWS.with(holed)) : List.of(),
           "values of %s are missing in %s. That leaves %d of %d rows, and each hole starts a"
-              + " segment; nothing is filled in. To keep the rows, leave the channel out with"
-              + " --exclude.",
+              + " segment; nothing is filled in.",
           Phrases.list(holed, 6),
           Phrases.rows(holes),
           rows.get(side).size() - holes.cardinality(),
@@ -210,78 +267,69 @@ public final class Extraction {
     return rows.get(side).without(holes);
   }
 
-  private double[] values(int side, Channel channel, int count) {
-    double[] source = channel.columns().get(side).values();
-    double factor = toFirstUnit(side, channel);
-    int[] indices = rows.get(side).indices();
-    double[] values = new double[count];
-    if (!choice.difference()) {
-      for (int i = 0; i < count; i++) {
-        values[i] = factor * source[indices[i]];
-      }
-      return values;
-    }
-    int next = 0;
-    double previous = 0;
-    for (int i = 0; i < indices.length; i++) {
-      double value = factor * source[indices[i]];
-      if (choice.logarithm() && value <= 0) {
-        throw Phrases.invalid(
-            selections.get(side).where(),
-            "%s is %s in row %d, so it has no logarithm. Use --transform diff, or leave out the"
-                + " channels that are not positive with --exclude %s.",
-            channel.name(),
-            Phrases.number(value),
-            indices[i] + 1,
-            Phrases.argument(String.join(",", notPositive())));
-      }
-      value = choice.logarithm() ? Math.log(value) : value;
-      if (!rows.get(side).starts().get(i)) {
-        values[next++] = value - previous;
-      }
-      previous = value;
-    }
-    return values;
-  }
-
-  private List<String> notPositive() {
+  private void requirePositive() {
     List<String> names = new ArrayList<>();
+    String example = "";
     for (Channel channel : channels) {
-      boolean found = false;
       for (int s = 0; s < rows.size(); s++) {
         double[] values = channel.columns().get(s).values();
-        found |= Arrays.stream(rows.get(s).indices()).anyMatch(row -> values[row] <= 0);
-      }
-      if (found) {
-        names.add(channel.name());
+        int row =
+            Arrays.stream(rows.get(s).indices()).filter(r -> values[r] <= 0).findFirst().orElse(-1);
+        if (row >= 0) {
+          if (names.isEmpty()) {
+            example =
+                Phrases.format(
+                    "%s: %s is %s in row %d, so it has no logarithm.",
+                    selections.get(s).where(),
+                    channel.name(),
+                    Phrases.number(values[row]),
+                    row + 1);
+          }
+          names.add(channel.name());
+          break;
+        }
       }
     }
-    return names;
+    if (names.isEmpty()) {
+      return;
+    }
+    if (names.size() > 1) {
+      example += " The same holds for " + Phrases.list(names.subList(1, names.size()), 200) + ".";
+    }
+    Advice plain = Remedy.PLAIN_DIFFERENCES.advice();
+    throw names.size() < channels.size()
+        ? InvalidInputException.of(example, plain, Remedy.EXCLUDE.with(names))
+        : InvalidInputException.of(example, plain);
   }
 
-  private double toFirstUnit(int side, Channel channel) {
-    Column column = channel.columns().get(side);
-    String target = channel.columns().get(0).unit();
-    if (column.unit().equals(target)) {
-      return 1;
-    }
-    double factor = Agreement.factor(column.unit(), target);
+  /** For each channel, what turns its values on this side into the unit of the first side. */
+  private double[] toFirstUnits(int side) {
     String file = selections.get(side).recording().table().file();
-    if (Double.isNaN(factor)) {
+    double[] factors = new double[channels.size()];
+    List<String> unconverted = new ArrayList<>();
+    for (int c = 0; c < factors.length; c++) {
+      String unit = channels.get(c).columns().get(side).unit();
+      String target = channels.get(c).columns().get(0).unit();
+      factors[c] = unit.equals(target) ? 1 : Agreement.factor(unit, target);
+      if (Double.isNaN(factors[c])) {
+        factors[c] = 1;
+        unconverted.add(
+            Phrases.format(
+                "%s (%s, not %s)",
+                channels.get(c).name(), Phrases.quote(unit), Phrases.quote(target)));
+      } else if (factors[c] != 1) {
+        remarks.note(
+            file, "values in %s were converted to %s, as in the first file.", unit, target);
+      }
+    }
+    if (!unconverted.isEmpty()) {
       remarks.warn(
           "units-differ",
           file,
-          "%s is in %s here, but in %s in the first file, which will look like a change. Convert"
-              + " one of them.",
-          channel.name(),
-          Phrases.quote(column.unit()),
-          Phrases.quote(target));
-      return 1;
+          "the unit is not that of the first file for %s, which will look like a change. Convert"
+              + " one of the files.",
+          Phrases.list(unconverted, 12));
     }
-    if (factor != 1) {
-      remarks.note(
-          file, "values in %s were converted to %s, as in the first file.", column.unit(), target);
-    }
-    return factor;
+    return factors;
   }
 }

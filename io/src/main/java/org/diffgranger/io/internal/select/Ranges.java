@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.io.internal.select.TimeAxis.Scale;
 import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remedy;
 import org.diffgranger.io.internal.table.TimePeriod;
 import org.jspecify.annotations.Nullable;
 
@@ -176,8 +177,8 @@ public final class Ranges {
     if (axis == null || axis.scale() == Scale.COUNT) {
       throw Phrases.invalid(
           file,
-          "the range %s is in seconds, but the file gives no times. Give rows, like 1:500, or name"
-              + " the time column with --time.",
+          List.of(Remedy.GIVE_RATE.advice()),
+          "the range %s is in seconds, but the file gives no times. Give rows, like 1:500.",
           Phrases.quote(range));
     }
     double origin = origin(axis);
@@ -204,7 +205,7 @@ public final class Ranges {
           throw Phrases.invalid(
               file,
               "the range %s is in %s, but the file gives none that are certain. Give rows, like"
-                  + " 1:500, or see --time and --dates.",
+                  + " 1:500.",
               Phrases.quote(range),
               period.dated() ? "dates" : "clock times");
         }

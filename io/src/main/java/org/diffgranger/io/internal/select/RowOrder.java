@@ -3,12 +3,15 @@ package org.diffgranger.io.internal.select;
 import java.time.DayOfWeek;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Remedy;
 import org.diffgranger.io.internal.table.Table;
 import org.diffgranger.io.internal.table.TimePeriod;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table's rows in time order.
@@ -21,27 +24,42 @@ record RowOrder(int[] rows, BitSet starts, double step) {
   /** A step longer than this many usual ones has a row missing. */
   private static final double GAP = 1.5001;
 
-  private static final String OR_AS_THEY_COME = "take the rows as they come, with --time none.";
+  /** Devices deliver their rows at least this often, in seconds. */
+  private static final double LONGEST_BURST = 5;
 
-  static RowOrder asInFile(int rows, BitSet breaks, double step) {
-    return new RowOrder(IntStream.range(0, rows).toArray(), breaks, step);
+  /** Every row but those that are {@code passedOver}, which leave no gap. */
+  static RowOrder asInFile(int count, BitSet passedOver, BitSet breaks, double step) {
+    int[] rows = IntStream.range(0, count).filter(row -> !passedOver.get(row)).toArray();
+    return new RowOrder(rows, passedOver.isEmpty() ? breaks : startsAmong(rows, breaks), step);
+  }
+
+  private static BitSet startsAmong(int[] rows, BitSet breaks) {
+    BitSet starts = new BitSet();
+    for (int row = breaks.nextSetBit(0); row >= 0; row = breaks.nextSetBit(row + 1)) {
+      int found = Arrays.binarySearch(rows, row);
+      int position = found >= 0 ? found : -found - 1;
+      if (position > 0 && position < rows.length) {
+        starts.set(position);
+      }
+    }
+    return starts;
   }
 
   /** Reverses a file that is newest first, and starts a segment wherever the time jumps. */
-  static RowOrder byTime(Table table, TimeAxis axis, BitSet breaks, Remarks remarks) {
+  static RowOrder byTime(
+      Table table, TimeAxis axis, BitSet passedOver, BitSet breaks, Remarks remarks) {
     double[] times = axis.times();
-    int[] rows = timedRows(table, axis, remarks);
-    BitSet starts = new BitSet();
+    int[] rows = timedRows(table, axis, passedOver, remarks);
+    BitSet starts = startsAmong(rows, breaks);
     // Position i of these arrays describes the step from rows[i − 1] to rows[i].
     double[] steps = new double[rows.length];
     long balance = 0;
     for (int i = 1; i < rows.length; i++) {
-      boolean broken =
-          rows[i] == rows[i - 1] + 1
-              ? breaks.get(rows[i])
-              : !breaks.get(rows[i - 1] + 1, rows[i] + 1).isEmpty();
-      starts.set(i, broken);
-      steps[i] = broken ? Double.NaN : times[rows[i]] - times[rows[i - 1]];
+      steps[i] = starts.get(i) ? Double.NaN : times[rows[i]] - times[rows[i - 1]];
+      if (axis.scale() == TimeAxis.Scale.CLOCK && Math.abs(steps[i]) > 0.9 * TimePeriod.DAY) {
+        // The clock has passed midnight.
+        steps[i] = Math.IEEEremainder(steps[i], TimePeriod.DAY);
+      }
       balance += (long) Math.signum(steps[i]);
     }
     steps[0] = Double.NaN;
@@ -64,11 +82,11 @@ record RowOrder(int[] rows, BitSet starts, double step) {
         step);
   }
 
-  private static int[] timedRows(Table table, TimeAxis axis, Remarks remarks) {
-    BitSet untimed = new BitSet();
+  private static int[] timedRows(Table table, TimeAxis axis, BitSet passedOver, Remarks remarks) {
+    BitSet untimed = (BitSet) passedOver.clone();
     BitSet lost = new BitSet();
     for (int row = 0; row < table.rows(); row++) {
-      if (Double.isNaN(axis.times()[row])) {
+      if (Double.isNaN(axis.times()[row]) && !passedOver.get(row)) {
         int r = row;
         untimed.set(row);
         lost.set(
@@ -78,18 +96,18 @@ record RowOrder(int[] rows, BitSet starts, double step) {
     if (2 * lost.cardinality() >= table.rows() || untimed.cardinality() == table.rows()) {
       throw Phrases.invalid(
           table.file(),
-          "most rows have no time in %s. Fill it in, or %s",
-          axis.source(),
-          OR_AS_THEY_COME);
+          List.of(Remedy.IGNORE_TIMES.advice()),
+          "most rows have no time in %s.",
+          axis.source());
     }
     if (!lost.isEmpty()) {
-      remarks.warn(
+      remarks.warnOfRows(
           "missing-values",
           table.file(),
-          "left out %s, for want of a time in %s. Fill it in, or %s",
-          Phrases.rows(lost),
-          axis.source(),
-          OR_AS_THEY_COME);
+          lost,
+          Remedy.IGNORE_TIMES.advice(),
+          Phrases.format(
+              "left out %s, for want of a time in %s.", Phrases.rows(lost), axis.source()));
     }
     return IntStream.range(0, table.rows()).filter(row -> !untimed.get(row)).toArray();
   }
@@ -101,10 +119,10 @@ record RowOrder(int[] rows, BitSet starts, double step) {
       if (backward[k] - backward[k - 1] <= 2) {
         throw Phrases.invalid(
             table.file(),
-            "the times in %s are out of order at row %d. Sort the file by time, or %s",
+            List.of(Remedy.IGNORE_TIMES.advice()),
+            "the times in %s are out of order at row %d. Sort the file by time.",
             axis.source(),
-            rows[backward[k - 1]] + 1,
-            OR_AS_THEY_COME);
+            rows[backward[k - 1]] + 1);
       }
     }
   }
@@ -139,31 +157,68 @@ record RowOrder(int[] rows, BitSet starts, double step) {
         && isRounded(steps, usual)) {
       return Arrays.stream(steps).filter(Double::isFinite).average().orElse(Double.NaN);
     }
-    if (!repeats.isEmpty()) {
+    Bursts bursts = bursts(table, axis, steps, usual);
+    if (bursts != null) {
+      remarks.note(
+          table.file(),
+          "the times in %s are stamped in bursts, or early and late. The rows were taken to be"
+              + " evenly spaced, at the mean step.",
+          axis.source());
+      gaps = bursts.gaps();
+      IntStream.range(1, rows.length).filter(i -> steps[i] < 0).forEach(gaps::set);
+    } else if (manyRepeats) {
       remarks.warn(
           "repeated-times",
           table.file(),
-          "%s gives the time of the row before at %s. %s",
+          List.of(Remedy.IGNORE_TIMES.advice()),
+          "%s gives the time of the row before at %s. Such rows were taken to be in order: check"
+              + " that they are.",
           axis.source(),
-          Phrases.rows(fileRows(rows, repeats)),
-          manyRepeats
-              ? "Such rows were taken to be in order: check that they are, or give a finer time"
-                  + " with --time."
-              : "A segment starts there. Remove any copies with --skip.");
-      if (!manyRepeats) {
-        starts.or(repeats);
-      }
+          Phrases.rows(fileRows(rows, repeats)));
+    } else if (!repeats.isEmpty()) {
+      BitSet copies = fileRows(rows, repeats);
+      remarks.warnOfRows(
+          "repeated-times",
+          table.file(),
+          copies,
+          Remedy.SKIP_ROWS.with(copies),
+          Phrases.format(
+              "%s gives the time of the row before at %s, which may be a copy. A segment starts"
+                  + " there.",
+              axis.source(), Phrases.rows(copies)));
+      starts.or(repeats);
     }
+    reportGaps(table, axis, rows, steps, gaps, remarks);
+    starts.or(gaps);
+    return bursts != null ? bursts.step() : elapsed > 0 ? elapsed / counted : Double.NaN;
+  }
+
+  /**
+   * Even steps with pauses between them are trials or trading days, not bursts, unless the file
+   * states a rate that only the mean step agrees with.
+   */
+  private static @Nullable Bursts bursts(Table table, TimeAxis axis, double[] steps, double usual) {
+    boolean uneven = Steps.unevenShare(steps, usual) > 0.1;
+    boolean tooFast = axis.scale() != TimeAxis.Scale.UNSTATED && usual * table.statedRate() < 0.5;
+    Bursts bursts =
+        axis.scale() != TimeAxis.Scale.COUNT && (uneven || tooFast) ? Bursts.of(steps) : null;
+    return bursts != null
+            && (axis.scale() == TimeAxis.Scale.UNSTATED || bursts.period() <= LONGEST_BURST)
+        ? bursts
+        : null;
+  }
+
+  private static void reportGaps(
+      Table table, TimeAxis axis, int[] rows, double[] steps, BitSet gaps, Remarks remarks) {
     if (gaps.stream().filter(i -> steps[i] > 0).count() > Math.max(5, 0.05 * rows.length)) {
       remarks.warn(
           "uneven-times",
           table.file(),
-          "the time in %s jumps at %d of %d rows, and each jump starts a segment. If the rows are"
-              + " in fact evenly spaced, %s",
+          List.of(Remedy.IGNORE_TIMES.advice()),
+          "the time in %s jumps at %d of %d rows, and each jump starts a segment.",
           axis.source(),
           gaps.cardinality(),
-          rows.length,
-          OR_AS_THEY_COME);
+          rows.length);
     } else if (!gaps.isEmpty()) {
       remarks.note(
           table.file(),
@@ -171,8 +226,6 @@ record RowOrder(int[] rows, BitSet starts, double step) {
           axis.source(),
           Phrases.rows(fileRows(rows, gaps)));
     }
-    starts.or(gaps);
-    return elapsed > 0 ? elapsed / counted : Double.NaN;
   }
 
   /** In daily data without a single Saturday or Sunday, Monday follows Friday. */

@@ -14,8 +14,10 @@ record Rows(int[] indices, BitSet starts) {
     RowOrder order = selection.recording().order();
     BitSet starts = (BitSet) order.starts().clone();
     starts.set(0);
-    // Only files in time order have annotations, so these rows are positions too.
-    starts.or(selection.starts());
+    // Only files in time order have annotations, so their rows can be searched.
+    selection.starts().stream()
+        .map(row -> Arrays.binarySearch(order.rows(), row))
+        .forEach(found -> starts.set(found >= 0 ? found : -found - 1));
     BitSet others = (BitSet) selection.rows().clone();
     others.flip(0, selection.recording().table().rows());
     return new Rows(order.rows(), starts).without(others);

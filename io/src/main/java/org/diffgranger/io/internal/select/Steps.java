@@ -36,6 +36,11 @@ final class Steps {
     return Math.min(up, down) <= 0.25 * Math.max(up, down);
   }
 
+  /** The median step; NaN if there is none. */
+  double usual() {
+    return steps.length == 0 ? Double.NaN : median(steps.clone());
+  }
+
   boolean falls() {
     return count(-1) > count(1);
   }
@@ -46,7 +51,7 @@ final class Steps {
     if (steps.length < fewestSteps || forward < 0.9 * steps.length) {
       return false;
     }
-    double usual = median(steps.clone());
+    double usual = usual();
     if (Arrays.stream(steps)
             .filter(step -> Math.abs(step - usual) <= 1e-4 * Math.abs(usual))
             .count()
@@ -63,6 +68,45 @@ final class Steps {
       }
     }
     return steps.length >= 30;
+  }
+
+  /** Whether it moves, and all but never falls. */
+  boolean onlyRises() {
+    return count(1) >= 4 && count(-1) <= count(1) / 50;
+  }
+
+  /** Whether it stands almost still for several rows at a time, yet keeps to a straight line. */
+  boolean risesInBursts() {
+    if (steps.length < 100 || !onlyRises()) {
+      return false;
+    }
+    Bursts bursts = Bursts.of(steps);
+    if (bursts == null) {
+      return false;
+    }
+    double[] jumps = Arrays.stream(steps).filter(step -> step > bursts.step()).toArray();
+    return Arrays.stream(steps).filter(step -> step < bursts.step() / 10).count()
+            >= 0.4 * steps.length
+        && Arrays.stream(jumps).filter(jump -> Math.abs(jump / bursts.period() - 1) < 0.5).count()
+            >= 0.8 * jumps.length;
+  }
+
+  /** Whether it climbs by ones and falls back by one and the same amount, time after time. */
+  boolean cycles() {
+    double fall = Arrays.stream(steps).min().orElse(0);
+    long falls = Arrays.stream(steps).filter(step -> step == fall).count();
+    long ones = Arrays.stream(steps).filter(step -> step == 1).count();
+    return fall <= -2
+        && falls >= 3
+        && falls + ones >= 0.95 * (count(1) + count(-1))
+        && ones >= -0.9 * fall * (falls - 1);
+  }
+
+  /** The share of steps that are too short or too long to be a rounding of the usual one. */
+  static double unevenShare(double[] steps, double usual) {
+    return (double)
+            Arrays.stream(steps).filter(step -> step < usual / 1.5 || step > 1.5 * usual).count()
+        / steps.length;
   }
 
   /** Sorts its argument. */

@@ -1,5 +1,7 @@
 package org.diffgranger.io.internal.select;
 
+import java.util.Arrays;
+
 /**
  * The time of each row.
  *
@@ -18,5 +20,15 @@ record TimeAxis(String source, double[] times, Scale scale) {
     UNSTATED,
     /** Row numbers and the like. */
     COUNT
+  }
+
+  /** The times that a sampling rate gives to these of a table's {@code count} rows, in order. */
+  static TimeAxis atRate(int[] rows, int count, double hertz) {
+    double[] seconds = new double[count];
+    Arrays.fill(seconds, Double.NaN);
+    for (int i = 0; i < rows.length; i++) {
+      seconds[rows[i]] = i / hertz;
+    }
+    return new TimeAxis("the sampling rate", seconds, Scale.SECONDS);
   }
 }

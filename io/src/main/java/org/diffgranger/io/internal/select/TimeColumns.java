@@ -1,19 +1,21 @@
 package org.diffgranger.io.internal.select;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.diffgranger.Advice;
 import org.diffgranger.io.internal.select.TimeAxis.Scale;
 import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Column.Kind;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Remedy;
 import org.diffgranger.io.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -22,25 +24,6 @@ import org.jspecify.annotations.Nullable;
  * alone is never enough: a temperature called "t" stays a channel.
  */
 final class TimeColumns {
-  private static final Pattern TIME_NAME =
-      Pattern.compile(
-          "(?:(?:unix|elapsed|sample)[ _.]?)?(times?|time[ _.]?stamps?|date["
-              + " _.]?time|dates?|datum|zeit|temps|fecha"
-              + "|tiempo|period|t|elapsed|onset|latency|secs?|seconds|ms|msec|milliseconds)?["
-              + " _.]*[\\[(]?(?:in"
-              + " )?((?<![a-z])(?:s|secs?|seconds?|ms|msec|us|\u03bcs|min|h)|(?<=time)(?:ms|sec))?[\\])]?");
-  private static final Pattern SURE_NAME = Pattern.compile("time.*|date.*|datum|zeit|fecha");
-  private static final Pattern DATE_NAME = Pattern.compile(".*date.*|datum|fecha|period|month|day");
-  private static final Pattern PART_NAME =
-      Pattern.compile("year|quarter|month|week|day|hour|minute|second");
-  private static final Map<String, String> PART_ALIASES =
-      Map.of("yr", "year", "jahr", "year", "qtr", "quarter", "mon", "month", "monat", "month");
-  private static final Pattern COUNT_NAME =
-      Pattern.compile(
-          "|unnamed: ?\\d+|\\.\\.\\.1|#|(?:row["
-              + " _.]?names?|row|index|idx|obs|sample|frame|scan|step|tick|counter|time["
-              + " _.]?point)s?(?:[ _.]?(?:index|id|no|nr|num|number))?");
-
   private static final Pattern WITH_YEAR =
       Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d{3})|\\d[-/.:]\\d+[-/.:]\\d");
 
@@ -61,8 +44,11 @@ final class TimeColumns {
     CLOCK,
     NAMED_TIME,
     CALENDAR_PART,
+    UNIX_TIME,
     NAMED_COUNT,
-    EVEN_STEPS
+    EVEN_STEPS,
+    /** No channel, but too doubtful to order the rows. */
+    OTHER_COUNTER
   }
 
   /** Looks at every column but those in {@code taken}, which have another role. */
@@ -71,7 +57,7 @@ final class TimeColumns {
     this.choice = choice;
     this.remarks = remarks;
     boolean named = table.named();
-    boolean hasYear = table.names().stream().map(TimeColumns::plainName).anyMatch("year"::equals);
+    boolean hasYear = table.names().stream().map(TimeNames::plain).anyMatch("year"::equals);
     for (int c = taken.nextClearBit(0); c < table.columns().size(); c = taken.nextClearBit(c + 1)) {
       Clue clue = clue(c, named, hasYear);
       if (clue != null) {
@@ -81,8 +67,9 @@ final class TimeColumns {
     }
     String stated = choice.timeColumn();
     if (stated != null && !stated.equals(Choice.NONE)) {
-      found.set(table.column(stated, "--time"));
+      found.set(table.column(stated, "the time"));
     }
+    candidates.remove(Clue.OTHER_COUNTER);
   }
 
   /** The columns that are not channels. */
@@ -95,11 +82,10 @@ final class TimeColumns {
     if (column.kind() == Kind.DATE || column.kind() == Kind.CLOCK) {
       return column.kind() == Kind.DATE ? Clue.DATES : Clue.CLOCK;
     }
-    String name = plainName(column.name());
-    boolean timeName =
-        !name.isEmpty() && (TIME_NAME.matcher(name).matches() || name.endsWith("date"));
+    String name = TimeNames.plain(column.name());
+    boolean timeName = TimeNames.isTime(name);
     Steps steps = new Steps(column.values(), table.rows());
-    if (PART_NAME.matcher(name).matches()
+    if (TimeNames.isCalendarPart(name)
         && (hasYear || column.kind() == Kind.NUMBER)
         && (steps.isOrdered() || (hasYear && isSmallWhole(column)))) {
       parts.put(name, column);
@@ -114,24 +100,55 @@ final class TimeColumns {
     }
     if (steps.moving() > 0.5
         && steps.isOrdered()
-        && Calendars.areDateCodes(column.values(), table.rows())) {
+        && (Calendars.areDateCodes(column.values(), table.rows()) || holdsYears(index))) {
       return Clue.NAMED_TIME;
     }
     // A column that is called time but is out of order is refused later, not fitted.
     if (timeName
         && steps.moving() > 0
-        && (steps.isOrdered()
-            || (choice.timeColumn() == null && SURE_NAME.matcher(name).matches()))) {
+        && (steps.isOrdered() || (choice.timeColumn() == null && TimeNames.isSurelyTime(name)))) {
       return Clue.NAMED_TIME;
+    }
+    if (steps.onlyRises() && Calendars.areUnixTimes(column.values(), table.rows())) {
+      return Clue.UNIX_TIME;
+    }
+    if (steps.onlyRises() && TimeNames.mentionsClock(name) && !TimeNames.isCount(name)) {
+      return steps.isEven(12) || steps.risesInBursts() || name.contains("stamp")
+          ? Clue.NAMED_TIME
+          : Clue.OTHER_COUNTER;
     }
     boolean rowNames = index == 0 && named && name.matches("|unnamed: ?0|\\.\\.\\.1");
     if (named
-        && COUNT_NAME.matcher(name).matches()
+        && TimeNames.isCount(name)
         && steps.moving() > 0.5
         && (steps.isOrdered() || (rowNames && isWhole(column)))) {
       return Clue.NAMED_COUNT;
     }
-    return steps.isEven(index == 0 ? 5 : 12) ? Clue.EVEN_STEPS : null;
+    if (steps.isEven(index == 0 ? 5 : 12)) {
+      return Clue.EVEN_STEPS;
+    }
+    return steps.risesInBursts() || (steps.cycles() && isWhole(column)) ? Clue.OTHER_COUNTER : null;
+  }
+
+  /** Whether a column is the first, and steps evenly through years, whatever its name. */
+  private boolean holdsYears(int index) {
+    double[] values = table.columns().get(index).values();
+    if (index > 0 || !Calendars.areYears(values, table.rows())) {
+      return false;
+    }
+    Steps steps = new Steps(values, table.rows());
+    return Math.abs(steps.usual()) == 1 || steps.isEven(4);
+  }
+
+  /** The rows before which a wrapping counter shows a loss, which a rough clock can miss. */
+  BitSet losses() {
+    BitSet losses = new BitSet();
+    Integer counter = candidates.getOrDefault(Clue.NAMED_COUNT, candidates.get(Clue.EVEN_STEPS));
+    if (counter != null && choice.timeColumn() == null) {
+      double[] counts = Counters.unwrapped(table.columns().get(counter), table.rows());
+      losses = counts == null ? losses : Counters.losses(counts);
+    }
+    return losses;
   }
 
   /** The axis, or null if the rows are to be taken as they come. */
@@ -141,7 +158,7 @@ final class TimeColumns {
       return null;
     }
     if (stated != null) {
-      return single(table.column(stated, "--time"), true);
+      return single(table.column(stated, "the time"), true);
     }
     Integer dates = candidates.get(Clue.DATES);
     Integer clock = candidates.get(Clue.CLOCK);
@@ -169,17 +186,13 @@ final class TimeColumns {
       remarks.warn(
           "unknown-dates",
           table.file(),
-          "column %s holds %s, which is no known way to write a time. The rows were taken to be"
-              + " oldest first, without gaps. Write dates like 2024-01-31, or confirm the order"
-              + " with --time none.",
+          List.of(Remedy.IGNORE_TIMES.advice()),
+          "column %s holds %s, which is no known way to write a time, so gaps and the order of the"
+              + " rows cannot be checked. Write dates like 2024-01-31.",
           table.handle(unreadable),
           Phrases.quote(table.columns().get(unreadable).labels().get(0)));
     }
     return best;
-  }
-
-  private static String plainName(String name) {
-    return PART_ALIASES.getOrDefault(Names.key(name), Names.key(name));
   }
 
   private boolean isCoarse(TimeAxis axis) {
@@ -192,7 +205,9 @@ final class TimeColumns {
       if (seconds != null) {
         parts.values().forEach(this::requireSound);
         List<String> names =
-            table.names().stream().filter(name -> parts.containsKey(plainName(name))).toList();
+            table.names().stream()
+                .filter(name -> parts.containsKey(TimeNames.plain(name)))
+                .toList();
         return new TimeAxis(
             (names.size() == 1 ? "column " : "columns ") + String.join(", ", names),
             seconds,
@@ -204,17 +219,17 @@ final class TimeColumns {
     }
     Steps steps = new Steps(table.columns().get(index).values(), table.rows());
     if (steps.falls() || !steps.isOrdered()) {
+      List<Advice> advice = new ArrayList<>();
+      if (steps.isOrdered()) {
+        advice.add(Remedy.NEWEST_FIRST.with(table.handle(index)));
+      }
+      advice.add(Remedy.IGNORE_TIMES.advice());
       throw Phrases.invalid(
           table.file(),
-          "column %s looks like an index, but %s. %s the rows are already oldest first, give --time"
-              + " none.",
+          advice,
+          "column %s looks like an index, but %s.",
           table.handle(index),
-          steps.isOrdered() ? "counts down" : "is out of order",
-          steps.isOrdered()
-              ? "If the newest row comes first, give --time "
-                  + Phrases.argument(table.handle(index))
-                  + "; if"
-              : "Sort the file by time; or, if");
+          steps.isOrdered() ? "counts down" : "is out of order. Sort the file by time");
     }
     return single(index, clue == Clue.EVEN_STEPS && !isWhole(table.columns().get(index)));
   }
@@ -242,13 +257,20 @@ final class TimeColumns {
         Calendars.fromNumbers(
             column.values(),
             table.rows(),
-            DATE_NAME.matcher(name).matches()
-                || name.equals("year")
+            TimeNames.isDate(name)
+                || holdsYears(index)
                 || Calendars.areDateCodes(column.values(), table.rows()));
     if (dates != null) {
       return new TimeAxis(source, dates, Scale.DATE);
     }
-    double unit = secondsPerUnit(name, column.unit());
+    double unit = TimeNames.secondsPerUnit(name, column.unit());
+    double[] counts =
+        Double.isNaN(unit) && !TimeNames.isTime(name)
+            ? Counters.unwrapped(column, table.rows())
+            : null;
+    if (counts != null) {
+      return new TimeAxis(source, counts, Scale.COUNT);
+    }
     if (Double.isNaN(unit)) {
       return new TimeAxis(source, column.values(), isTime ? Scale.UNSTATED : Scale.COUNT);
     }
@@ -258,26 +280,11 @@ final class TimeColumns {
         Scale.SECONDS);
   }
 
-  private static double secondsPerUnit(String name, String statedUnit) {
-    Matcher m = TIME_NAME.matcher(name);
-    String unit = Names.key(statedUnit).replaceAll("[\\[\\]()]", "");
-    if (unit.isEmpty() && m.matches()) {
-      unit = m.group(2) != null ? m.group(2) : String.valueOf(m.group(1));
-    }
-    return switch (unit) {
-      case "s", "sec", "secs", "second", "seconds" -> 1;
-      case "ms", "msec", "milliseconds" -> 1e-3;
-      case "us", "\u03bcs" -> 1e-6;
-      case "min" -> 60;
-      case "h" -> 3600;
-      default -> Double.NaN;
-    };
-  }
-
   private void requireSound(Column column) {
     if (column.fault() != null) {
-      throw Phrases.invalid(
-          table.file(), "%s; or take the rows as they come, with --time none.", column.fault());
+      List<Advice> advice = new ArrayList<>(column.remedies());
+      advice.add(Remedy.IGNORE_TIMES.advice());
+      throw Phrases.invalid(table.file(), advice, "%s.", column.fault());
     }
   }
 

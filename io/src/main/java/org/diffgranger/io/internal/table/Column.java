@@ -1,6 +1,7 @@
 package org.diffgranger.io.internal.table;
 
 import java.util.List;
+import org.diffgranger.Advice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param unit the physical unit; empty if unknown
  * @param fault the place and cause of the first cell that could not be read. It is an error only if
  *     the column is used, so that a user can leave the column out.
+ * @param remedies the settings with which the column would be read without that fault
  */
 public record Column(
     String name,
@@ -20,7 +22,18 @@ public record Column(
     double[] values,
     List<String> labels,
     String unit,
-    @Nullable String fault) {
+    @Nullable String fault,
+    List<Advice> remedies) {
+
+  public Column(
+      String name,
+      Kind kind,
+      double[] values,
+      List<String> labels,
+      String unit,
+      @Nullable String fault) {
+    this(name, kind, values, labels, unit, fault, List.of());
+  }
 
   /** What a column's values mean. */
   public enum Kind {
@@ -31,13 +44,18 @@ public record Column(
     DATE,
     /** Seconds since midnight. */
     CLOCK,
-    /** Nothing: what a leading or trailing separator leaves. */
+    /** Nothing: what a leading or trailing separator leaves, or a signal that holds a place. */
     PADDING
   }
 
   public static Column ofNumbers(
       String name, double[] values, String unit, @Nullable String fault) {
     return new Column(name, Kind.NUMBER, values, List.of(), unit, fault);
+  }
+
+  /** This column, with the settings that mend its fault. */
+  public Column advising(List<Advice> advice) {
+    return new Column(name, kind, values, labels, unit, fault, advice);
   }
 
   /** A value of a label or number column as text. */

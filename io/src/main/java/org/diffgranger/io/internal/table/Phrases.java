@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.zip.ZipException;
+import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
 
 /** Pieces of messages. None depends on the locale, and none grows with the file. */
@@ -29,6 +30,13 @@ public final class Phrases {
   /** The exception for a fault in a file. */
   public static InvalidInputException invalid(String file, String pattern, Object... arguments) {
     return new InvalidInputException(file + ": " + format(pattern, arguments));
+  }
+
+  /** The exception for a fault in a file, with the settings that get past it. */
+  public static InvalidInputException invalid(
+      String file, List<Advice> advice, String pattern, Object... arguments) {
+    return InvalidInputException.of(
+        file + ": " + format(pattern, arguments), advice.toArray(new Advice[0]));
   }
 
   /** The exception for a file that could not be opened, or read to its end. */

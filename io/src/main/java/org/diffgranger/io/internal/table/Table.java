@@ -12,9 +12,20 @@ import org.jspecify.annotations.Nullable;
  * @param rows the number of data rows
  * @param breaks the rows that the format says do not follow on from the row before
  * @param sampling the timing, if the format has one of its own
+ * @param statedRate the rate in Hz that a line above a table of text gives; NaN if none does
  */
 public record Table(
-    String file, List<Column> columns, int rows, BitSet breaks, @Nullable Sampling sampling) {
+    String file,
+    List<Column> columns,
+    int rows,
+    BitSet breaks,
+    @Nullable Sampling sampling,
+    double statedRate) {
+
+  public Table(
+      String file, List<Column> columns, int rows, BitSet breaks, @Nullable Sampling sampling) {
+    this(file, columns, rows, breaks, sampling, Double.NaN);
+  }
 
   /**
    * The timing of a signal file.
@@ -56,15 +67,15 @@ public record Table(
     return index < 0 && numbered ? Integer.parseInt(handle) - 1 : index;
   }
 
-  /** Finds the column that an option names or numbers. */
-  public int column(String handle, String option) {
+  /** Finds the column that the user names or numbers for a role, such as "the time". */
+  public int column(String handle, String role) {
     int index = find(names(), columns.size(), handle);
     if (index < 0) {
       throw Phrases.invalid(
           file,
-          "there is no column %s for %s. %s",
+          "there is no column %s to give %s. %s",
           Phrases.quote(handle),
-          option,
+          role,
           named()
               ? "The columns are " + Phrases.list(names(), 30) + "."
               : "The columns have no names: give a number from 1 to " + columns.size() + ".");

@@ -41,6 +41,8 @@ public record TimePeriod(double start, double end, boolean dated) {
   private static final Pattern YEAR_WEEK = Pattern.compile("(\\d{4})-?w(\\d\\d)");
   private static final Pattern DAY_TO_DAY =
       Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)/\\d{4}-\\d\\d-\\d\\d");
+  private static final Pattern MARKED_YEAR =
+      Pattern.compile("(?:x|y|yr|fy|\\d{4} ?\\[yr)((?:19|20)\\d\\d)\\]?");
   private static final Pattern WEEKDAY =
       Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? ");
 
@@ -122,6 +124,9 @@ public record TimePeriod(double start, double end, boolean dated) {
     }
     if (m.usePattern(QUARTER_YEAR).matches()) {
       return months(number(m, 2), 3 * number(m, 1) - 2, 3);
+    }
+    if (m.usePattern(MARKED_YEAR).matches()) {
+      return months(number(m, 1), 1, 12);
     }
     if (m.usePattern(DAY_TO_DAY).matches()) {
       return day(number(m, 1), number(m, 2), number(m, 3));

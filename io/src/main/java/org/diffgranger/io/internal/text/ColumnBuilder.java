@@ -3,12 +3,17 @@ package org.diffgranger.io.internal.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.diffgranger.Advice;
 import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
+import org.diffgranger.io.internal.table.Remedy;
+import org.diffgranger.io.internal.table.TimePeriod;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +24,10 @@ final class ColumnBuilder {
   /** Beyond this many, a column's texts are row names, and are not kept. */
   private static final int MOST_LABELS = 10_000;
 
+  /** More different cells than this are no codes for a missing value. */
+  private static final int MOST_CODES = 8;
+
+  private static final Pattern START_OF_NUMBER = Pattern.compile("\"?[-+]?[\\d.,]*(?:[eE][-+]?)?");
   private static final Pattern DECORATED_NUMBER =
       Pattern.compile(
           "[-+(<>]?\\p{Sc}? ?[-+]?[.,]?\\d[\\d.,' ]*(?:[eE][-+]?\\d+)?(?:[-+][\\d.e+-]+[ij])?"
@@ -32,7 +41,10 @@ final class ColumnBuilder {
   private final boolean labelled;
   private final Map<String, Integer> codes = new HashMap<>();
   private final List<String> labels = new ArrayList<>();
+  private final Set<String> badCells = new LinkedHashSet<>();
   private double[] values;
+  private int flagged;
+  private String flaggedExample = "";
   private boolean filled;
   private boolean hasNumbers;
   private int datesOverNumbers;
@@ -74,6 +86,28 @@ final class ColumnBuilder {
     return !filled && name.isEmpty();
   }
 
+  boolean holdsNumbers() {
+    return hasNumbers;
+  }
+
+  /** Whether a cell could be what is left of one of this column's, where the file breaks off. */
+  boolean isCutShort(String cell) {
+    return hasNumbers
+        ? Double.isNaN(style.parse(cell))
+            && !cell.isEmpty()
+            && START_OF_NUMBER.matcher(cell).matches()
+        : dates != null && !cell.isEmpty() && !RowShape.isDate(cell);
+  }
+
+  /** How many of its numbers had a flag after them. */
+  int flagged() {
+    return flagged;
+  }
+
+  String flaggedExample() {
+    return flaggedExample;
+  }
+
   boolean holdsLabels() {
     return !hasNumbers && !labels.isEmpty();
   }
@@ -82,11 +116,15 @@ final class ColumnBuilder {
     return labelled || codes.containsKey(cell);
   }
 
+  boolean isMissing(String cell) {
+    return options.missing().contains(cell)
+        || (labelled ? MISSING_LABEL.matcher(cell).matches() : NumberStyle.isMissing(cell));
+  }
+
   void add(int row, String cell, long line) {
     values[row] = Double.NaN;
     filled |= !cell.isEmpty();
-    if (options.missing().contains(cell)
-        || (labelled ? MISSING_LABEL.matcher(cell).matches() : NumberStyle.isMissing(cell))) {
+    if (isMissing(cell)) {
       return;
     }
     Integer code = codes.get(cell);
@@ -110,20 +148,24 @@ final class ColumnBuilder {
     }
     datesOverNumbers -= Double.isNaN(style.parse(cell)) ? 0 : 1;
     if (fault == null) {
-      fault =
-          place(cell, line)
-              + " is not a date or time like those above it. Mend it, or say how dates are written"
-              + " with --dates dmy or --dates mdy";
+      fault = place(cell, line) + " is not a date or time like those above it";
+      badCells.clear();
     }
+    noteBad(cell);
   }
 
   private void addNumberOrText(int row, String cell, long line) {
-    double number = style.parse(cell);
+    String bare = NumberStyle.unflagged(cell);
+    double number = style.parse(bare);
     if (!Double.isNaN(number)) {
+      if (bare.length() < cell.length() && flagged++ == 0) {
+        flaggedExample = cell;
+      }
       values[row] = number;
       hasNumbers = true;
       return;
     }
+    noteBad(cell);
     if (firstText == null) {
       firstText = place(cell, line) + complaint(cell);
       dates = hasNumbers ? null : DateCells.startingWith(cell, options.dayFirst());
@@ -150,14 +192,49 @@ final class ColumnBuilder {
 
   private static String complaint(String cell) {
     if (NumberStyle.isInfinite(cell)) {
-      return " is infinite. Mend it, or count it as missing with --missing="
-          + Phrases.argument(cell);
+      return " is infinite";
     }
     return NumberStyle.isNumberInSomeStyle(cell)
-        ? " is not written like the file's other numbers. Mend it, or give the decimal mark with"
-            + " --decimal point or --decimal comma"
-        : " is not a number. Mend it, or count it as missing with --missing="
-            + Phrases.argument(cell);
+        ? " is not written like the file's other numbers"
+        : " is not a number";
+  }
+
+  private void noteBad(String cell) {
+    if (badCells.size() <= MOST_CODES) {
+      badCells.add(cell);
+    }
+  }
+
+  /** The setting with which every bad cell of a column of numbers would be read, if any. */
+  private List<Advice> numberRemedies() {
+    Character stated = options.decimalMark();
+    // Stating the mark that was detected lets the other one group thousands.
+    char mark = stated == null ? style.decimalMark() : stated == '.' ? ',' : '.';
+    NumberStyle mended = new NumberStyle(mark, true);
+    if (!badCells.isEmpty()
+        && badCells.stream().noneMatch(cell -> Double.isNaN(mended.parse(cell)))
+        && (stated == null || !hasNumbers || badCells.size() > MOST_CODES)) {
+      return List.of(mark == '.' ? Remedy.DECIMAL_POINT.advice() : Remedy.DECIMAL_COMMA.advice());
+    }
+    return hasNumbers ? countAsMissing() : List.of();
+  }
+
+  private List<Advice> dateRemedies() {
+    Boolean dayFirst = options.dayFirst();
+    if (dayFirst != null
+        && badCells.stream().allMatch(cell -> TimePeriod.parse(cell, !dayFirst) != null)) {
+      return List.of(dayFirst ? Remedy.MONTH_FIRST.advice() : Remedy.DAY_FIRST.advice());
+    }
+    return countAsMissing();
+  }
+
+  /** A comma would split the code in two. */
+  private List<Advice> countAsMissing() {
+    return badCells.isEmpty()
+            || badCells.size() > MOST_CODES
+            || badCells.stream().anyMatch(cell -> cell.contains(","))
+        ? List.of()
+        : List.of(Remedy.COUNT_AS_MISSING.with(List.copyOf(badCells)));
   }
 
   private int code(String label) {
@@ -177,11 +254,12 @@ final class ColumnBuilder {
   Column build(int rows, String unit) {
     // Spreadsheets turn a number like 1.5 into a date. Then it is the date that is at fault.
     if (dates != null && datesOverNumbers > 0) {
-      return dates.toColumn(name, rows, fault);
+      return dates.toColumn(name, rows, fault, fault == null ? List.of() : dateRemedies());
     }
     if (hasNumbers || labels.isEmpty()) {
-      return Column.ofNumbers(name, values, unit, firstText);
+      return Column.ofNumbers(name, values, unit, firstText).advising(numberRemedies());
     }
-    return new Column(name, Column.Kind.LABEL, values, List.copyOf(labels), unit, fault);
+    return new Column(
+        name, Column.Kind.LABEL, values, List.copyOf(labels), unit, fault, numberRemedies());
   }
 }

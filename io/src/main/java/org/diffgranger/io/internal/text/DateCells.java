@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
 import java.util.List;
+import org.diffgranger.Advice;
 import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remedy;
 import org.diffgranger.io.internal.table.TimePeriod;
 import org.jspecify.annotations.Nullable;
 
@@ -127,10 +129,11 @@ final class DateCells {
   }
 
   /** Settles what is still open by which reading gives the more even steps. */
-  Column toColumn(String name, int rows, @Nullable String fault) {
+  Column toColumn(String name, int rows, @Nullable String fault, List<Advice> remedies) {
     Reading reading = dayFirst.possible ? dayFirst : monthFirst;
     Column.Kind kind = dated ? Column.Kind.DATE : Column.Kind.CLOCK;
     String problem = fault;
+    List<Advice> advice = remedies;
     if (dayFirst.possible && monthFirst.possible && !example.matches("\\d+\\.\\d+\\..*")) {
       if (Arrays.equals(dayFirst.steps(), monthFirst.steps())) {
         // All on one day: the times are known, though the day is not.
@@ -146,12 +149,11 @@ final class DateCells {
       } else if (problem == null) {
         problem =
             Phrases.format(
-                "dates like %s may have the day or the month first. Give --dates dmy or --dates"
-                    + " mdy",
-                Phrases.quote(example));
+                "dates like %s may have the day or the month first", Phrases.quote(example));
+        advice = List.of(Remedy.DAY_FIRST.advice(), Remedy.MONTH_FIRST.advice());
       }
     }
     reading.grow(rows);
-    return new Column(name, kind, reading.seconds, List.of(), "", problem);
+    return new Column(name, kind, reading.seconds, List.of(), "", problem, advice);
   }
 }

@@ -1,5 +1,6 @@
 package org.diffgranger.io.internal.text;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,7 @@ import org.diffgranger.io.internal.table.TimePeriod;
 
 /**
  * The delimiter of a file and the number of cells in its rows. They are judged from the end of the
- * sample, which is past any title.
+ * sample's first table, which is past any title.
  *
  * @param cells splits at the delimiter
  * @param width the usual number of cells in a row, with any empty ones at its end
@@ -18,9 +19,15 @@ record Dialect(Cells cells, int width, List<Line> body) {
   private static final int LINES_JUDGED = 16;
   private static final int CELLS_JUDGED = 100;
 
+  /** Fewer lines of numbers above a table are its settings, not a table of their own. */
+  private static final int FEWEST_ROWS = 12;
+
+  /** A table that has this many rows in the sample may go on for long. */
+  private static final int MANY_ROWS = 250;
+
   /** Takes the first delimiter that leaves nearly as much text in numbers and dates as the best. */
   static Dialect detect(String file, List<Line> sample) {
-    List<Line> filled = sample.stream().filter(Line::mayHoldNumbers).toList();
+    List<Line> filled = firstTable(sample).stream().filter(Line::mayHoldNumbers).toList();
     List<Line> tail = filled.subList(Math.max(0, filled.size() - LINES_JUDGED), filled.size());
     if (sample.isEmpty()) {
       throw Phrases.invalid(file, "the file is empty.");
@@ -47,25 +54,42 @@ record Dialect(Cells cells, int width, List<Line> body) {
     return oneColumn;
   }
 
+  /** The lines above the blank line and the words with which a second table starts. */
+  private static List<Line> firstTable(List<Line> sample) {
+    int rows = 0;
+    for (int i = 0; i < sample.size(); i++) {
+      Line line = sample.get(i);
+      int balance = line.isComment() ? 0 : line.digitsOverLetters();
+      if (balance < 0
+          && rows >= FEWEST_ROWS
+          && sample.get(i - 1).hasOnlySeparators()
+          && sample.size() - i < MANY_ROWS + rows) {
+        return sample.subList(0, i);
+      }
+      rows += balance > 0 ? 1 : 0;
+    }
+    return sample;
+  }
+
+  /** Each line votes with its numbers, so that rows of events do not outvote those of values. */
   private static Dialect of(char delimiter, List<Line> lines) {
     Cells cells = new Cells(delimiter);
-    Map<Integer, Integer> tally = new HashMap<>();
+    Map<Integer, Long> tally = new HashMap<>();
+    List<Line> withNumbers = new ArrayList<>();
     int usual = 0;
     for (Line line : lines) {
       int width = cells.count(line);
-      if (tally.merge(width, 1, Integer::sum) >= tally.getOrDefault(usual, 0)) {
+      long numbers =
+          cells.split(line, CELLS_JUDGED).stream().filter(NumberStyle::isNumberInSomeStyle).count();
+      if (tally.merge(width, 1 + numbers, Long::sum) >= tally.getOrDefault(usual, 0L)) {
         usual = width;
+      }
+      if (numbers > 0) {
+        withNumbers.add(line);
       }
     }
     int width = usual;
-    List<Line> body =
-        lines.stream()
-            .filter(line -> cells.count(line) == width)
-            .filter(
-                line ->
-                    cells.split(line, CELLS_JUDGED).stream()
-                        .anyMatch(NumberStyle::isNumberInSomeStyle))
-            .toList();
+    List<Line> body = withNumbers.stream().filter(line -> cells.count(line) == width).toList();
     return new Dialect(new Cells(delimiter), width, body);
   }
 

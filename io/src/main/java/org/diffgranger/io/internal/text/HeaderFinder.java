@@ -1,12 +1,17 @@
 package org.diffgranger.io.internal.text;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.diffgranger.Advice;
 import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
 import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Remedy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +20,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class HeaderFinder {
   private static final int NONE = -1;
+  private static final int MOST_ROWS_ABOVE = 4;
   private static final Pattern UNIT =
       Pattern.compile(
           "[\\[(].*[\\])]|(?i:units?:?|a\\.?u\\.?|sec|deg|percent|bpm|mmhg)|%|-+|\u00b0.?"
               + "|[fpnu\u00b5\u03bcmk]?(?:V|Hz|Pa)|[fpnu\u00b5\u03bcmck][sgmT]");
   private static final Pattern CODE_ROW =
       Pattern.compile("(?i).*:|transform\\w*|factors?|t?codes?|units?");
+
+  private static final Pattern SELDOM_FILLED =
+      Pattern.compile("(?i).*(?:comment|note|remark|event|marker|trigger|label|annot|element).*");
 
   private final String file;
   private final List<Line> sample;
@@ -64,12 +73,20 @@ final class HeaderFinder {
       while (start < clean && isTitle(row(start))) {
         start++;
       }
+      Header listed = namesInMetadata(start);
+      if (listed != null) {
+        return listed;
+      }
       names = commentAbove(start);
+      names = names == NONE ? longerAbove(start) : names;
       if (names == NONE && numbersAreNames(row(start))) {
         names = start++;
       } else if (names == NONE) {
         requireNoBrokenHeader(start);
       }
+    } else if (!Metadata.names(row(names).line, shape.width()).isEmpty()) {
+      // The line of settings happens to have as many cells as a row.
+      return Objects.requireNonNull(namesInMetadata(start));
     }
     List<String> units = List.of();
     for (int i = start;
@@ -80,18 +97,99 @@ final class HeaderFinder {
         units = row(i).cells.stream().anyMatch(HeaderFinder::isUnit) ? row(i).cells : units;
       }
     }
-    int kept = Boolean.FALSE.equals(stated) ? NONE : names;
-    notePassedOver(start, kept);
     if (names != NONE && start < sample.size() && mayBeCodes(row(start))) {
-      remarks.warn(
+      BitSet first = BitSet.valueOf(new long[] {1});
+      remarks.warnOfRows(
           "code-row",
           file,
-          "line %d holds only single digits, above rows of fractions. It was read as data. If it"
-              + " holds codes, leave it out with --skip 1.",
-          row(start).line.number());
+          first,
+          Remedy.SKIP_ROWS.with(first),
+          Phrases.format(
+              "line %d holds only single digits, above rows of fractions. It was read as data, but"
+                  + " may hold codes.",
+              row(start).line.number()));
     }
-    List<String> found = kept == NONE ? List.of() : asNames(row(kept));
-    return new Header(found, units, Math.max(found.size(), shape.width()), start);
+    if (names == NONE || Boolean.FALSE.equals(stated)) {
+      notePassedOver(start, List.of());
+      return new Header(List.of(), units, shape.width(), List.of(), start);
+    }
+    return stacked(names, units, start);
+  }
+
+  /** The header whose main row is {@code names}, and which ends above {@code start}. */
+  private Header stacked(int names, List<String> units, int start) {
+    int top = names;
+    while (top > 0 && names - top < MOST_ROWS_ABOVE && isPartOfNames(row(top - 1))) {
+      top--;
+    }
+    List<Integer> block =
+        IntStream.range(top, start).filter(i -> i == names || !row(i).isSkipped()).boxed().toList();
+    List<String> main = asNames(row(names)).isEmpty() ? row(names).cells : asNames(row(names));
+    StackedNames stack =
+        new StackedNames(
+            block.stream()
+                .map(
+                    i ->
+                        i == names
+                            ? main
+                            : isPartOfNames(row(i)) ? row(i).cells : List.<String>of())
+                .toList(),
+            block.indexOf(names));
+    notePassedOver(start, stack.used().stream().mapToObj(block::get).toList());
+    return new Header(stack.names(), units, shape.width(), main, start);
+  }
+
+  private boolean isPartOfNames(Row row) {
+    return !row.isSkipped()
+        && row.isWords()
+        && 2 * row.cells.stream().filter(HeaderFinder::isUnit).count() < row.cells.size();
+  }
+
+  /** The nearest line above the data that lists a name for each column after a key. */
+  private @Nullable Header namesInMetadata(int start) {
+    for (int i = start - 1; i >= 0; i--) {
+      List<String> names = Metadata.names(row(i).line, shape.width());
+      if (!names.isEmpty()) {
+        boolean wanted = !Boolean.FALSE.equals(stated);
+        if (wanted) {
+          remarks.note(file, "the names are those listed on line %d.", row(i).line.number());
+        }
+        notePassedOver(start, wanted ? List.of(i) : List.of());
+        return new Header(wanted ? names : List.of(), List.of(), shape.width(), List.of(), start);
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The line just above the data, if it has more names than most rows have cells, and there is a
+   * sign that it is the last cells that the rows omit.
+   */
+  private int longerAbove(int start) {
+    int above = filledAbove(start);
+    int count = above < 0 ? 0 : row(above).cells.size();
+    if (count <= dialect.width()) {
+      return NONE;
+    }
+    while (above > 0 && !row(above - 1).isSkipped() && row(above - 1).cells.size() == count) {
+      above--;
+    }
+    boolean aligned =
+        dialect.cells().delimiter() != ' '
+            && (shape.holdsDates(0)
+                || sample.stream().skip(start).anyMatch(l -> dialect.cells().count(l) == count));
+    boolean optional =
+        row(above).cells.subList(dialect.width(), count).stream()
+            .allMatch(name -> SELDOM_FILLED.matcher(name).matches());
+    return aligned || optional || Boolean.TRUE.equals(stated) ? above : NONE;
+  }
+
+  private int filledAbove(int below) {
+    int above = below - 1;
+    while (above >= 0 && row(above).isSkipped()) {
+      above--;
+    }
+    return above;
   }
 
   private boolean isCleanData(Row row) {
@@ -178,7 +276,8 @@ final class HeaderFinder {
       return false;
     }
     long first = Long.parseLong(numbers.get(0));
-    boolean counting = numbers.size() > 1 && (first == 0 || first == 1);
+    boolean years = first >= 1800 && first <= 2100 && numbers.size() >= 5;
+    boolean counting = numbers.size() > 1 && (first == 0 || first == 1 || years);
     for (int i = 0; i < numbers.size(); i++) {
       counting &= Long.parseLong(numbers.get(i)) == first + i;
     }
@@ -189,15 +288,16 @@ final class HeaderFinder {
             && (standsOut || shape.holdsDates(0) || row.misfits > numbers.size()))) {
       remarks.note(
           file,
-          "the numbers on line %d were taken as names. If they are data, give --header no.",
+          List.of(Remedy.TAKE_NO_NAMES.advice()),
+          "the numbers on line %d were taken as names, not as data.",
           row.line.number());
       return true;
     }
     if (standsOut && numbers.size() > 1 && !shape.holdsDates(0)) {
       throw Phrases.invalid(
           file,
-          "line %d holds whole numbers above rows of fractions, so it may be names or data. Give"
-              + " --header yes or --header no.",
+          List.of(Remedy.TAKE_AS_NAMES.advice(), Remedy.TAKE_NO_NAMES.advice()),
+          "line %d holds whole numbers above rows of fractions, so it may be names or data.",
           row.line.number());
     }
     return false;
@@ -205,26 +305,28 @@ final class HeaderFinder {
 
   /** Several cells of the wrong count just above the data are a broken header, not a title. */
   private void requireNoBrokenHeader(int start) {
-    int above = start - 1;
-    while (above >= 0 && row(above).isSkipped()) {
-      above--;
-    }
+    int above = filledAbove(start);
     int count = above < 0 || Boolean.FALSE.equals(stated) ? 0 : row(above).cells.size();
     if (count > 1 && (2 * count > shape.width() || dialect.cells().delimiter() != ' ')) {
+      List<Advice> advice = new ArrayList<>();
+      if (count > dialect.width()) {
+        advice.add(Remedy.TAKE_AS_NAMES.advice());
+      }
+      advice.add(Remedy.TAKE_NO_NAMES.advice());
       throw Phrases.invalid(
           file,
-          "line %d has %d names, but the rows below it have %d cells. Mend the line, or give"
-              + " --header no to pass over it.",
+          advice,
+          "line %d has %d names, but the rows below it have %d cells.",
           row(above).line.number(),
           count,
           shape.width());
     }
   }
 
-  private void notePassedOver(int start, int names) {
+  private void notePassedOver(int start, List<Integer> names) {
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < start; i++) {
-      if (i != names && !row(i).isSkipped()) {
+      if (!names.contains(i) && !row(i).isSkipped()) {
         lines.add(String.valueOf(row(i).line.number()));
       }
     }

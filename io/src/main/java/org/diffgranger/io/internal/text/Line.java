@@ -7,10 +7,11 @@ import java.util.Arrays;
  *
  * @param bytes holds the line from {@code start} up to {@code end}
  * @param number the line's place in the file, from 1
+ * @param unended whether the file ends in it, without a line end
  */
-record Line(byte[] bytes, int start, int end, long number) {
+record Line(byte[] bytes, int start, int end, long number, boolean unended) {
   Line copy() {
-    return new Line(Arrays.copyOfRange(bytes, start, end), 0, length(), number);
+    return new Line(Arrays.copyOfRange(bytes, start, end), 0, length(), number, unended);
   }
 
   int length() {
@@ -44,6 +45,25 @@ record Line(byte[] bytes, int start, int end, long number) {
     return false;
   }
 
+  /** How many more digits it has than letters, which tells rows from words at any separator. */
+  int digitsOverLetters() {
+    int balance = 0;
+    for (int p = start; p < end; p++) {
+      int lower = bytes[p] | 0x20;
+      balance += bytes[p] >= '0' && bytes[p] <= '9' ? 1 : lower >= 'a' && lower <= 'z' ? -1 : 0;
+    }
+    return balance;
+  }
+
+  boolean hasOnlySeparators() {
+    for (int p = start; p < end; p++) {
+      if (Cells.DELIMITERS.indexOf(bytes[p]) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The line after its comment marks. */
   Line uncommented() {
     if (!isComment()) {
@@ -54,7 +74,7 @@ record Line(byte[] bytes, int start, int end, long number) {
     while (p < end && bytes[p] == mark) {
       p++;
     }
-    return new Line(bytes, p, end, number);
+    return new Line(bytes, p, end, number, unended);
   }
 
   private int firstVisible() {

@@ -84,13 +84,13 @@ final class LineReader {
       if (b == '\n' || b == '\r') {
         afterCarriageReturn = b == '\r';
         start += length + 1;
-        return new Line(buffer, start - length - 1, start - 1, number);
+        return new Line(buffer, start - length - 1, start - 1, number, false);
       }
       boolean startsCell = length == 0 || Cells.DELIMITERS.indexOf(buffer[start + length - 1]) >= 0;
       length = startsCell && !comment ? afterQuoted(length + 1, number) : length + 1;
     }
     start += length;
-    return new Line(buffer, start - length, start, number);
+    return new Line(buffer, start - length, start, number, true);
   }
 
   /** The position of the next line end or quote, or the limit. */
@@ -129,6 +129,10 @@ final class LineReader {
       } else if (b == '\r' || (b == '\n' && buffer[start + offset - 1] != '\r')) {
         lines++;
       }
+    }
+    if (lines == opened) {
+      // The file breaks off inside the cell.
+      return limit - start;
     }
     throw Phrases.invalid(file, "line %d opens a quotation mark that is not closed.", opened);
   }

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remedy;
 
 /**
  * How a file writes its numbers.
@@ -28,6 +30,22 @@ record NumberStyle(char decimalMark, boolean grouped) {
   private static final Pattern FORTRAN = Pattern.compile("[+-]?\\d*\\.\\d+[dD][+-]\\d+");
   private static final Pattern INFINITE =
       Pattern.compile("(?i)[+\u2212-]?(inf(inity)?|\u221e|1\\.#inf0*|[\\d.,]+e\\+?\\d{3,})");
+
+  /**
+   * What a statistical office writes after a value that is provisional, estimated or the like:
+   * {@code 1.2 p}, {@code 1.2 (r)}, {@code 1.2*}. Letters that could scale it, such as k, M or bn,
+   * are no flags.
+   */
+  private static final String FLAG =
+      " +(?!bn|[nup]s)[bcdefinprsuz]{1,3}| +[EPR]| *[\\[(][bcdefinprsuzEPR]{1,3}[\\])]"
+          + "| *[*\u2020\u2021]{1,3}";
+
+  private static final Pattern FLAGGED = Pattern.compile("(.*\\d)(?:" + FLAG + ")");
+
+  /** The offices' marks for a value that is unknown or withheld. */
+  private static final Pattern WITHHELD =
+      Pattern.compile(":(?:" + FLAG + ")?|\\[[cuwxz]\\]|\\((?:D|NA|NM|X)\\)|ND|n\\.d\\.|/|\u2026");
+
   private static final Set<String> MISSING =
       Set.of(
           "",
@@ -62,7 +80,20 @@ record NumberStyle(char decimalMark, boolean grouped) {
 
   /** Whether a cell is one of the usual spellings of a missing value. */
   static boolean isMissing(String cell) {
-    return MISSING.contains(cell.toLowerCase(Locale.ROOT)) || Cells.isSpreadsheetError(cell);
+    return MISSING.contains(cell.toLowerCase(Locale.ROOT))
+        || Cells.isSpreadsheetError(cell)
+        || (!Character.isDigit(cell.charAt(cell.length() - 1)) && WITHHELD.matcher(cell).matches());
+  }
+
+  /** The cell without any flag after its last digit. */
+  static String unflagged(String cell) {
+    if (cell.length() < 2
+        || cell.length() > LONGEST_FORMATTED
+        || Character.isDigit(cell.charAt(cell.length() - 1))) {
+      return cell;
+    }
+    Matcher flagged = FLAGGED.matcher(cell);
+    return flagged.matches() ? flagged.group(1) : cell;
   }
 
   /** Whether a cell that could not be parsed says infinity, or overflows. */
@@ -71,7 +102,8 @@ record NumberStyle(char decimalMark, boolean grouped) {
   }
 
   static boolean isNumberInSomeStyle(String cell) {
-    return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
+    String number = unflagged(cell);
+    return !Double.isNaN(POINT.parse(number)) || !Double.isNaN(COMMA.parse(number));
   }
 
   /** Takes the style in which more cells are numbers, and refuses to guess at "1,234". */
@@ -85,7 +117,7 @@ record NumberStyle(char decimalMark, boolean grouped) {
     for (int i = 0; i < lines.size() && votes[0] + votes[1] < ENOUGH_VOTES; i++) {
       List<String> row = cells.split(lines.get(i), seen.length);
       for (int c = 0; c < row.size(); c++) {
-        String cell = row.get(c);
+        String cell = unflagged(row.get(c));
         if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
           seen[c] |= cell.length() > 1 && !Double.isNaN(POINT.parse(cell)) ? 1 : 0;
           continue;
@@ -111,8 +143,8 @@ record NumberStyle(char decimalMark, boolean grouped) {
     if (votes[0] + votes[1] == 0 && (doubtful.contains(",") || pointsInDoubt)) {
       throw Phrases.invalid(
           file,
-          "%s on line %d may have decimals or thousands, and no other number shows which. Give"
-              + " the decimal mark with --decimal point or --decimal comma.",
+          List.of(Remedy.DECIMAL_POINT.advice(), Remedy.DECIMAL_COMMA.advice()),
+          "%s on line %d may have decimals or thousands, and no other number shows which.",
           Phrases.quote(doubtful),
           doubtfulLine);
     }

@@ -52,6 +52,11 @@ public record StringTable(List<String> names, List<Row> rows) {
     return table;
   }
 
+  /** Whether a cell is one of the usual spellings of a missing value. */
+  public static boolean isMissing(String cell) {
+    return NumberStyle.isMissing(cell);
+  }
+
   /** The first separator that splits most lines. Spaces come last, as cells may hold them. */
   private static Cells separator(List<Line> lines) {
     for (char delimiter : Cells.DELIMITERS.toCharArray()) {

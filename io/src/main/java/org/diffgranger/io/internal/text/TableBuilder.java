@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.Phrases;
@@ -14,25 +13,25 @@ import org.diffgranger.io.internal.table.Table;
 
 /** Takes the lines below the header. A plain number goes from bytes to its array directly. */
 final class TableBuilder {
-  private static final Pattern TOTALS =
-      Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
+  /** In a narrower table, a time and a word could as well be a row with a bad cell. */
+  private static final int FEWEST_COLUMNS_FOR_EVENTS = 4;
 
   private final String file;
   private final Cells cells;
   private final Header header;
   private final PlainNumber number;
   private final ColumnBuilder[] columns;
-  private final BitSet breaks = new BitSet();
+  private final Interruptions interruptions;
+  private final LineTally shortRows = new LineTally();
+  private final LineTally longRows = new LineTally();
+  private final LineTally events = new LineTally();
+  private final LineTally brokenOff = new LineTally();
+  private final int fullWidth;
   private int capacity;
   private int rows;
 
   /** The rows up to the last one that is more than separators. */
   private int filledRows;
-
-  private long footerLine;
-  private long repeatedHeader;
-  private long firstInterruption;
-  private int interruptedAt;
 
   TableBuilder(
       String file,
@@ -47,44 +46,49 @@ final class TableBuilder {
     // Between commas, a decimal comma can only stand in quotes: the scanner must never meet one.
     this.number =
         new PlainNumber(style.decimalMark() == cells.delimiter() ? '\n' : style.decimalMark());
-    this.columns = new ColumnBuilder[dialect.width()];
+    this.columns = new ColumnBuilder[Math.max(dialect.width(), header.names().size())];
+    this.fullWidth = Math.max(header.width(), header.names().size());
     this.capacity = (int) Math.min(expectedRows, Limits.mostRows(columns.length));
 
     BitSet labelled = new BitSet();
     options.labelColumns().stream()
-        .mapToInt(handle -> Table.find(header.names(), dialect.width(), handle))
+        .mapToInt(handle -> Table.find(header.names(), columns.length, handle))
         .filter(c -> c >= 0)
         .forEach(labelled::set);
     Arrays.setAll(
         columns,
         c -> new ColumnBuilder(header.name(c), c, capacity, style, options, labelled.get(c)));
+    this.interruptions = new Interruptions(cells, header, columns);
+  }
+
+  /** Whether the table has ended, so that the rest of the file need not be read. */
+  boolean isComplete() {
+    return interruptions.ended();
   }
 
   void add(Line line) {
     // A full line of tabs is a row of empty cells, as a line of commas is.
     if (line.isComment() || (line.isBlank() && cells.count(line) < Math.max(2, header.width()))) {
-      interrupt(line);
+      interruptions.skip(line, rows);
       return;
     }
     int start = cells.first(line);
-    if (rows > 1 && number.scan(line.bytes(), start, line.end()) < 0 && isNoRow(line, start)) {
+    if (rows > 1
+        && (interruptions.isOpen() || number.scan(line.bytes(), start, line.end()) < 0)
+        && interruptions.takes(line, rows)) {
+      return;
+    }
+    if (line.unended() && rows > 1 && isBrokenOff(line)) {
+      brokenOff.add(line.number());
       return;
     }
     if (rows == capacity) {
       grow();
     }
-    if (addCells(line, start)) {
-      if (footerLine > 0) {
-        throw Phrases.invalid(
-            file, "line %d looks like a footer, but more data follow it. Remove it.", footerLine);
-      }
-      filledRows = rows + 1;
-    }
-    rows++;
+    addCells(line, start);
   }
 
-  /** Returns whether any cell holds anything. */
-  private boolean addCells(Line line, int start) {
+  private void addCells(Line line, int start) {
     byte[] bytes = line.bytes();
     int end = line.end();
     boolean filled = false;
@@ -99,76 +103,75 @@ final class TableBuilder {
         stop = cells.end(line, p);
         String cell = cells.text(line, p, stop);
         filled |= !cell.isEmpty();
+        if (count == 1 && isEvent(line, cell)) {
+          events.add(line.number());
+          return;
+        }
         if (count < columns.length) {
           columns[count].add(rows, cell, line.number());
         } else if (!cell.isEmpty()) {
-          throw ragged(line);
+          requireOnlyWordsBeyond(line);
+          break;
         }
       }
       p = cells.next(line, stop);
     }
-    if (filled && count < header.width()) {
-      throw ragged(line);
-    }
-    for (; count < columns.length; count++) {
-      columns[count].set(rows, Double.NaN);
-    }
-    return filled;
+    endRow(line, count, filled);
   }
 
-  private IllegalArgumentException ragged(Line line) {
-    return Phrases.invalid(
-        file,
-        "line %d has %s, but the other rows have %d. It starts with %s.",
-        line.number(),
-        Phrases.count(cells.count(line), "cell"),
-        header.width(),
-        Phrases.quote(cells.split(line, 1).get(0)));
+  private void endRow(Line line, int count, boolean filled) {
+    // Between spaces, nothing shows which cell is the missing one.
+    boolean unaligned = count < header.width() && cells.delimiter() == ' ';
+    for (int c = unaligned ? 0 : count; c < columns.length; c++) {
+      columns[c].set(rows, Double.NaN);
+    }
+    if (filled) {
+      if (count < fullWidth) {
+        shortRows.add(line.number());
+      }
+      interruptions.row(rows);
+      filledRows = rows + 1;
+    } else {
+      interruptions.blank(rows);
+    }
+    rows++;
   }
 
-  /** Takes note of a footer, or of the header again where two files were joined. */
-  private boolean isNoRow(Line line, int start) {
-    String cell = cells.text(line, start, cells.end(line, start));
-    if (cell.equals(header.name(0))
-        && !header.names().isEmpty()
-        && cells.split(line, header.names().size()).equals(header.names())) {
-      breaks.set(rows);
-      repeatedHeader = line.number();
-      return true;
-    }
-    if (cell.isEmpty() || Character.isDigit(cell.charAt(0)) || columns[0].hasLabel(cell)) {
+  /** Whether the line is a time and then words alone, where the first channel's number belongs. */
+  private boolean isEvent(Line line, String second) {
+    if (columns.length < FEWEST_COLUMNS_FOR_EVENTS
+        || !columns[1].holdsNumbers()
+        || second.length() < 2
+        || !Character.isLetter(second.charAt(0))
+        || columns[1].isMissing(second)) {
       return false;
     }
-    boolean footer =
-        TOTALS.matcher(cell).matches() || (!columns[0].holdsLabels() && isProse(line, cell));
-    footerLine = footer && footerLine == 0 ? line.number() : footerLine;
-    return footer;
+    List<String> row = cells.filled(line);
+    return row.size() == 2
+        || (row.size() < header.width()
+            && row.stream().skip(2).noneMatch(NumberStyle::isNumberInSomeStyle));
   }
 
-  private boolean isProse(Line line, String firstCell) {
-    return columns.length > 1
-        && cells.split(line, columns.length).stream().skip(1).allMatch(String::isEmpty)
-        && !NumberStyle.isMissing(firstCell)
-        && !NumberStyle.isNumberInSomeStyle(firstCell)
-        && !RowShape.isDate(firstCell);
+  /** Words after a row's last cell are a remark. A number there means that the cells have moved. */
+  private void requireOnlyWordsBeyond(Line line) {
+    List<String> row = cells.filled(line);
+    if (row.stream().skip(columns.length).anyMatch(NumberStyle::isNumberInSomeStyle)) {
+      throw Phrases.invalid(
+          file,
+          "line %d has %s, but the other rows have %d. It starts with %s.",
+          line.number(),
+          Phrases.count(cells.count(line), "cell"),
+          fullWidth,
+          Phrases.quote(row.get(0)));
+    }
+    longRows.add(line.number());
   }
 
-  /** A blank line or a comment is no row. A row that was commented out leaves a gap. */
-  private void interrupt(Line line) {
-    if (rows > 0 && firstInterruption == 0) {
-      firstInterruption = line.number();
-      interruptedAt = rows;
-    }
-    Line text = line.uncommented();
-    if (line.isComment()
-        && cells.count(text) == columns.length
-        && cells.split(text, columns.length).stream()
-                    .filter(NumberStyle::isNumberInSomeStyle)
-                    .count()
-                * 2
-            >= columns.length + 1) {
-      breaks.set(rows);
-    }
+  private boolean isBrokenOff(Line line) {
+    List<String> row = cells.split(line, columns.length + 1);
+    return row.size() < header.width()
+        || (row.size() <= columns.length
+            && columns[row.size() - 1].isCutShort(row.get(row.size() - 1)));
   }
 
   private void grow() {
@@ -179,26 +182,12 @@ final class TableBuilder {
     }
   }
 
-  Table build(Remarks remarks) {
+  /** {@code statedRate} is what the lines above the data say, in Hz, or NaN. */
+  Table build(double statedRate, Remarks remarks) {
     if (filledRows == 0) {
       throw Phrases.invalid(file, "there are no rows of data.");
     }
-    if (footerLine > 0) {
-      remarks.note(file, "passed over a footer, from line %d on.", footerLine);
-    }
-    if (repeatedHeader > 0) {
-      remarks.note(
-          file,
-          "the header is repeated, last on line %d. Each repeat starts a segment.",
-          repeatedHeader);
-    }
-    if (firstInterruption > 0 && interruptedAt < filledRows) {
-      remarks.note(
-          file,
-          "passed over blank or comment lines among the rows, first on line %d. To mark trials, use"
-              + " a column and --trial.",
-          firstInterruption);
-    }
+    report(remarks);
     // Without names, an empty column between others is a channel, and keeps their positions.
     int first = 0;
     int last = columns.length - 1;
@@ -218,6 +207,22 @@ final class TableBuilder {
               ? new Column("", Column.Kind.PADDING, column.values(), List.of(), "", null)
               : column);
     }
-    return new Table(file, built, filledRows, breaks, null);
+    return new Table(file, built, filledRows, interruptions.breaks(), null, statedRate);
+  }
+
+  private void report(Remarks remarks) {
+    interruptions.report(file, filledRows, remarks);
+    shortRows.report(file, "the last cells are left out on %s, and count as empty.", remarks);
+    longRows.report(file, "passed over words after the last cell, on %s.", remarks);
+    events.report(file, "passed over events without values, on %s.", remarks);
+    brokenOff.report(file, "the file breaks off inside %s, which was left out.", remarks);
+    List<ColumnBuilder> flagged = Arrays.stream(columns).filter(c -> c.flagged() > 0).toList();
+    if (!flagged.isEmpty()) {
+      remarks.note(
+          file,
+          "read %s without the flag that follows, as in %s.",
+          Phrases.count(flagged.stream().mapToLong(ColumnBuilder::flagged).sum(), "number"),
+          Phrases.quote(flagged.get(0).flaggedExample()));
+    }
   }
 }

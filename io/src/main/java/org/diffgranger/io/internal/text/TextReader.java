@@ -6,6 +6,7 @@ import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
 import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Remedy;
 import org.diffgranger.io.internal.table.Source;
 import org.diffgranger.io.internal.table.Table;
 
@@ -16,10 +17,13 @@ public final class TextReader {
   public static Table read(Source source, ReadOptions options, Remarks remarks) throws IOException {
     String file = source.file();
     LineReader lines = new LineReader(file, Utf8Stream.of(source, options.encoding()));
-    if (options.transposed()) {
-      lines = new LineReader(file, Transposition.of(file, lines.sample(), lines));
-    }
     List<Line> sample = lines.sample();
+    List<Line> settings = List.of();
+    if (options.transposed()) {
+      settings = sample.stream().filter(Line::isComment).toList();
+      lines = new LineReader(file, Transposition.of(file, sample, lines, remarks));
+      sample = lines.sample();
+    }
     Dialect dialect = Dialect.detect(file, sample);
     Limits.require(file, 1, dialect.width());
     Header header = new HeaderFinder(file, sample, dialect, options, remarks).find();
@@ -33,19 +37,27 @@ public final class TextReader {
 
     TableBuilder builder =
         new TableBuilder(file, dialect, header, style, options, expectedRows(source, dialect));
-    data.forEach(builder::add);
-    for (Line line = lines.next(); line != null; line = lines.next()) {
+    for (long i = 0; !builder.isComplete(); i++) {
+      Line line = i < data.size() ? data.get((int) i) : lines.next();
+      if (line == null) {
+        break;
+      }
       builder.add(line);
     }
     String guessed = dialect.cells().guessedText();
     if (guessed != null) {
       remarks.note(
           file,
-          "the text is not UTF-8, and was read as Windows-1252. If %s is wrong, name the code page"
-              + " with --encoding.",
+          List.of(Remedy.NAME_ENCODING.advice()),
+          "the text is not UTF-8, and was read as Windows-1252, which gives %s.",
           Phrases.quote(guessed));
     }
-    return builder.build(remarks);
+    int above = header.dataStart();
+    while (above < sample.size() && sample.get(above).isComment()) {
+      above++;
+    }
+    return builder.build(
+        Metadata.rate(options.transposed() ? settings : sample.subList(0, above)), remarks);
   }
 
   /** A little more than the sample suggests, so that the arrays seldom have to grow. */

@@ -59,8 +59,7 @@ final class Utf8Stream extends InputStream {
     }
     if (controls > 4 + head.length / 64) {
       throw Phrases.invalid(
-          source.file(),
-          "it is not delimited text, EDF, BDF or .npy, which are the formats that can be read.");
+          source.file(), "it is not delimited text, nor in any other format that can be read.");
     }
     return UTF_8;
   }

@@ -1,0 +1,144 @@
+package org.diffgranger.io.internal.select;
+
+import java.util.Arrays;
+import java.util.List;
+import org.diffgranger.Advice;
+import org.diffgranger.io.internal.table.Column;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Remedy;
+import org.diffgranger.io.internal.table.Table;
+import org.diffgranger.io.internal.table.TimePeriod;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a table whose channels are in its rows. More channels than rows alone is no sign. */
+final class Orientation {
+  private static final int FEW_ROWS = 20;
+  private static final int FEWEST_TIMES = 12;
+  private static final int LINES_JUDGED = 200;
+
+  private final Table table;
+  private final List<Column> channels;
+
+  /** The rows of the first segment. */
+  private final int n;
+
+  private final int d;
+
+  /** What was seen, and whether it leaves no doubt. */
+  private record Sign(String seen, boolean plain) {}
+
+  private Orientation(Table table, List<Column> channels) {
+    int end = table.breaks().nextSetBit(1);
+    this.table = table;
+    this.channels = channels;
+    this.n = end < 0 ? table.rows() : Math.min(end, table.rows());
+    this.d = channels.size();
+  }
+
+  /**
+   * Refuses a table that is plainly transposed, and warns of one that may be.
+   *
+   * @param transposed what the user has said, if anything
+   */
+  static void check(Table table, @Nullable Boolean transposed, Remarks remarks) {
+    List<Column> numbers =
+        table.columns().stream()
+            .filter(c -> c.kind() == Column.Kind.NUMBER && c.values().length >= table.rows())
+            .toList();
+    Orientation orientation = new Orientation(table, numbers);
+    Sign sign = Boolean.FALSE.equals(transposed) ? null : orientation.sign();
+    if (sign == null) {
+      return;
+    }
+    String finding =
+        Phrases.format(
+            "%s: it has %s for %d channels%s. Each row must be one time.",
+            transposed == null ? "it looks transposed" : "it seems to need no transposing",
+            Phrases.count(orientation.n, "row"),
+            orientation.d,
+            sign.seen.isEmpty() ? "" : ", and " + sign.seen);
+    List<Advice> advice =
+        transposed == null
+            ? List.of(Remedy.TRANSPOSE.advice(), Remedy.DO_NOT_TRANSPOSE.advice())
+            : List.of();
+    boolean whole = orientation.n == table.rows();
+    if ((sign.plain && whole && transposed == null) || (whole && orientation.isFarTooWide())) {
+      throw Phrases.invalid(table.file(), advice, "%s", finding);
+    }
+    remarks.warn("transposed", table.file(), advice, "%s", finding);
+  }
+
+  private @Nullable Sign sign() {
+    if (d >= FEWEST_TIMES && namesAreTimes()) {
+      return new Sign("its columns are named like times", true);
+    }
+    if (d <= n || d < FEWEST_TIMES) {
+      return null;
+    }
+    boolean numbered = channels.stream().allMatch(c -> c.name().matches("(\\D{0,7}[\\d.]+)?"));
+    if (numbered && new Steps(row(0), d).isEven(FEWEST_TIMES - 1)) {
+      return new Sign("its first row steps evenly, like a time", true);
+    }
+    if (!table.named() && d >= 3L * n && table.columns().get(0).labels().size() == n) {
+      return new Sign("its rows have names while its columns have none", true);
+    }
+    double down = 1 - stepRatio(false);
+    double across = 1 - stepRatio(true);
+    if (across > (numbered ? 0.3 : 0.8) + 2 / Math.sqrt(d) && across > down + 0.3) {
+      return new Sign("is smoother along its rows than down its columns", numbered);
+    }
+    boolean wide =
+        d >= 15L * n
+            && ((n <= FEW_ROWS && down < 0.2) || (d >= 500 && (down < 0.2 || across > 0.5)));
+    return numbered && n == table.rows() && (wide || isFarTooWide()) ? new Sign("", true) : null;
+  }
+
+  /** Such a fit would run for minutes, and could find nothing. */
+  private boolean isFarTooWide() {
+    return d >= 1000 && d >= 50L * n;
+  }
+
+  /** Dates, years, or on a wide table even steps that do not merely number the columns. */
+  private boolean namesAreTimes() {
+    if (channels.stream().allMatch(c -> isDate(c.name()))) {
+      return true;
+    }
+    if (!channels.stream().allMatch(c -> c.name().matches("-?\\d{1,15}(\\.\\d{1,20})?"))) {
+      return false;
+    }
+    double[] names = channels.stream().mapToDouble(c -> Double.parseDouble(c.name())).toArray();
+    Steps steps = new Steps(names, d);
+    return steps.isEven(FEWEST_TIMES - 1)
+        && (Calendars.areYears(names, d) || (d > n && steps.usual() != 1));
+  }
+
+  private static boolean isDate(String name) {
+    return TimePeriod.parse(name, true) != null || TimePeriod.parse(name, false) != null;
+  }
+
+  /** One minus the correlation of neighbours, in a row or in a column, averaged over those. */
+  private double stepRatio(boolean alongRows) {
+    int lines = Math.min(LINES_JUDGED, alongRows ? n : d);
+    double total = 0;
+    for (int line = 0; line < lines; line++) {
+      double[] values =
+          Arrays.stream(alongRows ? row(line) : Arrays.copyOf(channels.get(line).values(), n))
+              .filter(Double::isFinite)
+              .toArray();
+      double mean = Arrays.stream(values).average().orElse(0);
+      double steps = 0;
+      double squares = 0;
+      for (int i = 0; i < values.length; i++) {
+        steps += i == 0 ? 0 : (values[i] - values[i - 1]) * (values[i] - values[i - 1]);
+        squares += (values[i] - mean) * (values[i] - mean);
+      }
+      total += squares > 0 ? steps / (2 * squares) : 1;
+    }
+    return total / lines;
+  }
+
+  private double[] row(int index) {
+    return channels.stream().mapToDouble(column -> column.values()[index]).toArray();
+  }
+}

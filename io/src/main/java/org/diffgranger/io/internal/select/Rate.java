@@ -1,0 +1,87 @@
+package org.diffgranger.io.internal.select;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import org.diffgranger.io.internal.select.TimeAxis.Scale;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Remedy;
+import org.diffgranger.io.internal.table.Table;
+import org.diffgranger.io.internal.table.TimePeriod;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A recording's sampling rate. Calendar data, with a day or more between rows, have none.
+ *
+ * @param hertz rows per second; NaN if unknown
+ * @param measured whether it was worked out from a column of times, and so is not exact
+ */
+record Rate(double hertz, boolean measured) {
+  /** How far apart two rates may be and still be the same, if they are stated or measured. */
+  static final double STATED_TOLERANCE = 1e-3;
+
+  static final double MEASURED_TOLERANCE = 0.015;
+
+  /** Times without a unit are seconds if they are this close: as milliseconds, 10 kHz or more. */
+  private static final double LONGEST_STEP_WITHOUT_UNIT = 0.1;
+
+  /** The file's own rate if it has one, and otherwise the one that the user has {@code given}. */
+  static Rate of(Table table, @Nullable TimeAxis axis, double step, double given, Remarks remarks) {
+    Table.Sampling sampling = table.sampling();
+    Rate stated = new Rate(sampling != null ? sampling.rate() : table.statedRate(), false);
+    Rate clock = new Rate(sampling != null || axis == null ? Double.NaN : clock(axis, step), true);
+    Rate own = clock.isKnown() && !clock.agrees(stated) ? clock : stated;
+    Rate users = new Rate(given, false);
+    if (!own.isKnown() || own.agrees(users)) {
+      return users.isKnown() && (own.measured || !own.isKnown()) ? users : own;
+    }
+    if (users.isKnown()) {
+      remarks.warn(
+          "rate-differs",
+          table.file(),
+          own.measured && !stated.isKnown() ? List.of(Remedy.IGNORE_TIMES.advice()) : List.of(),
+          "by its %s the file has a rate of %s. That was used, and not the %s that was given.",
+          own.measured ? "times" : "header",
+          own,
+          users);
+    } else if (own.measured && stated.isKnown()) {
+      remarks.note(
+          table.file(), "its header says %s, but its times say %s, which was used.", stated, own);
+    }
+    return own;
+  }
+
+  /** Times are written with few digits, so a rate that is all but whole is taken to be whole. */
+  private static double clock(TimeAxis axis, double step) {
+    double longest =
+        axis.scale() == Scale.UNSTATED ? LONGEST_STEP_WITHOUT_UNIT * 1.001 : TimePeriod.DAY / 2.0;
+    if (axis.scale() == Scale.COUNT || !(step > 1e-12 && step < longest)) {
+      return Double.NaN;
+    }
+    double hertz = 1 / step;
+    return Math.abs(Math.rint(hertz) / hertz - 1) < STATED_TOLERANCE
+        ? Math.rint(hertz)
+        : BigDecimal.valueOf(hertz).round(new MathContext(6)).doubleValue();
+  }
+
+  boolean isKnown() {
+    return !Double.isNaN(hertz);
+  }
+
+  /** False if either is unknown. */
+  boolean agrees(Rate other) {
+    return Math.abs(Math.log(hertz / other.hertz))
+        <= (measured || other.measured ? MEASURED_TOLERANCE : STATED_TOLERANCE);
+  }
+
+  /** The rate of every {@code step}-th row. */
+  Rate every(int step) {
+    return new Rate(hertz / step, measured);
+  }
+
+  @Override
+  public String toString() {
+    return Phrases.rounded(hertz) + " Hz";
+  }
+}
