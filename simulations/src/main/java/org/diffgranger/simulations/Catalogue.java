@@ -10,6 +10,7 @@ import org.diffgranger.simulations.errorcontrol.ErrorControl;
 import org.diffgranger.simulations.errorcontrol.LagOrders;
 import org.diffgranger.simulations.errorcontrol.RealNulls;
 import org.diffgranger.simulations.errorcontrol.Recording;
+import org.diffgranger.simulations.filtered.FilteredData;
 import org.diffgranger.simulations.paper.ConditionsTable;
 import org.diffgranger.simulations.paper.SimulationOne;
 import org.diffgranger.simulations.paper.SimulationThree;
@@ -29,6 +30,7 @@ final class Catalogue {
           needing("eeg", Catalogue::eeg, DataSet.SEIZURE),
           simulated("error-control", ErrorControl::new),
           simulated("lag-order", LagOrders::new),
+          using("filtered", folders -> new FilteredData(folders.of(DataSet.ADHD)), DataSet.ADHD),
           needing("recordings", Catalogue::recordings, DataSet.SEIZURE, DataSet.EYES));
 
   private Catalogue() {}

@@ -1,18 +1,26 @@
 package org.diffgranger.internal.fit;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.diffgranger.Convergence;
 import org.diffgranger.Fit;
 import org.diffgranger.Matrix;
+import org.diffgranger.Method;
 import org.diffgranger.Settings;
+import org.diffgranger.Tuning;
+import org.diffgranger.Warning;
 import org.diffgranger.internal.estimator.Estimate;
 import org.diffgranger.internal.estimator.Estimator;
 import org.diffgranger.internal.estimator.Problem;
+import org.diffgranger.internal.fit.PassbandChoice.Use;
+import org.diffgranger.internal.inference.UncertainSources;
 import org.diffgranger.internal.lasso.SparsePath;
 import org.diffgranger.internal.lasso.SparseSolution;
 import org.diffgranger.internal.linalg.MatrixStorage;
+import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.SeriesPair;
 
@@ -26,8 +34,18 @@ public final class Fitter {
       Settings settings,
       Function<MatrixStorage, Matrix> asMatrix,
       Workers workers) {
-    Sample sample = new Sample(series, settings, workers);
-    Estimate estimate = Estimators.of(new Problem(sample.moments(), settings, workers)).estimate();
+    Use use = use(settings, settings.lambda().isPresent() || settings.eta().isPresent());
+    Sample sample = new Sample(series, settings, use, workers);
+    return solve(sample, use, settings, workers, problem -> fit(sample, problem, asMatrix));
+  }
+
+  private static Fit fit(Sample sample, Problem problem, Function<MatrixStorage, Matrix> asMatrix) {
+    Estimate estimate = Estimators.of(problem).estimate();
+    List<Warning> warnings = new ArrayList<>(estimate.warnings());
+    if (isTunedOnContrast(problem.settings())) {
+      warnings.addAll(
+          UncertainSources.check(estimate.columns(), problem.contrast(), problem.workers()));
+    }
     return new FitResult(
         sample.scope(),
         sample.edges().of(estimate.columns()),
@@ -38,16 +56,17 @@ public final class Fitter {
         OptionalDouble.empty(),
         new Convergence(estimate.violations()),
         sample.curves(estimate.curves()),
-        sample.warnings(estimate.warnings()),
+        sample.warnings(warnings),
         Optional.empty());
   }
 
   /** The penalised solutions in the data's units. */
   public static SparsePath path(
       SeriesPair series, Settings settings, double[] penalties, Workers workers) {
-    Sample sample = new Sample(series, settings, workers);
+    Use use = use(settings, true);
+    Sample sample = new Sample(series, settings, use, workers);
     SparsePath fitted =
-        Estimators.of(new Problem(sample.moments(), settings, workers)).path(penalties);
+        solve(sample, use, settings, workers, problem -> Estimators.of(problem).path(penalties));
     Edges edges = sample.edges();
     return new SparsePath(
         fitted.solutions().stream()
@@ -56,5 +75,33 @@ public final class Fitter {
                     new SparseSolution(s.penalty(), edges.inDataUnits(s.estimate()), s.violation()))
             .toList(),
         fitted.earlyEnd());
+  }
+
+  private static boolean isTunedOnContrast(Settings settings) {
+    return (settings.method() == Method.DIRECT || settings.method() == Method.JOINT)
+        && settings.tuning() == Tuning.EBIC
+        && settings.lambda().isEmpty();
+  }
+
+  /** The joint estimator rests on the contrast even when its penalty is fixed. */
+  private static Use use(Settings settings, boolean lastPenaltyFixed) {
+    boolean tuned =
+        !lastPenaltyFixed || (settings.method() == Method.DIRECT && settings.nu().isEmpty());
+    if (settings.tuning() == Tuning.EBIC) {
+      return tuned || settings.method() == Method.JOINT ? Use.ROWS_IN_BAND : Use.NONE;
+    }
+    return tuned ? Use.ALL_ROWS : Use.NONE;
+  }
+
+  /** The direct estimator's stages stay the paper's: a pass band changes only their tuning. */
+  private static <T> T solve(
+      Sample sample, Use use, Settings settings, Workers workers, Function<Problem, T> task) {
+    boolean inBand = use == Use.ROWS_IN_BAND && !sample.kept().isAll();
+    boolean both = inBand && settings.method() == Method.DIRECT;
+    try (PairMoments counted = inBand ? sample.moments() : sample.plainMoments();
+        PairMoments stages = both ? sample.plainMoments() : counted;
+        Problem problem = new Problem(stages, counted, settings, workers)) {
+      return task.apply(problem);
+    }
   }
 }

@@ -1,10 +1,10 @@
 package org.diffgranger.internal.fit;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.diffgranger.Backend;
+import org.diffgranger.Band;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Settings;
 import org.diffgranger.TuningCurve;
@@ -16,8 +16,13 @@ import org.diffgranger.internal.order.LagOrder;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.internal.series.SeriesPair;
+import org.diffgranger.internal.spectrum.FrequencySet;
+import org.diffgranger.internal.spectrum.InBand;
 
-/** The steps that every procedure starts with: checks, scaling, the lag order and the moments. */
+/**
+ * The steps that every procedure starts with: checks, scaling, the pass band, the lag order and the
+ * moments.
+ */
 final class Sample {
   /** A variance needs two rows, and the own-lag regression uses up another. */
   private static final int FEWEST_ROWS = 3;
@@ -26,10 +31,17 @@ final class Sample {
   private final Settings settings;
   private final Workers workers;
   private final ScaledPair pair;
+  private final PassbandChoice passband;
+  private final InBand band;
   private final LagOrder order;
   private final Backend backend;
 
+  /** For the tests. */
   Sample(SeriesPair series, Settings settings, Workers workers) {
+    this(series, settings, PassbandChoice.Use.ROWS_IN_BAND, workers);
+  }
+
+  Sample(SeriesPair series, Settings settings, PassbandChoice.Use use, Workers workers) {
     this.series = series;
     this.settings = settings;
     this.workers = workers;
@@ -42,14 +54,28 @@ final class Sample {
     backend = Backend.current();
     pair =
         ScaledPair.of(series.first(), series.second(), settings.raw(), series.channels(), workers);
+    passband = PassbandChoice.of(series, settings, use);
+    passband.requireRows(lags, FEWEST_ROWS);
+    band = InBand.of(pair, passband.kept(), workers);
     order =
         settings.lags().isPresent()
             ? LagOrder.given(lags)
-            : LagOrder.choose(pair, this::fitsInMemory, workers);
+            : LagOrder.choose(band, this::fitsInMemory, workers);
   }
 
+  /** The series, with nothing left outside the pass band. */
   ScaledPair pair() {
-    return pair;
+    return band.pair();
+  }
+
+  /** The pass band. */
+  FrequencySet kept() {
+    return band.kept();
+  }
+
+  /** The bands to test: those that a filter has not removed. */
+  List<Band> bands() {
+    return settings.bands().stream().filter(passband::covers).toList();
   }
 
   int lags() {
@@ -60,7 +86,14 @@ final class Sample {
     return series.samplingRate();
   }
 
+  /** The moments of {@link #pair}, which count its independent rows. The caller closes them. */
   PairMoments moments() {
+    workers.progress("Moments", 0, 1);
+    return band.moments(lags(), workers);
+  }
+
+  /** The paper's moments, over all frequencies. The caller closes them. */
+  PairMoments plainMoments() {
     workers.progress("Moments", 0, 1);
     return PairMoments.of(pair, lags(), workers);
   }
@@ -76,7 +109,7 @@ final class Sample {
         pair.first().predictedRows(lags()),
         pair.second().predictedRows(lags()),
         samplingRate(),
-        Optional.empty(),
+        passband.passband(lags()),
         settings,
         backend);
   }
@@ -88,7 +121,10 @@ final class Sample {
 
   /** The warnings of these steps, and then those of a later one. */
   List<Warning> warnings(List<Warning> later) {
-    return Stream.concat(order.warnings().stream(), later.stream()).toList();
+    return Stream.of(
+            passband.warnings(), passband.uncovered(settings.bands()), order.warnings(), later)
+        .flatMap(List::stream)
+        .toList();
   }
 
   private void requireMemory(int lags) {

@@ -39,7 +39,7 @@ public final class Tester {
         pairs.stream().map(changes::pair).toList(),
         changes.edges(tests.location().edges()),
         changes.open(tests.location().open()),
-        changes.bands(tests.bandChanges(couplings, settings.bands(), hertz)),
+        changes.bands(tests.bandChanges(couplings, sample.bands(), hertz)),
         couplings.stream().map(coupling -> changes.spectrum(coupling, hertz)).toList(),
         new AllEdges(statistics, sample.edges()),
         tests.globalPValue(),

@@ -35,13 +35,13 @@ final class Stepwise {
     int d = model.contrast().channels();
     this.rate = rate;
     likeness = model.likeness();
-    student = blocks.map(Blocks::student).orElse(model.student());
+    student = blocks.map(model::student).orElse(model.student());
     calibration =
         blocks.isPresent()
             ? new BlockCalibration(scores, blocks.get(), workers)
             : new OutlierCalibration(scores, workers);
     this.workers = workers.sizedFor(100 * model.edges());
-    targets = this.workers.map(d, j -> new Target(j, model.covariances().get(j)));
+    targets = this.workers.map(d, j -> new Target(j, model.covariances().get(j), model.echo(j)));
     absoluteT = new double[d][];
 
     measure(targets);

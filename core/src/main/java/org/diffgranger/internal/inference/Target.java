@@ -2,6 +2,7 @@ package org.diffgranger.internal.inference;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.linalg.CholeskyFactor;
@@ -37,7 +38,15 @@ final class Target {
   /** The calibrated variances over those of the model. */
   private final double[] inflation;
 
+  /** The least inflation of each source. */
+  private final IntToDoubleFunction floor;
+
   Target(int index, Covariance covariance) {
+    this(index, covariance, source -> 1);
+  }
+
+  Target(int index, Covariance covariance, IntToDoubleFunction floor) {
+    this.floor = floor;
     this.covariance = covariance;
     contrast = covariance.contrast();
     this.index = index;
@@ -121,12 +130,14 @@ final class Target {
 
   /** Raises each variance to one that was measured on the data, but lowers none. */
   void inflateTo(double[] measured) {
-    Arrays.setAll(inflation, i -> variance[i] > 0 ? Math.max(1, measured[i] / variance[i]) : 1);
+    Arrays.setAll(
+        inflation,
+        i -> variance[i] > 0 ? Math.max(floor.applyAsDouble(i), measured[i] / variance[i]) : 1);
   }
 
   /** Multiplies each of the model's variances by its factor, where that is above 1. */
   void inflateBy(double[] factors) {
-    Arrays.setAll(inflation, i -> Math.max(1, factors[i]));
+    Arrays.setAll(inflation, i -> floor.applyAsDouble(i) * Math.max(1, factors[i]));
   }
 
   /**

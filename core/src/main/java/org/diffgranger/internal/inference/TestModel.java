@@ -1,6 +1,7 @@
 package org.diffgranger.internal.inference;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
@@ -37,6 +38,35 @@ record TestModel(
 
   int lags() {
     return contrast.predictors() / contrast.channels();
+  }
+
+  /** The reference distribution on blocks, which cannot outnumber the independent rows. */
+  Student student(Blocks blocks) {
+    int first = Math.min(blocks.firstEnds().length, scores.rows(0));
+    int second = Math.min(blocks.secondEnds().length, scores.rows(1));
+    return Student.welch(first, first - 1.0, second, second - 1.0);
+  }
+
+  /**
+   * The factor by which a filter raises the variance of each source's statistic. In a share {@code
+   * b} of the spectrum, the residual of two or more lags is in phase with the target's own past.
+   * That multiplies the variance by about {@code 1 + (1 − b)·r²}, for a source whose correlation
+   * with the target is {@code r}.
+   */
+  IntToDoubleFunction echo(int target) {
+    double stopped =
+        1
+            - ((double) scores.rows(0) + scores.rows(1))
+                / ((double) scores.scannedRows(0) + scores.scannedRows(1));
+    if (stopped == 0 || lags() == 1) {
+      return source -> 1;
+    }
+    double[][] h = contrast.h();
+    return source -> {
+      int channel = source % contrast.channels();
+      double scale = h[channel][channel] * h[target][target];
+      return scale > 0 ? 1 + stopped * h[target][channel] * h[target][channel] / scale : 1;
+    };
   }
 
   /** The number of possible edges, {@code m·d}. */

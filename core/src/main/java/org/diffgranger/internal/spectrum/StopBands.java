@@ -21,8 +21,10 @@ public final class StopBands {
 
   private static final double STANDARD_ERRORS = 3;
 
-  /** A pass band ends this far below its shoulder. */
+  /** A pass band ends this far below its shoulder: on a cliff, and on a gentle flank. */
   private static final double EDGE = 5;
+
+  private static final double GENTLE_EDGE = 8;
 
   /** A flank is steeper than {@code f} to minus this power; a random walk has 2. */
   private static final double PERSISTENT_SLOPE = 2.5;
@@ -191,16 +193,26 @@ public final class StopBands {
     return 0;
   }
 
-  /** The frequency at which the flank between two bins is {@link #EDGE} below its shoulder. */
+  /**
+   * Where the pass band ends, on the flank between two bins. The rows on a gentle flank still carry
+   * information, but a cliff only seems to reach further, by the bin that the window blurs.
+   */
   private double edge(int shoulder, int deep) {
-    double level = broad[shoulder] - EDGE;
+    int inwards = Integer.signum(shoulder - deep);
+    double cliff = crossing(shoulder, deep, EDGE);
+    double gentle = crossing(shoulder, deep, GENTLE_EDGE) + inwards;
+    return spectrum.frequency(inwards < 0 ? Math.max(cliff, gentle) : Math.min(cliff, gentle));
+  }
+
+  /** The fractional bin at which that flank is {@code drop} below its shoulder. */
+  private double crossing(int shoulder, int deep, double drop) {
+    double level = broad[shoulder] - drop;
     int step = Integer.signum(shoulder - deep);
     int k = deep;
     while (k != shoulder && broad[k] < level) {
       k += step;
     }
-    double beyond = k == deep ? 0 : (broad[k] - level) / (broad[k] - broad[k - step]);
-    return spectrum.frequency(k - step * beyond);
+    return k == deep ? k : k - step * (broad[k] - level) / (broad[k] - broad[k - step]);
   }
 
   /** The far shoulder of a notch, or −1 if the power does not come back. */
