@@ -2,14 +2,17 @@ package org.diffgranger.simulations;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.diffgranger.simulations.eeg.EegAnalysis;
 import org.diffgranger.simulations.eeg.SeizureRecording;
+import org.diffgranger.simulations.errorcontrol.BandFindings;
 import org.diffgranger.simulations.errorcontrol.ErrorControl;
 import org.diffgranger.simulations.errorcontrol.LagOrders;
 import org.diffgranger.simulations.errorcontrol.RealNulls;
 import org.diffgranger.simulations.errorcontrol.Recording;
+import org.diffgranger.simulations.errorcontrol.SourceLocation;
 import org.diffgranger.simulations.filtered.FilteredData;
 import org.diffgranger.simulations.paper.ConditionsTable;
 import org.diffgranger.simulations.paper.SimulationOne;
@@ -29,6 +32,8 @@ final class Catalogue {
           simulated("conditions", ConditionsTable::new),
           needing("eeg", Catalogue::eeg, DataSet.SEIZURE),
           simulated("error-control", ErrorControl::new),
+          using("location", f -> new SourceLocation(seizure(f)), DataSet.SEIZURE),
+          using("bands", f -> new BandFindings(seizure(f)), DataSet.SEIZURE),
           simulated("lag-order", LagOrders::new),
           using("filtered", folders -> new FilteredData(folders.of(DataSet.ADHD)), DataSet.ADHD),
           needing("recordings", Catalogue::recordings, DataSet.SEIZURE, DataSet.EYES));
@@ -74,12 +79,12 @@ final class Catalogue {
 
   private static Experiment recordings(DataFolders folders) {
     List<Recording> recordings = new ArrayList<>();
-    folders
-        .of(DataSet.SEIZURE)
-        .map(SeizureRecording::read)
-        .map(Recording::seizure)
-        .ifPresent(recordings::add);
+    seizure(folders).ifPresent(recordings::add);
     folders.of(DataSet.EYES).map(Recording::eyes).ifPresent(recordings::add);
     return new RealNulls(recordings);
+  }
+
+  private static Optional<Recording> seizure(DataFolders folders) {
+    return folders.of(DataSet.SEIZURE).map(SeizureRecording::read).map(Recording::seizure);
   }
 }

@@ -34,6 +34,22 @@ final class BlockAdvice {
   /** Some edges level off later than the mean, so the suggestion is this many doublings longer. */
   private static final int MARGIN = 2;
 
+  /**
+   * Bursts in a few channels hardly move the mean. So in a series long enough for blocks of {@code
+   * 2^LONG} rows, one edge is reason enough if its ratio is above this, and this many standard
+   * deviations above 1.
+   */
+  private static final double LONE_RATIO = 1.5;
+
+  private static final double LONE_DEVIATIONS = 7;
+  private static final int LONG = 5;
+
+  /**
+   * One edge shows no plateau, so it gets blocks of {@code 2^LONE_LEVEL} rows: about a second of
+   * EEG.
+   */
+  private static final int LONE_LEVEL = 7;
+
   private final double rows;
   private final double scannedRows;
   private final int probes;
@@ -44,6 +60,9 @@ final class BlockAdvice {
 
   /** The mean ratio at blocks of {@code 2^level} rows. */
   private final double[] ratios;
+
+  /** The largest ratio of a single edge that chance does not explain, or 0. */
+  private final double loneRatio;
 
   /** Per edge of the sample: the variance at each level, and last the independent one. */
   private record Variances(double[][] byEdge) {}
@@ -64,28 +83,36 @@ final class BlockAdvice {
             .sizedFor(rows * probes * (probes + scores.predictors()))
             .map(2, side -> measure(scores, side, targets, levels, workers));
     ratios = new double[levels];
+    double lone = 0;
     int edges = sides.get(0).byEdge.length;
     for (int edge = 0; edge < edges; edge++) {
       double[] first = sides.get(0).byEdge[edge];
       double[] second = sides.get(1).byEdge[edge];
       double independent = first[levels] + second[levels];
       for (int level = 0; level < levels && independent > 0; level++) {
-        ratios[level] += (first[level] + second[level]) / independent / edges;
+        double ratio = (first[level] + second[level]) / independent;
+        ratios[level] += ratio / edges;
+        if (ratio > Math.max(LONE_RATIO, 1 + LONE_DEVIATIONS * deviation(level))) {
+          lone = Math.max(lone, ratio);
+        }
       }
     }
+    loneRatio = block.isEmpty() && levels > LONG ? lone : 0;
   }
 
   /** A block that is longer than the one used, if the residuals call for it. */
   OptionalInt suggestion() {
-    if (IntStream.range(used + 1, ratios.length)
-        .noneMatch(level -> ratios[level] > allowed() * (HARMLESS + chance(level)))) {
-      return OptionalInt.empty();
+    int level = loneRatio > 0 ? LONE_LEVEL : -1;
+    if (meanIsTooLarge()) {
+      int plateau = used + 1;
+      while (ratios[plateau] < PLATEAU * largest()) {
+        plateau++;
+      }
+      level = Math.max(level, plateau + MARGIN);
     }
-    int level = used + 1;
-    while (ratios[level] < PLATEAU * largest()) {
-      level++;
-    }
-    return OptionalInt.of(1 << Math.min(level + MARGIN, ratios.length - 1));
+    return level < 0
+        ? OptionalInt.empty()
+        : OptionalInt.of(1 << Math.min(level, ratios.length - 1));
   }
 
   /** {@code possible} tells whether the series hold enough blocks of the suggested size. */
@@ -94,15 +121,16 @@ final class BlockAdvice {
       return List.of();
     }
     int size = suggestion().getAsInt();
+    double ratio = meanIsTooLarge() ? largest() / allowed() : loneRatio;
     String finding =
         String.format(
             Locale.ROOT,
-            "The residuals come in bursts or are correlated in time: the estimates vary about %.1f"
+            "The residuals come in bursts or are correlated in time: %s estimates vary about %.1f"
                 + " times as much as the tests %s, so the p-values are too small.",
-            largest() / allowed(),
+            meanIsTooLarge() ? "the" : "some",
+            ratio,
             block.isEmpty() ? "assume" : "allow for with this block");
-    Map<String, Double> figures =
-        Map.of("varianceRatio", largest() / allowed(), "block", (double) size);
+    Map<String, Double> figures = Map.of("varianceRatio", ratio, "block", (double) size);
     return List.of(
         possible
             ? Warning.of(
@@ -114,6 +142,11 @@ final class BlockAdvice {
                 "needs-block", finding + " The series are too short for blocks.", figures));
   }
 
+  private boolean meanIsTooLarge() {
+    return IntStream.range(used + 1, ratios.length)
+        .anyMatch(level -> ratios[level] > allowed() * (HARMLESS + chance(level)));
+  }
+
   private double allowed() {
     return used < 0 ? 1 : Math.max(1, ratios[used]);
   }
@@ -122,12 +155,17 @@ final class BlockAdvice {
     return Arrays.stream(ratios, used + 1, ratios.length).max().orElseThrow();
   }
 
+  /** The standard deviation of one edge's ratio on clean data: {@code √(2/blocks + 6/rows)}. */
+  private double deviation(int level) {
+    return Math.sqrt(2.0 * (1 << level) / scannedRows + 6 / rows);
+  }
+
   /**
-   * Three standard deviations of the mean ratio on clean data. One edge's ratio has a variance near
-   * {@code 2/blocks + 6/rows}. Channels may be correlated, so the edges count as few.
+   * Three standard deviations of the mean ratio. Channels may be correlated, so the edges count as
+   * few.
    */
   private double chance(int level) {
-    return 3 * Math.sqrt((2.0 * (1 << level) / scannedRows + 6 / rows) / Math.sqrt(probes));
+    return 3 * deviation(level) / Math.pow(probes, 0.25);
   }
 
   private static Variances measure(

@@ -44,8 +44,7 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
               && changed.contains(new Channels(found.source() % channels, found.target()));
       claims.add(
           new Claim(
-              found,
-              eligible ? 1 - (1 - unchanged[k]) * found.weight() : Double.POSITIVE_INFINITY));
+              found, eligible ? error(unchanged[k], found.weight()) : Double.POSITIVE_INFINITY));
     }
     double[] qValues = qValues(claims);
     List<Discovery> edges = new ArrayList<>();
@@ -65,7 +64,7 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
       if (found.channelWeight() >= LEAST_WEIGHT) {
         safest.merge(
             new Channels(found.likeliest().row() % channels, found.target()),
-            new Claim(found, 1 - (1 - unchanged[k]) * found.channelWeight()),
+            new Claim(found, error(unchanged[k], found.channelWeight())),
             (one, other) -> other.error < one.error ? other : one);
       }
     }
@@ -77,9 +76,17 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
             k -> {
               Discovery found = claims.get(k).discovery;
               return new Pair(
-                  found.likeliest().row() % channels, found.target(), found, qValues[k]);
+                  found.likeliest().row() % channels,
+                  found.target(),
+                  found,
+                  Math.max(qValues[k], found.pValue()));
             })
         .toList();
+  }
+
+  /** {@code 1 − (1 − unchanged)·weight}, in a form that keeps a tiny {@code unchanged}. */
+  private static double error(double unchanged, double weight) {
+    return unchanged + (1 - unchanged) * Math.max(0, 1 - weight);
   }
 
   private static double[] qValues(List<Claim> claims) {

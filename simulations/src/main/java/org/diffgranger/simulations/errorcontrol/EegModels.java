@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import org.diffgranger.Series;
@@ -17,30 +18,38 @@ import org.diffgranger.simulations.design.Design.Model;
 import org.diffgranger.simulations.design.EegLike;
 
 /**
- * A VAR(5) whose lags and channels are as alike as those of scalp EEG, and changed copies of it.
- * Its noise is Gaussian and its changes are sparse, so every assumption of the tests holds.
+ * A VAR whose lags and channels are as alike as those of scalp EEG, and changed copies of it. Its
+ * noise is Gaussian and its changes are sparse, so every assumption of the tests holds.
  */
 record EegModels(String name, Model model) {
-  static final int LAGS = 5;
   static final int ROWS = 6000;
   static final int CHANGES = 15;
   private static final int MOST_DRAWS = 1000;
 
-  static EegModels generated() {
-    return new EegModels("generated", EegLike.model(19, LAGS, 1));
+  /** Our generator's model, and that of the recording if there is one. */
+  static List<EegModels> available(Optional<Recording> recording, int lags) {
+    return Stream.concat(
+            Stream.of(new EegModels("generated", EegLike.model(19, lags, 1))),
+            recording.stream().map(real -> fittedTo(real, lags)))
+        .toList();
+  }
+
+  /** Tells saved replicates of other models apart. */
+  String key() {
+    return name + " " + Integer.toHexString(Float.floatToIntBits((float) model.noise()[0][0]));
   }
 
   /** The least-squares fit to the standardised resting state of a recording. */
-  static EegModels fittedTo(Recording recording) {
+  private static EegModels fittedTo(Recording recording, int lags) {
     int d = recording.rest().channels().size();
     double[][] channels = new double[d][];
     Arrays.setAll(channels, i -> StatUtils.normalize(recording.rest().channel(i)));
-    int rows = channels[0].length - LAGS;
-    double[][] past = new double[d * LAGS][];
+    int rows = channels[0].length - lags;
+    double[][] past = new double[d * lags][];
     Arrays.setAll(
-        past, i -> Arrays.copyOfRange(channels[i % d], LAGS - 1 - i / d, LAGS - 1 - i / d + rows));
+        past, i -> Arrays.copyOfRange(channels[i % d], lags - 1 - i / d, lags - 1 - i / d + rows));
     double[][] z = Dense.transpose(past);
-    double[][] y = Arrays.copyOfRange(Dense.transpose(channels), LAGS, LAGS + rows);
+    double[][] y = Arrays.copyOfRange(Dense.transpose(channels), lags, lags + rows);
     Workers one = Workers.of(1);
     double[][] a =
         Blas.multiply(
@@ -49,9 +58,9 @@ record EegModels(String name, Model model) {
             one);
     double[][] residuals = Dense.combine(1, y, -1, Blas.multiply(z, a, one));
     List<double[][]> transitions =
-        IntStream.range(0, LAGS).mapToObj(k -> Arrays.copyOfRange(a, k * d, (k + 1) * d)).toList();
+        IntStream.range(0, lags).mapToObj(k -> Arrays.copyOfRange(a, k * d, (k + 1) * d)).toList();
     return new EegModels(
-        "fitted to the seizure recording, " + recording.restName(),
+        "fitted to real EEG",
         Model.stable(transitions, new Covariance(residuals).getCovarianceMatrix().getData())
             .orElseThrow());
   }
@@ -64,7 +73,7 @@ record EegModels(String name, Model model) {
       List<double[][]> changed = model.transitions().stream().map(Dense::copy).toList();
       for (int pair :
           random.ints(0, d * d).filter(e -> e / d != e % d).distinct().limit(CHANGES).toArray()) {
-        int lag = random.nextInt(LAGS);
+        int lag = random.nextInt(changed.size());
         for (double[][] a : allLags ? changed : changed.subList(lag, lag + 1)) {
           a[pair / d][pair % d] += random.nextBoolean() ? size : -size;
         }

@@ -1,6 +1,6 @@
 package org.diffgranger.simulations.errorcontrol;
 
-import static org.diffgranger.simulations.errorcontrol.Goals.percent;
+import static org.diffgranger.simulations.errorcontrol.Shares.percent;
 
 import java.util.Comparator;
 import java.util.List;
@@ -50,11 +50,12 @@ public final class ErrorControl implements Experiment {
             .filter(scenario -> !run.quick() || scenario.channels() <= 20)
             .toList();
     TestedCell cursed = least(changed, TestedCell::reportedCoverage);
-    return goals(changed, nulls)
-        .section(
+    ToDoubleFunction<TestedCell> rate = cell -> cell.tests().falseDiscoveryRate().value();
+    return new Section(
             "Edge tests and estimators on simulated pairs",
-            "The edge tests keep their error rates in every design. Among reported edges alone,"
-                + " which are the overestimated ones when power is low, coverage is "
+            "At a nominal 10%, the false discovery rate of the edges is " + highest(changed, rate),
+            "The 95% intervals of the reported edges, which are the overestimated ones when power"
+                + " is low, cover "
                 + atWorst(cursed.reportedCoverage(), cursed)
                 + ".")
         .text(DESIGNS)
@@ -84,46 +85,9 @@ public final class ErrorControl implements Experiment {
         .table("estimators", EstimatorTable.run(compared, estimatorCount, run));
   }
 
-  private static Goals goals(List<TestedCell> changed, List<TestedCell> nulls) {
-    ToDoubleFunction<TestedCell> rate = cell -> cell.tests().falseDiscoveryRate().value();
-    Goals goals = new Goals();
-    atMost(goals, "False discovery rate at q = 0.1", 0.13, changed, rate);
-    atMost(goals, "Null runs with any edge at q = 0.1", 0.15, nulls, rate);
-    atMost(
-        goals,
-        "Null runs that the global test rejects at 5%",
-        0.08,
-        nulls,
-        c -> size(c, TestedCell.GLOBAL));
-    double dense = overWald(changed, "dense, d=50, n=200");
-    double persistent = overWald(changed, "persistent, d=50, n=200");
-    goals.add(
-        "True edges over those of Wald tests, at d = 50 and n = 200",
-        "at least 1.5×",
-        Table.fixed(dense, 2) + "× (dense), " + Table.fixed(persistent, 2) + "× (persistent)",
-        dense >= 1.5 && persistent >= 1.5);
-    TestedCell least = least(changed, TestedCell::coverage);
-    return goals.add(
-        "Coverage of 95% intervals, over all true edges",
-        "at least 90%", atWorst(least.coverage(), least), least.coverage() >= 0.9);
-  }
-
-  private static double overWald(List<TestedCell> cells, String label) {
-    TestedCell cell =
-        cells.stream().filter(c -> c.scenario().label().equals(label)).findAny().orElseThrow();
-    return cell.tests().trueEdges().value() / cell.wald().trueEdges().value();
-  }
-
-  private static void atMost(
-      Goals goals,
-      String what,
-      double most,
-      List<TestedCell> cells,
-      ToDoubleFunction<TestedCell> figure) {
+  private static String highest(List<TestedCell> cells, ToDoubleFunction<TestedCell> figure) {
     TestedCell worst = cells.stream().max(Comparator.comparingDouble(figure)).orElseThrow();
-    double value = figure.applyAsDouble(worst);
-    goals.add(
-        what, "at most " + Math.round(100 * most) + "%", atWorst(value, worst), value <= most);
+    return atWorst(figure.applyAsDouble(worst), worst);
   }
 
   private static TestedCell least(List<TestedCell> cells, ToDoubleFunction<TestedCell> figure) {
@@ -150,7 +114,7 @@ public final class ErrorControl implements Experiment {
             "Rate of the edge tests",
             "Coverage, all",
             "Coverage, reported",
-            "Told to use blocks");
+            "Used blocks");
     for (TestedCell cell : cells) {
       table.row(
           cell.scenario().name(),
@@ -162,7 +126,7 @@ public final class ErrorControl implements Experiment {
           cell.tests().falseDiscoveryRate().text(3),
           percent(cell.coverage()),
           percent(cell.reportedCoverage()),
-          percent(cell.warned()));
+          percent(cell.blocked()));
     }
     return table;
   }
@@ -174,10 +138,11 @@ public final class ErrorControl implements Experiment {
             "d",
             "n",
             "Any edge at q = 0.1",
+            "Any edge or open change",
             "Global test at 5%",
             "Wald: any edge",
             "Wald: global test",
-            "Told to use blocks");
+            "Used blocks");
     for (TestedCell cell : cells) {
       boolean wald = cell.wald().isDefined();
       table.row(
@@ -185,10 +150,11 @@ public final class ErrorControl implements Experiment {
           cell.scenario().channels(),
           cell.scenario().rows(),
           percent(cell.tests().falseDiscoveryRate().value()),
+          percent(cell.anyDiscovery()),
           percent(size(cell, TestedCell.GLOBAL)),
           wald ? percent(cell.wald().falseDiscoveryRate().value()) : "undefined",
           wald ? percent(size(cell, TestedCell.WALD_GLOBAL)) : "undefined",
-          percent(cell.warned()));
+          percent(cell.blocked()));
     }
     return table;
   }

@@ -1,6 +1,6 @@
 package org.diffgranger.simulations.errorcontrol;
 
-import static org.diffgranger.simulations.errorcontrol.Goals.percent;
+import static org.diffgranger.simulations.errorcontrol.Shares.percent;
 
 import java.util.List;
 import org.diffgranger.internal.order.LagOrder;
@@ -10,7 +10,6 @@ import org.diffgranger.simulations.design.PaperDesigns;
 import org.diffgranger.simulations.report.Section;
 import org.diffgranger.simulations.report.Table;
 import org.diffgranger.simulations.run.Experiment;
-import org.diffgranger.simulations.run.Mean;
 import org.diffgranger.simulations.run.Run;
 
 /** How often the automatic choice finds the true lag order. */
@@ -54,18 +53,15 @@ public final class LagOrders implements Experiment {
           percent(right),
           percent(share(chosen, cell.order, 1)));
     }
-    return new Goals()
-        .add(
-            "Right order at d = 20, n = 1000",
-            "at least 90%",
-            percent(worst) + " at worst",
-            worst >= 0.9)
-        .section("The automatic lag order", "It finds orders 1, 2 and 3 at d = 20, n = 1000.")
+    return new Section(
+            "The automatic lag order",
+            "Right in at least " + percent(worst) + " of runs at 20 channels and 1,000 rows",
+            "On a short sample, weak late lags are missed.")
         .text(
             count
                 + " replicates a row. With halving or equal lags both series have the same dense"
                 + " network, and each lag's matrix is half the size of the one before, or as large."
-                + " The last three rows are short samples, outside the goal: in the last two, d·p"
+                + " The last three rows are short samples: in the last two, d·p"
                 + " exceeds n.")
         .table("orders", table);
   }
@@ -78,7 +74,7 @@ public final class LagOrders implements Experiment {
    * The share of runs whose choice is below the order, equal to it or above it: side −1, 0 or 1.
    */
   private static double share(List<double[]> chosen, int order, int side) {
-    return Mean.of(chosen, r -> Math.signum(r[0] - order) == side ? 1 : 0).value();
+    return Shares.of(chosen, r -> Math.signum(r[0] - order) == side);
   }
 
   private static int choose(Scenario.Draw draw) {

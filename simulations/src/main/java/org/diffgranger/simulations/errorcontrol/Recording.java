@@ -29,7 +29,7 @@ public record Recording(String restName, Series rest, String otherName, Series o
     return new Recording(
         "before the seizure",
         recording.before(SeizureRecording.SCALP),
-        "during the seizure",
+        "after the seizure",
         recording.after(SeizureRecording.SCALP),
         100);
   }

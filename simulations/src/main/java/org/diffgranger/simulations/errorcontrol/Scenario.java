@@ -60,6 +60,11 @@ record Scenario(
 
   /** Two series, and the {@code dp × d} difference of the models behind them. */
   record Draw(Series first, Series second, int lags, double[][] delta) {
+    boolean changed(String from, String to, int lag) {
+      List<String> names = first.channels();
+      return delta[(lag - 1) * names.size() + names.indexOf(from)][names.indexOf(to)] != 0;
+    }
+
     ScaledPair scaled() {
       return ScaledPair.of(
           new SeriesData(Dense.transpose(first.toArray()), first.segmentLengths()),

@@ -36,15 +36,17 @@ record Tally(List<double[]> replicates, int position) {
     return !Double.isNaN(trueEdges().value());
   }
 
+  /** Such as "18.4 / 2.2". */
+  String counts() {
+    return Table.fixed(trueEdges().value(), 1)
+        + " / "
+        + Table.fixed(Mean.of(replicates, position + 1).value(), 1);
+  }
+
   /** Such as "18.4 / 2.2 (0.10)". */
   String text() {
     return isDefined()
-        ? Table.fixed(trueEdges().value(), 1)
-            + " / "
-            + Table.fixed(Mean.of(replicates, position + 1).value(), 1)
-            + " ("
-            + Table.fixed(falseDiscoveryRate().value(), 2)
-            + ")"
+        ? counts() + " (" + Table.fixed(falseDiscoveryRate().value(), 2) + ")"
         : "undefined";
   }
 }

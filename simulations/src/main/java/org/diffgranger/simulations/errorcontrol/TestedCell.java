@@ -1,16 +1,10 @@
 package org.diffgranger.simulations.errorcontrol;
 
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.diffgranger.ChangeTests;
 import org.diffgranger.Edge;
 import org.diffgranger.TestResult;
-import org.diffgranger.internal.moments.PairMoments;
-import org.diffgranger.internal.run.Workers;
-import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.simulations.run.Mean;
 import org.diffgranger.simulations.run.Run;
 
@@ -26,13 +20,14 @@ record TestedCell(Scenario scenario, List<double[]> replicates) {
   private static final int CHANGES = 6;
   private static final int COVERED = 7;
   private static final int COVERED_AND_REPORTED = 8;
-  private static final int WARNED = 9;
+  private static final int BLOCKED = 9;
+  private static final int OPEN = 10;
 
   static TestedCell run(Scenario scenario, int count, Run run) {
     return new TestedCell(
         scenario,
         run.replicates(
-            "tests, " + scenario.label(), count, seed -> replicate(scenario.draw(seed))));
+            "located tests, " + scenario.label(), count, seed -> replicate(scenario.draw(seed))));
   }
 
   Tally tests() {
@@ -57,9 +52,14 @@ record TestedCell(Scenario scenario, List<double[]> replicates) {
     return mean(COVERED_AND_REPORTED) / mean(TESTS);
   }
 
-  /** The share of runs that were told to use blocks. */
-  double warned() {
-    return mean(WARNED);
+  /** The share of runs that chose to use blocks. */
+  double blocked() {
+    return mean(BLOCKED);
+  }
+
+  /** The share of runs with an edge or an open change. */
+  double anyDiscovery() {
+    return Shares.of(replicates, r -> r[TESTS] + r[TESTS + 1] + r[OPEN] > 0);
   }
 
   private double mean(int position) {
@@ -67,37 +67,28 @@ record TestedCell(Scenario scenario, List<double[]> replicates) {
   }
 
   static double[] replicate(Scenario.Draw draw) {
-    Workers one = Workers.of(1);
-    ScaledPair pair = draw.scaled();
-    PairMoments moments = PairMoments.of(pair, draw.lags(), one);
     TestResult tests =
         ChangeTests.atRate(RATE).lags(draw.lags()).threads(1).run(draw.first(), draw.second());
-    Set<Edge> reported = new HashSet<>(tests.edges());
-    Optional<double[][]> scores = WaldTests.scores(moments);
-    Optional<boolean[][]> wald = scores.map(z -> WaldTests.discoveries(z, RATE));
-    double[] figures = new double[WARNED + 1];
-    int d = moments.channels();
-    for (int i = 0; i < moments.predictors(); i++) {
-      for (int j = 0; j < d; j++) {
-        double truth = draw.delta()[i][j];
-        Edge edge = tests.allEdges().get(i * d + j);
+    Optional<double[][]> scores = WaldTests.scores(draw);
+    double[] figures = new double[OPEN + 1];
+    System.arraycopy(Tally.count(tests.toFit(), draw.delta()), 0, figures, TESTS, 2);
+    System.arraycopy(WaldTests.count(scores, draw.delta(), RATE), 0, figures, WALD, 2);
+    int d = tests.channels().size();
+    for (int entry = 0; entry < tests.allEdges().size(); entry++) {
+      double truth = draw.delta()[entry / d][entry % d];
+      if (truth != 0) {
+        Edge edge = tests.allEdges().get(entry);
         Edge.Test test = edge.test().orElseThrow();
-        boolean changed = truth != 0;
-        boolean found = reported.contains(edge);
-        boolean covered = changed && test.lower() <= truth && truth <= test.upper();
-        figures[TESTS + (changed ? 0 : 1)] += found ? 1 : 0;
-        figures[WALD + (changed ? 0 : 1)] += wald.isPresent() && wald.get()[i][j] ? 1 : 0;
-        figures[CHANGES] += changed ? 1 : 0;
+        boolean covered = test.lower() <= truth && truth <= test.upper();
+        figures[CHANGES]++;
         figures[COVERED] += covered ? 1 : 0;
-        figures[COVERED_AND_REPORTED] += covered && found ? 1 : 0;
+        figures[COVERED_AND_REPORTED] += covered && tests.edges().contains(edge) ? 1 : 0;
       }
-    }
-    if (wald.isEmpty()) {
-      Arrays.fill(figures, WALD, WALD + 2, Double.NaN);
     }
     figures[GLOBAL] = tests.globalPValue();
     figures[WALD_GLOBAL] = scores.map(WaldTests::globalPValue).orElse(Double.NaN);
-    figures[WARNED] = tests.warnings().isEmpty() ? 0 : 1;
+    figures[BLOCKED] = tests.block().isPresent() ? 1 : 0;
+    figures[OPEN] = tests.openChanges().size();
     return figures;
   }
 }

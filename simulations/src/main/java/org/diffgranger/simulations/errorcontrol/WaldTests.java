@@ -22,20 +22,26 @@ final class WaldTests {
   private record LeastSquares(double[][] coefficients, double[][] variances) {}
 
   /** The {@code m × d} sizes of the z-scores, if both series have enough rows for least squares. */
-  static Optional<double[][]> scores(PairMoments moments) {
-    return fit(moments.first()).flatMap(one -> fit(moments.second()).map(two -> scores(one, two)));
+  static Optional<double[][]> scores(Scenario.Draw draw) {
+    try (PairMoments moments = PairMoments.of(draw.scaled(), draw.lags(), Workers.of(1))) {
+      return fit(moments.first())
+          .flatMap(one -> fit(moments.second()).map(two -> scores(one, two)));
+    }
   }
 
-  /** Which entries are discovered at this false discovery rate. */
-  static boolean[][] discoveries(double[][] scores, double rate) {
-    double cutoff = Ranking.rejections(scores, NORMAL, rate).cutoff();
-    boolean[][] found = new boolean[scores.length][scores[0].length];
-    for (int i = 0; i < found.length; i++) {
-      for (int j = 0; j < found[i].length; j++) {
-        found[i][j] = scores[i][j] >= cutoff;
+  /** The true and the false discoveries at this false discovery rate; NaN without scores. */
+  static double[] count(Optional<double[][]> scores, double[][] delta, double rate) {
+    if (scores.isEmpty()) {
+      return new double[] {Double.NaN, Double.NaN};
+    }
+    double cutoff = Ranking.rejections(scores.get(), NORMAL, rate).cutoff();
+    double[] counts = new double[2];
+    for (int i = 0; i < delta.length; i++) {
+      for (int j = 0; j < delta[i].length; j++) {
+        counts[delta[i][j] != 0 ? 0 : 1] += scores.get()[i][j] >= cutoff ? 1 : 0;
       }
     }
-    return found;
+    return counts;
   }
 
   /** Simes' p-value for no change at all. */

@@ -11,12 +11,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
+import org.diffgranger.Band;
+import org.diffgranger.BandChange;
 import org.diffgranger.DiffGranger;
 import org.diffgranger.Fit;
+import org.diffgranger.GainSpectrum;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Series;
-import org.diffgranger.internal.moments.PairMoments;
-import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.simulate.Designs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,8 +26,7 @@ class ErrorControlTest {
   @Test
   void waldScoresEqualThoseOfARegressionLibrary() {
     Scenario.Draw draw = new Scenario("small", 4, 900, 1200, 0, Designs::dense).draw(1);
-    double[][] scores =
-        WaldTests.scores(PairMoments.of(draw.scaled(), 1, Workers.of(1))).orElseThrow();
+    double[][] scores = WaldTests.scores(draw).orElseThrow();
     for (int j = 0; j < 4; j++) {
       OLSMultipleLinearRegression first = regression(draw.first(), j);
       OLSMultipleLinearRegression second = regression(draw.second(), j);
@@ -76,6 +76,19 @@ class ErrorControlTest {
     Tally tally =
         new Tally(List.of(new double[] {3, 1}, new double[] {0, 0}, new double[] {0, 2}), 0);
     assertThat(tally.text()).isEqualTo("1.0 / 1.0 (0.42)");
+  }
+
+  @Test
+  void aBandFindingIsRightOnlyWithThePlantedPairBandAndSign() {
+    Band alpha = Band.eeg().get(2);
+    GainSpectrum rise = new GainSpectrum("a", "b", 100, List.of(0.2, 0.2), List.of(0.0, 0.0));
+    BandChange right = new BandChange("a", "b", alpha, 0.1, 0.01, 0, 0);
+    BandChange beta = new BandChange("a", "b", Band.eeg().get(3), 0.2, 0.01, 0, 0);
+    BandChange elsewhere = new BandChange("b", "a", alpha, 0.3, 0.01, 0, 0);
+    assertThat(BandFindings.judge(List.of(elsewhere, right), rise, alpha, 1))
+        .containsExactly(1, 1, 1);
+    assertThat(BandFindings.judge(List.of(right), rise, alpha, -1)).containsExactly(0, 0, 1);
+    assertThat(BandFindings.judge(List.of(beta, right), rise, alpha, 1)).containsExactly(0, 2, 0);
   }
 
   @Test
