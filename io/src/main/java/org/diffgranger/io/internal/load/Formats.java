@@ -1,18 +1,21 @@
 package org.diffgranger.io.internal.load;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.AccessDeniedException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
-import java.util.zip.ZipException;
-import org.diffgranger.InvalidInputException;
+import java.util.Objects;
+import java.util.Optional;
+import org.diffgranger.io.internal.brainvision.BrainVisionReader;
+import org.diffgranger.io.internal.container.Archive;
+import org.diffgranger.io.internal.container.Siblings;
 import org.diffgranger.io.internal.edf.EdfReader;
+import org.diffgranger.io.internal.matlab.MatReader;
 import org.diffgranger.io.internal.npy.NpyReader;
+import org.diffgranger.io.internal.npy.NpzReader;
 import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
@@ -20,40 +23,51 @@ import org.diffgranger.io.internal.table.Remarks;
 import org.diffgranger.io.internal.table.Source;
 import org.diffgranger.io.internal.table.Table;
 import org.diffgranger.io.internal.text.TextReader;
+import org.diffgranger.io.internal.workbook.WorkbookReader;
 
 /** Picks a file's reader by its first bytes, and puts what goes wrong into words. */
 public final class Formats {
-  private static final Map<String, String> UNSUPPORTED =
-      Map.of(
-          "PK\u0003\u0004",
-              "a zip archive, such as .xlsx or .npz. Save the sheet as CSV, or the array as .npy",
-          "\u00d0\u00cf\u0011\u00e0", "an Excel workbook. Save the sheet as CSV",
-          "MATLAB ", "a MATLAB file. Save the matrix with writematrix",
-          "\u0089HDF", "an HDF5 file. Save the array as .npy or CSV",
-          "PAR1\u0015", "a Parquet file. Save the table as CSV",
-          "RDX3\n", "an R workspace. Save the table with write.csv",
-          "X\n\0\0\0", "an R object. Save the table with write.csv",
-          "BZh9", "compressed with bzip2. Unpack it, or use gzip",
-          "\u00fd7zXZ", "compressed with xz. Unpack it, or use gzip");
+  /** The extensions of files that mean nothing without their header, and that of the header. */
+  private static final Map<String, String> HEADERS =
+      Map.of("eeg", ".vhdr", "vmrk", ".vhdr", "fdt", ".set");
 
   private Formats() {}
 
   public static Table read(Path path, ReadOptions options, Remarks remarks) {
     if (Files.isDirectory(path)) {
+      OtherFormats.refuseFolder(path);
       throw Phrases.invalid(path.toString(), "it is a folder, not a file.");
     }
-    try (Source source = Source.open(path)) {
+    try (Source source = Source.open(headerOf(path, remarks))) {
       Table table = dispatch(source, options, remarks);
       options.missing().forEach(code -> blankOut(table, code));
       return table;
     } catch (IOException e) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("Interrupted while reading " + path);
-      }
-      throw new InvalidInputException(path + ": " + explain(e), e);
+      throw unreadable(path, e);
+    } catch (UncheckedIOException e) {
+      throw unreadable(path, Objects.requireNonNull(e.getCause()));
     }
   }
 
+  /** The file at fault may be one that a header names. */
+  private static RuntimeException unreadable(Path path, IOException e) {
+    String other = e instanceof FileSystemException refusal ? refusal.getFile() : null;
+    return Phrases.unreadable(other != null ? other : path.toString(), e);
+  }
+
+  private static Path headerOf(Path path, Remarks remarks) throws IOException {
+    String extension = HEADERS.get(OtherFormats.extension(path));
+    if (extension == null || !Files.exists(path)) {
+      return path;
+    }
+    Optional<Path> header = Siblings.find(path, Siblings.stem(path) + extension);
+    header.ifPresent(
+        found ->
+            remarks.note(path.toString(), "read through its header, %s.", found.getFileName()));
+    return header.orElse(path);
+  }
+
+  /** A reader's class, and with it any library, is loaded only when its branch is taken. */
   private static Table dispatch(Source source, ReadOptions options, Remarks remarks)
       throws IOException {
     if (source.startsWith(NpyReader.MAGIC)) {
@@ -62,19 +76,32 @@ public final class Formats {
     if (EdfReader.recognises(source)) {
       return EdfReader.read(source, options, remarks);
     }
-    UNSUPPORTED.forEach(
-        (magic, advice) -> {
-          if (source.startsWith(magic)) {
-            throw Phrases.invalid(source.file(), "it is %s.", advice);
-          }
-        });
-    if (source.file().matches("(?is).*\\.(edf|bdf|npy)(\\.gz)?")) {
-      throw Phrases.invalid(
-          source.file(),
-          "it does not start as its name says it should. It is empty or damaged, or in another"
-              + " format.");
+    if (source.startsWith(MatReader.MAGIC_5) || source.startsWith(MatReader.MAGIC_73)) {
+      return MatReader.read(source, options, remarks);
     }
+    if (source.startsWith(Archive.MAGIC)) {
+      return readArchive(source, options, remarks);
+    }
+    OtherFormats.refuse(source);
+    if (BrainVisionReader.recognises(source)) {
+      return BrainVisionReader.read(source, options, remarks);
+    }
+    OtherFormats.refuseMisnamed(source);
     return TextReader.read(source, options, remarks);
+  }
+
+  private static Table readArchive(Source source, ReadOptions options, Remarks remarks)
+      throws IOException {
+    try (Archive archive = new Archive(source.unpacked())) {
+      List<String> names = archive.names();
+      if (names.stream().anyMatch(name -> name.matches("(?i)/?xl/workbook\\d*\\.xml"))) {
+        return WorkbookReader.read(source.file(), archive, options, remarks);
+      }
+      if (NpzReader.recognises(archive)) {
+        return NpzReader.read(source.file(), archive, options, remarks);
+      }
+      throw OtherFormats.archive(source.path(), names);
+    }
   }
 
   /** A code that is a number matches by value, so −999 is also −999.0. */
@@ -90,22 +117,5 @@ public final class Formats {
             values[row] == missing || values[row] == (float) missing ? Double.NaN : values[row];
       }
     }
-  }
-
-  private static String explain(IOException e) {
-    if (e instanceof NoSuchFileException) {
-      return "there is no such file.";
-    }
-    if (e instanceof AccessDeniedException) {
-      return "permission to read it is denied.";
-    }
-    if (e instanceof CharacterCodingException) {
-      return "the text is not valid in its encoding. It is cut short, or --encoding is wrong.";
-    }
-    if (e instanceof EOFException || e instanceof ZipException) {
-      return "the file is cut short or damaged"
-          + (e.getMessage() == null ? "." : " (" + e.getMessage() + ").");
-    }
-    return "it cannot be read (" + e.getMessage() + ").";
   }
 }

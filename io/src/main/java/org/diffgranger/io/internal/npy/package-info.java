@@ -1,4 +1,4 @@
-/** Reads NumPy's .npy format. */
+/** Reads NumPy's .npy and .npz formats. */
 @NullMarked
 package org.diffgranger.io.internal.npy;
 

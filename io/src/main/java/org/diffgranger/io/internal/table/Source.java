@@ -5,25 +5,30 @@ import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** An open file, unzipped if need be. It is read once from its start, so it may be a pipe. */
 public final class Source implements Closeable {
   private static final int HEAD_BYTES = 512;
   private static final int UNKNOWN = -1;
 
+  private final Path path;
   private final String file;
   private final InputStream opened;
   private final byte[] head;
   private InputStream stream;
   private long size;
+  private @Nullable Path copy;
 
-  private Source(String file, InputStream in, long size) throws IOException {
+  private Source(Path path, InputStream in, long size) throws IOException {
     PushbackInputStream pushback = new PushbackInputStream(in, HEAD_BYTES);
-    this.file = file;
+    this.path = path;
+    this.file = path.toString();
     this.opened = in;
     this.head = pushback.readNBytes(HEAD_BYTES);
     this.stream = pushback;
@@ -34,15 +39,19 @@ public final class Source implements Closeable {
   public static Source open(Path path) throws IOException {
     InputStream in = Files.newInputStream(path);
     try {
-      Source plain =
-          new Source(path.toString(), in, Files.isRegularFile(path) ? Files.size(path) : UNKNOWN);
+      Source plain = new Source(path, in, Files.isRegularFile(path) ? Files.size(path) : UNKNOWN);
       return plain.startsWith("\u001f\u008b")
-          ? new Source(plain.file, new GZIPInputStream(hopeful(plain.stream), 1 << 16), UNKNOWN)
+          ? new Source(path, new GZIPInputStream(hopeful(plain.stream), 1 << 16), UNKNOWN)
           : plain;
     } catch (IOException e) {
       in.close();
       throw e;
     }
+  }
+
+  /** Content that was taken out of the named file, such as a sheet of a workbook. */
+  public static Source of(String file, InputStream content) throws IOException {
+    return new Source(Path.of(file), content, UNKNOWN);
   }
 
   /** Gzip asks what is available to decide whether another member follows. A pipe cannot say. */
@@ -57,6 +66,10 @@ public final class Source implements Closeable {
 
   public String file() {
     return file;
+  }
+
+  public Path path() {
+    return path;
   }
 
   public InputStream stream() {
@@ -101,8 +114,34 @@ public final class Source implements Closeable {
     return size;
   }
 
+  /**
+   * The content as a file, for a format that is not read from start to end. An archive or a pipe is
+   * copied to a temporary one, which lasts until this is closed.
+   */
+  public Path unpacked() throws IOException {
+    if (stream instanceof PushbackInputStream && size != UNKNOWN) {
+      return path;
+    }
+    if (copy == null) {
+      copy = Files.createTempFile("diffgranger", null);
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        byte[] block = new byte[1 << 16];
+        long total = 0;
+        for (int count = stream.read(block); count >= 0; count = stream.read(block)) {
+          total += count;
+          Limits.requireUnpacked(file, total);
+          out.write(block, 0, count);
+        }
+      }
+    }
+    return copy;
+  }
+
   @Override
   public void close() throws IOException {
     opened.close();
+    if (copy != null) {
+      Files.deleteIfExists(copy);
+    }
   }
 }

@@ -1,0 +1,70 @@
+package org.diffgranger.io.internal.matlab;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.diffgranger.io.internal.array.PlainArray;
+import org.diffgranger.io.internal.array.Variable;
+import org.diffgranger.io.internal.array.Workspace;
+import org.diffgranger.io.internal.container.Library;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.ReadOptions;
+import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Source;
+import org.diffgranger.io.internal.table.Table;
+
+/** Reads a matrix, a FieldTrip struct or an EEGLAB dataset from any MATLAB file since version 5. */
+public final class MatReader {
+  /** Versions 6 and 7 start as 5 does. */
+  public static final String MAGIC_5 = "MATLAB 5.0 MAT-file";
+
+  public static final String MAGIC_73 = "MATLAB 7.3 MAT-file";
+
+  private MatReader() {}
+
+  public static Table read(Source source, ReadOptions options, Remarks remarks) throws IOException {
+    String file = source.file();
+    Path unpacked = source.unpacked();
+    return Library.call(
+        file,
+        "a MATLAB file",
+        () -> {
+          if (source.startsWith(MAGIC_5)) {
+            return read(source.path(), Mat5Variables.open(file, unpacked), options, remarks);
+          }
+          try (Mat73File hdf = new Mat73File(file, unpacked)) {
+            return read(source.path(), hdf.root(), options, remarks);
+          }
+        });
+  }
+
+  private static Table read(Path path, Variable root, ReadOptions options, Remarks remarks)
+      throws IOException {
+    String file = path.toString();
+    // Since 2021, EEGLAB saves each field of a dataset as a variable of its own.
+    Variable dataset = root;
+    if (!isDataset(root)) {
+      Workspace.Entry entry =
+          Workspace.choose(file, root, options.variable(), MatReader::isDataset);
+      dataset = entry.variable();
+      if (dataset.kind() == Variable.Kind.NUMBERS) {
+        return PlainArray.read(file, entry, PlainArray.MATLAB_TRIALS, options, remarks);
+      }
+    }
+    boolean eeglab = Eeglab.describes(dataset);
+    Table table =
+        eeglab
+            ? Eeglab.read(path, dataset, options, remarks)
+            : FieldTrip.read(file, dataset, options, remarks);
+    remarks.note(
+        file,
+        "read as %s data in %s.%s",
+        eeglab ? "EEGLAB" : "FieldTrip",
+        Phrases.count(table.breaks().cardinality(), "segment"),
+        options.transposed() ? " It says where its channels are, and was not transposed." : "");
+    return table;
+  }
+
+  private static boolean isDataset(Variable struct) {
+    return Eeglab.describes(struct) || FieldTrip.describes(struct);
+  }
+}

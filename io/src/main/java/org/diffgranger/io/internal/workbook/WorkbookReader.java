@@ -1,0 +1,120 @@
+package org.diffgranger.io.internal.workbook;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.diffgranger.io.internal.container.Archive;
+import org.diffgranger.io.internal.container.Library;
+import org.diffgranger.io.internal.container.Parts;
+import org.diffgranger.io.internal.table.Limits;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.ReadOptions;
+import org.diffgranger.io.internal.table.Remarks;
+import org.diffgranger.io.internal.table.Source;
+import org.diffgranger.io.internal.table.Table;
+import org.diffgranger.io.internal.text.TextReader;
+
+/** Chooses a sheet of an Excel workbook, and reads it as the text that it would be saved as. */
+public final class WorkbookReader {
+  private static final int ROWS_JUDGED = 1000;
+
+  private WorkbookReader() {}
+
+  public static Table read(String file, Archive archive, ReadOptions options, Remarks remarks)
+      throws IOException {
+    check(file, archive);
+    InputStream text =
+        Library.call(file, "an Excel workbook", () -> render(file, archive, options, remarks));
+    try (Source source = Source.of(file, text)) {
+      return TextReader.read(source, options, remarks);
+    }
+  }
+
+  /** The library unpacks whatever it finds, and tests neither a size nor a checksum. */
+  private static void check(String file, Archive archive) throws IOException {
+    Limits.requireUnpacked(
+        file, (long) archive.names().stream().mapToDouble(archive::size).map(Math::abs).sum());
+    for (String name : archive.names()) {
+      try (InputStream in = archive.open(name)) {
+        in.transferTo(OutputStream.nullOutputStream());
+      }
+    }
+  }
+
+  private static InputStream render(
+      String file, Archive archive, ReadOptions options, Remarks remarks) throws IOException {
+    boolean styled = archive.names().stream().anyMatch(name -> name.endsWith("/styles.xml"));
+    try (ReadableWorkbook workbook =
+        new ReadableWorkbook(archive.path().toFile(), new ReadingOptions(styled, true))) {
+      List<Sheet> sheets = workbook.getSheets().toList();
+      if (sheets.stream().anyMatch(sheet -> sheet.getId() == null)) {
+        throw strict(file);
+      }
+      Sheet sheet = choose(file, sheets, options);
+      if (sheets.size() > 1) {
+        remarks.note(file, "read the sheet %s.", Phrases.quote(sheet.getName()));
+      }
+      SheetText text = new SheetText(file, new CellText(options.decimalMark()));
+      try (Stream<Row> rows = sheet.openStream()) {
+        rows.forEach(text::add);
+      }
+      return text.open(remarks);
+    } catch (IllegalStateException e) {
+      throw "Unknown cell type : d".equals(e.getMessage()) ? strict(file) : e;
+    }
+  }
+
+  private static RuntimeException strict(String file) {
+    return Phrases.invalid(
+        file,
+        "it is in the style of Strict Open XML, which is not read. Open it, and save it as an"
+            + " ordinary Excel Workbook or as CSV.");
+  }
+
+  /** The sheet with the name or number that is asked for, or else the only visible table. */
+  private static Sheet choose(String file, List<Sheet> sheets, ReadOptions options)
+      throws IOException {
+    String wanted = options.variable();
+    if (wanted != null) {
+      int index = Table.find(sheets.stream().map(Sheet::getName).toList(), sheets.size(), wanted);
+      if (index >= 0) {
+        return sheets.get(index);
+      }
+    } else if (sheets.size() == 1) {
+      return sheets.get(0);
+    }
+    List<Sheet> tables = new ArrayList<>();
+    List<String> sizes = new ArrayList<>();
+    for (Sheet sheet : sheets) {
+      long rows = sheet.getVisibility() == SheetVisibility.VISIBLE ? rowsOfNumbers(sheet) : 0;
+      if (rows > 1) {
+        tables.add(sheet);
+        sizes.add((rows == ROWS_JUDGED ? "at least " : "") + rows + " rows with numbers");
+      }
+    }
+    if (tables.isEmpty()) {
+      throw Phrases.invalid(file, "no visible sheet has rows of numbers.");
+    }
+    if (tables.size() > 1 || wanted != null) {
+      throw Parts.undecided(
+          file, "sheet", wanted, tables.stream().map(Sheet::getName).toList(), sizes);
+    }
+    return tables.get(0);
+  }
+
+  private static long rowsOfNumbers(Sheet sheet) throws IOException {
+    try (Stream<Row> rows = sheet.openStream()) {
+      return rows.filter(row -> row.stream().anyMatch(CellText::holdsNumber))
+          .limit(ROWS_JUDGED)
+          .count();
+    }
+  }
+}
