@@ -74,6 +74,9 @@ def save(name, variables):
 
 save("plain.mat", dict(x=X.T, runs=cells([dict(eeg=X, Fs=250.0, labels=cells(NAMES))]),
                        epochs=TRIALS.transpose(1, 2, 0), note="text", z=X * 1j))
+save_73("huge-v73.mat", {})
+with h5py.File("huge-v73.mat", "r+") as file:
+    file.create_dataset("x", (64, 10**6), float, chunks=(1, 1000), compression="gzip")[0, 0] = 1
 fieldtrip = dict(label=cells(NAMES), trial=cells(list(TRIALS)),
                  time=cells([np.arange(4) / 250 - 0.1] * 3),
                  trialinfo=np.array([[1.0, 7], [2, 7], [1, 8]]),

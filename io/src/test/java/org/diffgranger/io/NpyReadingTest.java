@@ -85,8 +85,7 @@ class NpyReadingTest extends Scratch {
             LOADER.read(file(npy(">f8", "5,", doubles(1, 5, Double.NaN, 2, 8)))).segmentLengths())
         .containsExactly(2, 2);
     byte[] infinite = npy(">f8", "3,", doubles(1, 5, Double.NEGATIVE_INFINITY));
-    assertRefused(
-        () -> LOADER.read(file(infinite)), "row 3, column 1 is infinite", "--missing=inf");
+    assertRefused(() -> LOADER.read(file(infinite)), "row 3, column 1 is infinite");
     assertThat(LOADER.missing(List.of("inf")).read(file(infinite)).rows()).isEqualTo(2);
   }
 
@@ -94,16 +93,16 @@ class NpyReadingTest extends Scratch {
   @CsvSource(
       delimiter = ';',
       value = {
-        "<f8; 999999999999, 999999999999; cut short",
-        "<f8; 3, 2; needs 48 bytes",
-        "<f8; 1, 2; several arrays",
-        "<f8; 0, 4; not empty",
-        "<f8; 1, 1, 2, 2; trials x channels x time",
-        "<c16; 2,; c16",
-        "|O; 4,; not floats or integers"
+        "<f8; 999999999999, 999999999999; cut short; limit",
+        "<f8; 3, 2; needs 48 bytes; fewer values",
+        "<f8; 1, 2; several arrays; several arrays",
+        "<f8; 0, 4; not empty; not empty",
+        "<f8; 1, 1, 2, 2; trials x channels x time; x time",
+        "<c16; 2,; c16; c16",
+        "|O; 4,; not floats or integers; not floats"
       })
-  void aHeaderThatDoesNotFitIsRefused(String descr, String shape, String phrase) {
+  void aHeaderThatDoesNotFitIsRefused(String descr, String shape, String phrase, String ifPacked) {
     assertRefused(() -> LOADER.read(file(npy(descr, shape, new byte[32]))), phrase);
-    assertRefused(() -> LOADER.read(file(gzip(npy(descr, shape, new byte[32])))), phrase);
+    assertRefused(() -> LOADER.read(file(gzip(npy(descr, shape, new byte[32])))), ifPacked);
   }
 }

@@ -4,18 +4,25 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import org.diffgranger.InvalidInputException;
 import org.junit.jupiter.api.Test;
 
 /**
  * Damages good files at random. Set {@code -Dfuzz.runs} and {@code -Dfuzz.seed} for a longer run.
  */
-class ReadingFuzzTest extends Scratch {
+class ReadingFuzzTest extends FormatSamples {
   private static final int RUNS = Integer.getInteger("fuzz.runs", 2500);
   private static final long SEED = Long.getLong("fuzz.seed", 1);
   private static final List<String> PIECES =
@@ -91,20 +98,110 @@ class ReadingFuzzTest extends Scratch {
     for (int run = 0; run < RUNS; run++) {
       byte[] damaged = damage(seeds.get(run % seeds.size()), random);
       Files.write(path, damaged);
-      try {
-        load(path, damaged.length > 1000, random).warnings();
-        read++;
-      } catch (InvalidInputException e) {
-        assertThat(e.getMessage())
-            .as("run %d", run)
-            .contains(path.toString())
-            .hasSizeLessThan(3000);
-      } catch (RuntimeException e) {
-        throw new AssertionError(
-            "Run " + run + " crashed on:\n" + new String(damaged, ISO_8859_1), e);
-      }
+      read += survives(run, damaged, () -> load(path, damaged.length > 1000, random)) ? 1 : 0;
     }
     assertThat(read).isBetween(RUNS / 10, RUNS * 9 / 10);
+  }
+
+  /** An archive is packed after the damage, or its checksum would hide the parsers behind it. */
+  @Test
+  void aDamagedPartOfARecordingIsReadOrRefusedButNeverCrashes() throws IOException {
+    String binary = header("MULTIPLEXED", "INT_16");
+    byte[] marks =
+        latin(markers("New Segment,,1,1,0", "Stimulus,a,2,1,0", "New Segment,,5", "R,b,7,4,0"));
+    String rows = lines(ROWS, t -> row(1 + t / 7.0, value(t, 0), "<c s='0'><v>" + t + "</v></c>"));
+    List<Recording> seeds =
+        List.of(
+            new Recording(
+                "x.vhdr",
+                Map.of(
+                    "x.vhdr",
+                    latin(binary),
+                    "x.vmrk",
+                    marks,
+                    "x.eeg",
+                    BrainVisionReadingTest.SAMPLES)),
+            new Recording(
+                "x.vhdr",
+                Map.of(
+                    "x.vhdr",
+                    latin(binary.replace("=BINARY", "=ASCII") + "[ASCII Infos]\nSkipColumns=1"),
+                    "x.vmrk",
+                    marks,
+                    "x.eeg",
+                    latin(lines(ROWS, t -> t + " " + cells(t).replace(',', ' ') + " " + t % 5)))),
+            new Recording("x.npz", unzip(resource("raw.npz"))),
+            new Recording("x.npz", unzip(resource("epochs.npz"))),
+            new Recording("x.xlsx", unzip(workbook(List.of("d.m.yy"), row("a", "b", "c") + rows))),
+            new Recording(
+                "x.set", Map.of("x.set", resource("epochs.set"), "x.fdt", resource("epochs.fdt"))),
+            new Recording("x.mat", Map.of("x.mat", resource("fieldtrip-v5.mat"))));
+    Random random = new Random(SEED);
+    int read = 0;
+    for (int run = 0; run < RUNS / 2; run++) {
+      Recording seed = seeds.get(run % seeds.size());
+      Map<String, byte[]> parts = new TreeMap<>(seed.parts);
+      String victim = List.copyOf(parts.keySet()).get(random.nextInt(parts.size()));
+      byte[] damaged =
+          random.nextBoolean()
+              ? damage(parts.get(victim), random)
+              : nudge(parts.get(victim), random);
+      parts.put(victim, damaged);
+      (parts.containsKey(seed.name) ? parts : Map.of(seed.name, zip(parts))).forEach(this::write);
+      read += survives(run, damaged, () -> load(folder.resolve(seed.name), true, random)) ? 1 : 0;
+    }
+    assertThat(read).isBetween(RUNS / 20, RUNS * 9 / 20);
+  }
+
+  /** The files of a recording, or the entries of its archive. */
+  private record Recording(String name, Map<String, byte[]> parts) {}
+
+  /** Whether the file was read. A library may trip over damage, but our own code may not. */
+  private boolean survives(int run, byte[] damaged, Supplier<Comparison> reading) {
+    try {
+      reading.get().warnings();
+      return true;
+    } catch (InvalidInputException e) {
+      assertThat(e.getMessage())
+          .as("run %d", run)
+          .contains(folder.toString())
+          .hasSizeLessThan(3000);
+      for (Throwable cause = e.getCause(); cause != null; cause = cause.getCause()) {
+        if (cause instanceof RuntimeException && cause.getCause() == null && isOurs(cause)) {
+          throw new AssertionError("Run " + run + " hid a crash", e);
+        }
+      }
+      return false;
+    } catch (RuntimeException e) {
+      throw new AssertionError(
+          "Run " + run + " crashed on:\n" + new String(damaged, ISO_8859_1), e);
+    }
+  }
+
+  private static boolean isOurs(Throwable failure) {
+    return Arrays.stream(failure.getStackTrace())
+        .filter(frame -> frame.getModuleName() == null)
+        .limit(1)
+        .anyMatch(frame -> frame.getClassName().startsWith("org.diffgranger."));
+  }
+
+  /** Changes a few bytes and moves none, so that a binary structure is still read in part. */
+  private static byte[] nudge(byte[] seed, Random random) {
+    byte[] bytes = seed.clone();
+    for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+      bytes[random.nextInt(bytes.length)] += (byte) (random.nextInt(9) - 4);
+    }
+    return bytes;
+  }
+
+  private static Map<String, byte[]> unzip(byte[] archive) throws IOException {
+    Map<String, byte[]> entries = new TreeMap<>();
+    try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(archive))) {
+      for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+        entries.put(entry.getName(), in.readAllBytes());
+      }
+    }
+    return entries;
   }
 
   private static Comparison load(Path path, boolean annotated, Random random) {

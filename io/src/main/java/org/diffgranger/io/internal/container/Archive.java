@@ -22,7 +22,12 @@ public final class Archive implements Closeable {
 
   public Archive(Path path) throws IOException {
     this.path = path;
-    this.zip = new ZipFile(path.toFile(), ISO_8859_1);
+    try {
+      this.zip = new ZipFile(path.toFile(), ISO_8859_1);
+    } catch (ZipException e) {
+      throw new ZipException(
+          "it starts as a zip archive, such as .xlsx or .npz; " + e.getMessage());
+    }
   }
 
   public Path path() {

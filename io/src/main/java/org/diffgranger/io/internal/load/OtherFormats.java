@@ -24,7 +24,7 @@ final class OtherFormats {
           "a FIF file of epochs",
           NONE,
           NONE,
-          "python -c \"import sys, mne, numpy; r = mne.read_epochs(sys.argv[1]).pick('data');"
+          "python3 -c \"import sys, mne, numpy; r = mne.read_epochs(sys.argv[1]).pick('data');"
               + " names = {v: k for k, v in r.event_id.items()}; "
               + SAVE
               + "conditions=[names[e] for e in r.events[:, 2]])\" IN OUT.npz");
@@ -65,7 +65,7 @@ final class OtherFormats {
               "an HDF5 file",
               "\u0089HDF",
               NONE,
-              "python -c \"import sys, h5py, numpy; f = h5py.File(sys.argv[1]); k = [];"
+              "python3 -c \"import sys, h5py, numpy; f = h5py.File(sys.argv[1]); k = [];"
                   + " f.visit(k.append); numpy.savez(sys.argv[2], **{n: f[n][()] for n in k if"
                   + " isinstance(f[n], h5py.Dataset)})\" IN OUT.npz"),
           new Format("compressed with bzip2", "BZh91AY", NONE, "bzip2 -dk IN"),
@@ -111,7 +111,7 @@ final class OtherFormats {
         name,
         magic,
         extensions,
-        "python -c \"import sys, mne, numpy; r = mne.io.read_raw_"
+        "python3 -c \"import sys, mne, numpy; r = mne.io.read_raw_"
             + reader
             + "(sys.argv[1]).pick('data'); a = r.annotations; "
             + SAVE
@@ -124,7 +124,7 @@ final class OtherFormats {
         name,
         magic,
         extensions,
-        "python -c \"import sys, pandas; pandas.read_"
+        "python3 -c \"import sys, pandas; pandas.read_"
             + reader
             + "(sys.argv[1]).to_csv(sys.argv[2])\" IN OUT.csv");
   }
@@ -189,7 +189,7 @@ final class OtherFormats {
               "damaged, or a MATLAB file of version 4",
               NONE,
               NONE,
-              "python -c \"import sys, scipy.io as m; m.savemat(sys.argv[2],"
+              "python3 -c \"import sys, scipy.io as m; m.savemat(sys.argv[2],"
                   + " m.loadmat(sys.argv[1]))\" IN OUT-v5.mat")
           .refusal(source.path());
     }
