@@ -22,6 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OtherFormatsTest extends FormatSamples {
   private static final String X = "np.outer([11, 7, 5], np.arange(1, 13)) % 23 - 10.25";
 
+  private String environment = "";
+
   @ParameterizedTest
   @CsvSource({
     "a.fif.gz, '\0\0\0d\0\0\0\u001f', FIF, read_raw_fif",
@@ -55,7 +57,10 @@ class OtherFormatsTest extends FormatSamples {
 
   @Test
   void theCommandsForMneKeepNamesRateAndConditions() throws Exception {
-    assumeTrue(shell("python3 -c 'import mne'") == 0, "MNE is not installed");
+    String probe = "python3 -c 'import importlib.util as u; assert u.find_spec(\"mne\")'";
+    // The system's Python may have it where the user's own does not.
+    environment = shell(probe) == 0 ? "" : "PATH=/usr/bin:$PATH;";
+    assumeTrue(shell(probe) == 0, "MNE is not installed");
     write(
         "make.py",
         """
@@ -119,7 +124,7 @@ class OtherFormatsTest extends FormatSamples {
   }
 
   private int shell(String command) throws Exception {
-    return new ProcessBuilder("sh", "-c", command)
+    return new ProcessBuilder("sh", "-c", environment + command)
         .directory(folder.toFile())
         .redirectErrorStream(true)
         .redirectOutput(folder.resolve("output").toFile())

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys and values of a header or marker file, under its bracketed headings. */
 final class Sections {
-  private static final int LARGEST_BYTES = 32 << 20;
+  /** A short entry takes many times its length in memory. */
+  private static final int LARGEST_BYTES =
+      (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 32);
 
   private final String file;
   private final Map<String, Map<String, String>> sections = new HashMap<>();

@@ -21,6 +21,7 @@ import us.hebi.matlab.mat.types.MatFile;
 /** The library's reader for one variable, held to the variable's stated size and to the limits. */
 final class BoundedMat5Reader extends Mat5Reader {
   private static final int TAG_BYTES = 8;
+  private static final int ARRAY_TYPE = 14;
   private static final int DEEPEST = 32;
 
   /** About what the library's objects take for one array, beside its values. */
@@ -93,6 +94,13 @@ final class BoundedMat5Reader extends Mat5Reader {
         .order(header[header.length - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
   }
 
+  private static long arrayBytes(ByteBuffer tag) throws IOException {
+    if (tag.getInt(0) != ARRAY_TYPE) {
+      throw new IOException("something else stands where an array belongs");
+    }
+    return Integer.toUnsignedLong(tag.getInt(4));
+  }
+
   /** The library shows its filter no table, string or other object. It reads those: a few bytes. */
   Outline outline() throws IOException {
     setEntryFilter(
@@ -118,7 +126,7 @@ final class BoundedMat5Reader extends Mat5Reader {
   @Override
   protected Array readNestedArray() throws IOException {
     budget.spend(ARRAY_BYTES);
-    long bytes = TAG_BYTES + Integer.toUnsignedLong(peek(TAG_BYTES).getInt(4));
+    long bytes = TAG_BYTES + arrayBytes(peek(TAG_BYTES));
     window.require(bytes);
     // The class is the low byte of the flags, which follow their own tag.
     if (bytes > TAG_BYTES
@@ -163,7 +171,7 @@ final class BoundedMat5Reader extends Mat5Reader {
     Window(byte[] header, InputStream variable) throws IOException {
       super(4096);
       ByteBuffer tag = take(header, variable, TAG_BYTES);
-      stated = Integer.toUnsignedLong(tag.getInt(4));
+      stated = arrayBytes(tag);
       // The library prints a complaint about any larger size, even if it is only to be listed.
       tag.putInt(4, (int) Math.min(stated, LARGEST));
       end = (long) header.length + TAG_BYTES + tag.getInt(4);
