@@ -136,7 +136,7 @@ class BrainVisionReadingTest extends FormatSamples {
     Path file = write("x.vhdr", HEADER);
     Comparison sides = LOADER.twoFiles(file, file);
     assertRows(sides.first(), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10);
-    assertThat(codes(sides.warnings())).contains("data-size");
+    assertThat(codes(sides.warnings())).contains("cut-short");
     write("x.eeg", Arrays.copyOf(SAMPLES, SAMPLES.length - 6));
     write("x.vhdr", header("VECTORIZED\nDataPoints=12", "INT_16"));
     assertRefused(() -> LOADER.read(file), "11 samples", "header says 12");

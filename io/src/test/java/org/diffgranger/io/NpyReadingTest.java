@@ -85,7 +85,8 @@ class NpyReadingTest extends Scratch {
             LOADER.read(file(npy(">f8", "5,", doubles(1, 5, Double.NaN, 2, 8)))).segmentLengths())
         .containsExactly(2, 2);
     byte[] infinite = npy(">f8", "3,", doubles(1, 5, Double.NEGATIVE_INFINITY));
-    assertRefused(() -> LOADER.read(file(infinite)), "row 3, column 1 is infinite");
+    assertRefused(
+        () -> LOADER.read(file(infinite)), "row 3, column 1 is infinite", "set missing to inf");
     assertThat(LOADER.missing(List.of("inf")).read(file(infinite)).rows()).isEqualTo(2);
   }
 

@@ -14,6 +14,7 @@ import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
+import org.diffgranger.io.internal.table.Remedy;
 import org.diffgranger.io.internal.table.Table;
 import org.diffgranger.io.internal.table.Table.Annotation;
 
@@ -225,7 +226,8 @@ public final class Signals {
       if (Double.isInfinite(column[row])) {
         if (!infinityIsMissing) {
           String fault = Phrases.format("row %d, column %d is infinite", row + 1, index + 1);
-          return Column.ofNumbers(name, column, channel.unit, fault);
+          return Column.ofNumbers(name, column, channel.unit, fault)
+              .advising(List.of(Remedy.COUNT_AS_MISSING.with("inf")));
         }
         column[row] = Double.NaN;
       }

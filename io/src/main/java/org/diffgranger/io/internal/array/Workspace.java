@@ -7,7 +7,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.diffgranger.io.internal.array.Variable.Kind;
 import org.diffgranger.io.internal.container.Parts;
-import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +89,7 @@ public final class Workspace {
   }
 
   private static Variable field(Variable struct, String name) {
-    int index = new Names(struct.fields()).indexOf(name);
+    int index = Parts.indexOf(struct.fields(), name);
     return index < 0 ? Variable.ABSENT : struct.field(struct.fields().get(index));
   }
 

@@ -177,7 +177,7 @@ public final class BrainVisionReader {
         throw Phrases.invalid(file, "%s It is cut short, or belongs to another header.", mismatch);
       }
       remarks.warn(
-          "data-size",
+          stated > 0 && rows > stated ? "extra-records" : "cut-short",
           file,
           "%s Every whole sample was read. Unless the recording broke off, check that the two"
               + " files belong together.",

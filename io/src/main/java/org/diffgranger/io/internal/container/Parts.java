@@ -4,12 +4,20 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
+import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
 import org.jspecify.annotations.Nullable;
 
-/** Asks which variable or sheet of a file is meant. */
+/** Finds a variable or sheet of a file by its name, or asks which is meant. */
 public final class Parts {
   private Parts() {}
+
+  /** The position of a name: as it is written, or else in another case; −1 if it is not there. */
+  public static int indexOf(List<String> names, String wanted) {
+    return names.contains(wanted)
+        ? names.indexOf(wanted)
+        : names.stream().map(Names::key).toList().indexOf(Names.key(wanted));
+  }
 
   /**
    * The exception that lists the candidates, and advises the first.

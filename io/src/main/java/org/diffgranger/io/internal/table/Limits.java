@@ -1,6 +1,5 @@
 package org.diffgranger.io.internal.table;
 
-import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
 
 /** The largest input that is read. Each check comes before the allocation that it guards. */
@@ -31,8 +30,7 @@ public final class Limits {
       String problem =
           Phrases.format("%s: it has %d columns, and the limit is %d.", file, columns, COLUMNS);
       throw rows >= 1 && rows <= COLUMNS
-          ? InvalidInputException.of(
-              problem, new Advice("If the channels are in rows", "transpose", ""))
+          ? InvalidInputException.of(problem, Remedy.TRANSPOSE.advice())
           : InvalidInputException.of(problem);
     }
     if (rows > ROWS) {

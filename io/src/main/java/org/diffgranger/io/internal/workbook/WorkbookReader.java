@@ -84,8 +84,9 @@ public final class WorkbookReader {
       throws IOException {
     String wanted = options.variable();
     if (wanted != null) {
-      int index = Table.find(sheets.stream().map(Sheet::getName).toList(), sheets.size(), wanted);
-      if (index >= 0) {
+      int index = Parts.indexOf(sheets.stream().map(Sheet::getName).toList(), wanted);
+      index = index < 0 && wanted.matches("\\d{1,9}") ? Integer.parseInt(wanted) - 1 : index;
+      if (index >= 0 && index < sheets.size()) {
         return sheets.get(index);
       }
     } else if (sheets.size() == 1) {
