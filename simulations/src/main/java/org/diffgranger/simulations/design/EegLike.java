@@ -14,6 +14,9 @@ import org.diffgranger.simulations.design.Design.Model;
  * {@code a_k} their autoregressive coefficients at lag {@code k}, {@code A_k = Vᵀ diag(a_k) V}.
  */
 public final class EegLike {
+  /** The factor on the noise variance of the one channel that changes much. */
+  private static final double FOCUS = 20;
+
   /** The slowest modes keep about 0.99 of their start from one row to the next. */
   private static final int BURN_IN = 2000;
 
@@ -49,18 +52,16 @@ public final class EegLike {
 
   /**
    * Two states of one head. In the second, some coefficients between channels differ by {@code
-   * ±size}, and the noise is stronger and spread differently, which makes {@code Δ_Ω} dense.
+   * ±size}. Its noise differs a little everywhere, which makes {@code Δ_Ω} dense, and much in one
+   * channel, as at a seizure's focus or above blinking eyes.
    */
   public static Design design(int d, int lags, int changes, double size, long seed) {
     Model first = model(d, lags, seed);
     SplittableRandom random = new SplittableRandom(seed).split().split();
-    double[][] factor = Dense.copy(first.noiseFactor());
-    double[] sourceGain = random.doubles(d, 0.8, 1.9).toArray();
-    for (double[] row : factor) {
-      double channelGain = random.nextDouble(0.85, 1.2);
-      Arrays.setAll(row, j -> row[j] * sourceGain[j] * channelGain);
-    }
-    double[][] noise = RandomMatrices.withSpectrum(Dense.transpose(factor), ones(d));
+    double[][] noise =
+        RandomMatrices.withSpectrum(
+            Dense.transpose(first.noiseFactor()), random.doubles(d, 0.8, 1.25).toArray());
+    noise[0][0] *= FOCUS;
     return Design.planted(first, noise, changes, size, random);
   }
 
@@ -92,11 +93,5 @@ public final class EegLike {
       coefficients[order] = partial[order];
     }
     return coefficients;
-  }
-
-  private static double[] ones(int d) {
-    double[] ones = new double[d];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 }

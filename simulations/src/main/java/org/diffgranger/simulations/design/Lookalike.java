@@ -33,7 +33,7 @@ public enum Lookalike {
   public Design design() {
     return switch (this) {
       case EEG_19 -> EegLike.design(channels, lags, 15, 0.1, 1);
-      case EEG_64 -> EegLike.design(channels, lags, 30, 0.1, 1);
+      case EEG_64 -> EegLike.design(channels, lags, 15, 0.06, 1);
       case EEG_84 -> EegLike.design(channels, 3, 10, 0.4, 1);
       case FMRI_200 -> FmriLike.design(channels, 1);
     };
