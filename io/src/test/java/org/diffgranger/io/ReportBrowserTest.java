@@ -65,7 +65,7 @@ class ReportBrowserTest {
   void sixtyFourElectrodes() throws Exception {
     JsonNode seen = open("scalp-64", SampleResults.plain(SampleResults.TEN_TEN, 1, 300), 1300);
     assertThat(seen.get("scalp").asBoolean()).isTrue();
-    assertThat(counts(seen, "nodes", "arrows", "cells", "rows")).containsExactly(64, 40, 300, 300);
+    assertThat(counts(seen, "nodes", "arrows", "cells", "rows")).containsExactly(64, 30, 300, 300);
   }
 
   @Test

@@ -13,7 +13,8 @@ final class Arrow {
    * @param mutual whether the link in the other direction is drawn too
    */
   static void draw(Markup svg, Layout layout, Link link, double strength, boolean mutual) {
-    double width = 1.1 + 3.4 * strength;
+    // Small electrodes stand close together, and leave room for slimmer arrows only.
+    double width = 1.1 + (layout.onScalp() && layout.nodeRadius() < 17 ? 2.2 : 3.4) * strength;
     double head = 7 + 1.7 * width;
     double rim = layout.nodeRadius() + 1;
     Point from = layout.at(link.from());

@@ -19,7 +19,7 @@ import org.diffgranger.io.internal.figure.Link.Leaning;
  */
 public final class NetworkFigure {
   /** As many arrows as stay legible. */
-  public static final int LEGIBLE_ARROWS = 40;
+  public static final int LEGIBLE_ARROWS = 30;
 
   private static final int MOST_ON_CIRCLE = 80;
 

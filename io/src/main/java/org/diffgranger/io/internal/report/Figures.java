@@ -31,7 +31,7 @@ public final class Figures {
               + "|tuning-(nu|lambda|eta|lags|other)(-\\d+)?)\\.svg");
 
   private static final int MOST_SPECTRA = 6;
-  private static final int MOST_ARROWS_IN_BAND = 25;
+  private static final int MOST_ARROWS_IN_BAND = 20;
   private static final int STEPS_OF_FREQUENCY = 120;
 
   private final Findings findings;

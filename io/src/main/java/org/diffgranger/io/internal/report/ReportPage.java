@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.diffgranger.Fit;
 import org.diffgranger.Procedure;
 import org.diffgranger.Tuning;
@@ -34,7 +35,8 @@ public final class ReportPage {
     Page page = new Page(wording.label(0) + " against " + wording.label(1));
     page.header(
         sentences.headline(warnings),
-        List.of(sentences.lead(warnings), wording.assurance()),
+        Stream.concat(sentences.opening(warnings).stream(), Stream.of(wording.assurance()))
+            .toList(),
         warnings.size(),
         List.of(
             new Page.Card("first", wording.label(0), wording.source(0)),

@@ -29,7 +29,7 @@ public final class ReportTables {
     page.open("div", "class", "listing")
         .open("div", "class", "tools")
         .empty("input", "type", "search", "placeholder", filter, "aria-label", filter)
-        .element("span", "", "role", "status");
+        .element("span", Text.count(shown.size(), "row"), "role", "status");
     if (shown.size() < listing.rows().size()) {
       page.element(
           "span",

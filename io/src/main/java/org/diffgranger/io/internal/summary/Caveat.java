@@ -15,7 +15,7 @@ record Caveat(String code, String pattern, String consequence) {
   /** A warning about fewer of the channels than this leaves most of the result standing. */
   private static final double TELLING_SHARE = 0.25;
 
-  private static final String PROVISIONAL = " What follows is provisional: see the warning.";
+  private static final String PROVISIONAL = " What follows is provisional.";
 
   /** A cause stands before its effects: too few lags, for one, make a change look dense. */
   private static final List<Caveat> GRAVEST_FIRST =
@@ -58,8 +58,8 @@ record Caveat(String code, String pattern, String consequence) {
           new Caveat(
               "not-sparse",
               "The networks of %s differ widely, not in a few influences.",
-              "The method assumes that few influences change. Read the strongest pairs below as"
-                  + " the places where the difference shows most, not as a full list."));
+              "Read the strongest pairs below as the places where the difference shows most, not as"
+                  + " a full list."));
 
   static Optional<Caveat> gravest(List<Warning> warnings) {
     return GRAVEST_FIRST.stream()
@@ -71,7 +71,7 @@ record Caveat(String code, String pattern, String consequence) {
     return pattern.replace("%s", sides);
   }
 
-  private boolean isRaisedBy(Warning warning) {
+  boolean isRaisedBy(Warning warning) {
     return warning.code().equals(code)
         && warning.figures().getOrDefault("shareOfChannels", 1.0) >= TELLING_SHARE;
   }

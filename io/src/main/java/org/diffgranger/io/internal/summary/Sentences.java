@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.diffgranger.BandChange;
 import org.diffgranger.OpenChange;
 import org.diffgranger.PairChange;
@@ -54,6 +55,15 @@ public record Sentences(Findings findings) {
   /** What follows the headline: how to take an undermined result, or else the leading finding. */
   public String lead(List<Warning> warnings) {
     return Caveat.gravest(warnings).map(Caveat::consequence).orElseGet(this::strongest);
+  }
+
+  /** The {@link #lead}, and then the warning that took the headline, with its remedy. */
+  public List<String> opening(List<Warning> warnings) {
+    Stream<String> gravest =
+        Caveat.gravest(warnings).stream()
+            .flatMap(caveat -> warnings.stream().filter(caveat::isRaisedBy).limit(1))
+            .map(Warning::message);
+    return Stream.concat(Stream.of(lead(warnings)), gravest).toList();
   }
 
   public String sign() {

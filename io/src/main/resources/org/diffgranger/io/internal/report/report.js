@@ -24,6 +24,7 @@
     [...document.querySelectorAll(".node")].map((node) => node.dataset.channel.toLowerCase()));
   const ends = (row) => [0, 1].map((i) => row.cells[i].textContent.trim().toLowerCase());
   const makeFilter = (filter, status, rows) => {
+    const unfiltered = status.textContent;
     filter.addEventListener("input", () => {
       const wanted = filter.value.trim().toLowerCase();
       const exact = channels.has(wanted) || rows.some((row) => ends(row).includes(wanted));
@@ -32,7 +33,7 @@
       const matches = (cell) => (exact ? cell === wanted || isCandidate(cell) : cell.includes(wanted));
       rows.forEach((row) => (row.hidden = !ends(row).some(matches)));
       const shown = rows.filter((row) => !row.hidden).length;
-      status.textContent = wanted ? `${shown} of ${rows.length}` : "";
+      status.textContent = wanted ? `${shown} of ${rows.length}` : unfiltered;
     });
   };
 
