@@ -56,7 +56,7 @@ class AdviceTest {
             "trend",
             "",
             x -> Arrays.stream(x).forEach(c -> Arrays.setAll(c, t -> c[t] + 10 + t / 20.0))),
-        fault("more-lags", "", x -> echo(x, 3)),
+        fault("more-lags", "", x -> echo(x, 2)),
         fault("more-lags", "--lags 2 --fdr 0.1", x -> echo(x, 3)),
         fault("more-lags", "--lags 12", x -> echo(x, 13)),
         fault("more-lags", "--lags 2 --rate 400", x -> echo(x, 3)),
