@@ -55,7 +55,9 @@ final class FitCommand implements Runnable {
       arity = "1..2",
       paramLabel = "FILE",
       hideParamSyntax = true,
-      description = "Delimited text, EDF, BDF or NumPy .npy, with time running down the rows.")
+      description =
+          "Delimited text, EDF, BDF, BrainVision, EEGLAB, MATLAB, NumPy or Excel, with time running"
+              + " down the rows.")
   private List<Path> files = new ArrayList<>();
 
   @Mixin(name = "Saving the result")
@@ -93,7 +95,8 @@ final class FitCommand implements Runnable {
     long start = System.nanoTime();
     Comparison comparison = sides.apply(loader);
     double reading = secondsSince(start);
-    comparison.notes().forEach(note -> terminal.say("note: " + note));
+    List<String> notes = comparison.notes(terminal.flags()::sentence);
+    notes.forEach(note -> terminal.say("note: " + note));
     terminal.step("Checking the data");
     terminal.warn(comparison.warnings());
 
@@ -103,6 +106,7 @@ final class FitCommand implements Runnable {
     double fitting = secondsSince(start);
     Analysis analysis =
         Analysis.of(comparison, fit)
+            .withNotes(notes)
             .withSeconds(reading, fitting)
             .withCommand(command)
             .withWarningsReworded(terminal.flags()::reword);

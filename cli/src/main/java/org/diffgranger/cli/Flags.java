@@ -22,36 +22,46 @@ record Flags(CommandSpec command) {
     if (finding.equals(warning.message())) {
       return warning;
     }
-    List<Advice> useful = useful(warning.advice());
+    // Taking differences of logarithms is taking differences, so it cannot end a trend that is
+    // left.
+    List<Advice> useful =
+        warning.advice().stream()
+            .filter(
+                it ->
+                    isUseful(it)
+                        && !(it.value().equals("diff") && wasGiven("--transform", "logdiff")))
+            .toList();
     return new Warning(
         warning.code(), finding.stripTrailing() + sentences(useful), warning.figures(), useful);
   }
 
   String message(InvalidInputException error) {
-    return error.problem() + sentences(useful(error.advice()));
+    return error.problem() + sentences(error.advice().stream().filter(this::isUseful).toList());
   }
 
-  private List<Advice> useful(List<Advice> advice) {
-    return advice.stream()
-        .filter(one -> command.findOption(flag(one)) != null && !isFollowed(one))
-        .toList();
+  /** Empty for advice that is left out. */
+  String sentence(Advice advice) {
+    return isUseful(advice) ? advice.purpose() + ", use " + typed(advice) + "." : "";
   }
 
-  private boolean isFollowed(Advice advice) {
-    OptionSpec option = command.findOption(flag(advice));
-    List<String> given = option.originalStringValues();
-    if (option.arity().max() == 0) {
-      return Boolean.TRUE.equals(option.getValue());
+  private boolean isUseful(Advice advice) {
+    return command.findOption(flag(advice)) != null
+        && !wasGiven(flag(advice), advice.value())
+        && !wasGiven("--no-" + advice.setting(), "");
+  }
+
+  private boolean wasGiven(String flag, String value) {
+    OptionSpec option = command.findOption(flag);
+    if (option == null) {
+      return false;
     }
-    // Whoever takes differences of logarithms takes differences.
-    boolean implied = advice.value().equals("diff") && given.contains("logdiff");
-    return implied || given.stream().anyMatch(advice.value()::equalsIgnoreCase);
+    return option.arity().max() == 0
+        ? Boolean.TRUE.equals(option.getValue())
+        : option.originalStringValues().stream().anyMatch(value::equalsIgnoreCase);
   }
 
   private String sentences(List<Advice> advice) {
-    return advice.stream()
-        .map(one -> " " + one.purpose() + ", use " + typed(one) + ".")
-        .collect(Collectors.joining());
+    return advice.stream().map(one -> " " + sentence(one)).collect(Collectors.joining());
   }
 
   /** The flag as it is typed in a shell, with a placeholder where the user has to choose. */

@@ -82,6 +82,9 @@ class AdviceTest {
     run(List.of());
     assertThat(err.toString()).contains("use --transpose.");
     assertThat(warnings(List.of("--transpose"), "transposed")).isEmpty();
+    assertThat(warnings(List.of("--no-transpose"), "transposed"))
+        .isNotEmpty()
+        .allMatch(warning -> !warning.message().contains("--"));
   }
 
   @Test

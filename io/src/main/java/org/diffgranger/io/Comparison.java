@@ -1,7 +1,9 @@
 package org.diffgranger.io;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.diffgranger.Advice;
 import org.diffgranger.DataChecks;
 import org.diffgranger.Fit;
 import org.diffgranger.Series;
@@ -16,8 +18,7 @@ public final class Comparison {
   private final Series second;
   private final List<Input> inputs;
   private final List<DataChecks.Origin> origins;
-  private final List<String> notes;
-  private final List<Warning> readingWarnings;
+  private final Remarks remarks;
   private @Nullable DataChecks checks;
 
   Comparison(List<Excerpt> sides, Remarks remarks) {
@@ -25,8 +26,7 @@ public final class Comparison {
     this.second = sides.get(1).series();
     this.inputs = sides.stream().map(Comparison::input).toList();
     this.origins = sides.stream().map(Comparison::origin).toList();
-    this.notes = remarks.notes();
-    this.readingWarnings = remarks.warnings();
+    this.remarks = remarks;
   }
 
   /** {@return the first series, with named channels} */
@@ -51,7 +51,17 @@ public final class Comparison {
 
   /** {@return neutral facts about how the files were read, such as which column held the time} */
   public List<String> notes() {
-    return notes;
+    return remarks.notes();
+  }
+
+  /**
+   * Gives the notes in the terms of another interface.
+   *
+   * @param wording gives the sentence for a setting that would overrule a guess
+   * @return the {@link #notes()}, with those sentences in place of each {@link Advice#sentence()}
+   */
+  public List<String> notes(Function<Advice, String> wording) {
+    return remarks.notes(wording).stream().map(String::stripTrailing).toList();
   }
 
   /**
@@ -60,7 +70,7 @@ public final class Comparison {
    * @return what was found while reading and by the checks, each with its place and its remedy
    */
   public List<Warning> warnings() {
-    return Stream.concat(readingWarnings.stream(), checks().warnings().stream()).toList();
+    return Stream.concat(remarks.warnings().stream(), checks().warnings().stream()).toList();
   }
 
   /**

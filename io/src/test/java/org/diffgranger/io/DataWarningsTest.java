@@ -157,7 +157,8 @@ class DataWarningsTest extends Scratch {
     double[][] y = new double[channels][];
     Arrays.setAll(y, upright::channel);
     Path path = file(lines(channels, c -> Arrays.toString(y[c]).replaceAll("[\\[\\]]", "")));
-    assertThat(codes(LOADER.twoFiles(path, path).warnings())).containsExactly("transposed");
+    assertThat(codes(LOADER.transposed(false).twoFiles(path, path).warnings()))
+        .containsExactly("transposed");
     assertThat(LOADER.transposed(true).twoFiles(path, path).warnings()).isEmpty();
   }
 

@@ -22,7 +22,7 @@ final class Arrow {
     Point tail;
     String curve;
     Point lastControl;
-    if (link.from().equals(link.to())) {
+    if (link.isLoop()) {
       // Loops point away from the middle of a head, and into a circle, whose labels are outside.
       Point axis = layout.onScalp() ? Layout.CENTRE.toward(from) : from.toward(Layout.CENTRE);
       width = Math.min(width, 3);

@@ -5,7 +5,7 @@ import org.diffgranger.io.internal.figure.Link.Leaning;
 /** What the colours of a figure's links mean. */
 public record Legend(String first, String second, String neither) {
   public static final Legend COEFFICIENTS =
-      new Legend("coefficient higher in first", "higher in second", "sign differs by lag");
+      new Legend("coefficient higher in first", "coefficient higher in second", "lags disagree");
 
   public static final Legend GAINS = new Legend("stronger in first", "stronger in second", "equal");
 

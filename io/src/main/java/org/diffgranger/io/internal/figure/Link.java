@@ -55,6 +55,10 @@ public record Link(String from, String to, double size, Leaning leaning, String 
     return links.stream().mapToDouble(Link::size).max().orElse(0);
   }
 
+  boolean isLoop() {
+    return from.equals(to);
+  }
+
   String tooltip() {
     return from + " → " + to + ", " + detail;
   }

@@ -39,7 +39,7 @@ public final class NetworkFigure {
    */
   public static String svg(
       List<String> channels, List<Link> links, Legend legend, int mostArrows, String title) {
-    List<Link> shown = Link.largestFirst(links).stream().limit(mostArrows).toList();
+    List<Link> shown = leading(links, mostArrows);
     Layout layout = Layout.scalp(channels).orElse(null);
     if (layout == null) {
       shown = withinCircle(shown);
@@ -49,7 +49,7 @@ public final class NetworkFigure {
     }
     List<String> omitted = new ArrayList<>();
     if (shown.size() < links.size()) {
-      omitted.add("the strongest " + shown.size() + " of " + Text.count(links.size(), "pair"));
+      omitted.add("the leading " + shown.size() + " of " + Text.count(links.size(), "pair"));
     }
     if (layout.nodes().size() < channels.size() && !links.isEmpty()) {
       omitted.add(layout.nodes().size() + " of " + Text.count(channels.size(), "channel"));
@@ -72,6 +72,23 @@ public final class NetworkFigure {
       centred(svg, "Showing " + String.join(", and ", omitted), foot + 26, 13, Style.MUTED);
     }
     return svg.finish();
+  }
+
+  /** A channel's changes on itself are often the largest, and must not crowd out the arrows. */
+  private static List<Link> leading(List<Link> links, int mostArrows) {
+    if (links.size() <= mostArrows) {
+      return Link.largestFirst(links);
+    }
+    List<Link> shown = new ArrayList<>();
+    long loops = 0;
+    long between = links.stream().filter(link -> !link.isLoop()).count();
+    long mostLoops = Math.max(mostArrows / 4, mostArrows - between);
+    for (Link link : Link.largestFirst(links)) {
+      if (shown.size() < mostArrows && (!link.isLoop() || loops++ < mostLoops)) {
+        shown.add(link);
+      }
+    }
+    return shown;
   }
 
   /** The leading links whose ends all fit on the circle. */
@@ -122,13 +139,14 @@ public final class NetworkFigure {
       String rim = marked ? Style.INK : "#b4bcc8";
       Style.disc(svg, node.getValue().at(), layout.nodeRadius(), fill, rim);
     }
-    double largest = Link.largest(links);
+    List<Link> between = links.stream().filter(link -> !link.isLoop()).toList();
+    double largest = Link.largest(between.isEmpty() ? links : between);
     Set<List<String>> drawn = new HashSet<>();
     links.forEach(link -> drawn.add(List.of(link.from(), link.to())));
     for (int i = links.size() - 1; i >= 0; i--) {
       Link link = links.get(i);
       boolean mutual = drawn.contains(List.of(link.to(), link.from()));
-      Arrow.draw(svg, layout, link, largest > 0 ? link.size() / largest : 0, mutual);
+      Arrow.draw(svg, layout, link, largest > 0 ? Math.min(1, link.size() / largest) : 0, mutual);
     }
     for (Map.Entry<String, Node> node : layout.nodes().entrySet()) {
       svg.open("g", "class", "node", "data-channel", node.getKey(), "pointer-events", "all")
@@ -168,12 +186,12 @@ public final class NetworkFigure {
   private static void keys(Markup svg, List<Link> links, Legend legend, double y) {
     List<Leaning> used = links.stream().map(Link::leaning).distinct().sorted().toList();
     ToDoubleFunction<Leaning> width =
-        leaning -> 56 + 14 * 0.85 * Style.CHARACTER_WIDTH * legend.meaning(leaning).length();
+        leaning -> 56 + 13 * 0.85 * Style.CHARACTER_WIDTH * legend.meaning(leaning).length();
     double x = (Layout.WIDTH - used.stream().mapToDouble(width).sum() + 14) / 2;
     for (Leaning leaning : used) {
       String arrow = "M" + new Point(x, y) + "m0,-1.5h22v-4l12,5.5l-12,5.5v-4h-22z";
       svg.empty("path", "d", arrow, "fill", Style.colour(leaning));
-      Style.label(svg, legend.meaning(leaning), new Point(x + 40, y), 14, "start", Style.INK, 0);
+      Style.label(svg, legend.meaning(leaning), new Point(x + 40, y), 13, "start", Style.INK, 0);
       x += width.applyAsDouble(leaning);
     }
   }
