@@ -1,0 +1,196 @@
+package org.diffgranger.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.diffgranger.Backend;
+import org.diffgranger.CohortResult;
+import org.diffgranger.CohortTests;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.io.CohortAnalysis;
+import org.diffgranger.io.CohortData;
+import org.diffgranger.io.CohortTable;
+import org.diffgranger.io.Recordings;
+import org.diffgranger.io.Results;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Reads a table of recordings, tests across its people and writes the result. */
+@Command(
+    name = "cohort",
+    description =
+        "Find the directed edges that differ between two groups or states, across people.",
+    customSynopsis = "diffgranger cohort TABLE --by COLUMN [OPTIONS]",
+    sortOptions = false,
+    parameterListHeading = "%n",
+    footer = {
+      "",
+      "Examples:",
+      "  diffgranger cohort study.csv --by group --adjust age,sex --out changes",
+      "  diffgranger cohort eeg.csv --by state --lags 3 --bands eeg --permutations 1000"
+    })
+final class CohortCommand implements Runnable {
+  private final Terminal terminal;
+  private final List<String> command;
+
+  @Parameters(
+      paramLabel = "TABLE",
+      description =
+          "Delimited text with a row for each recording: file (relative to the table), subject, and"
+              + " any other columns.")
+  private Path table = Path.of("");
+
+  @Mixin(name = "Saving the result")
+  private OutOption out = new OutOption();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "What goes to standard output: table (default), csv or json.")
+  private FitCommand.FormatName format = FitCommand.FormatName.table;
+
+  @Mixin(name = "The design")
+  private DesignOptions design = new DesignOptions();
+
+  @Mixin(name = "Testing")
+  private TestOptions testing = new TestOptions();
+
+  @Mixin(name = "Choosing the data")
+  private ChannelOptions channels = new ChannelOptions();
+
+  @Mixin(name = "When a file is ambiguous")
+  private FormatOptions fileFormat = new FormatOptions();
+
+  CohortCommand(Terminal terminal, List<String> command) {
+    this.terminal = terminal;
+    this.command = command;
+  }
+
+  @Override
+  public void run() {
+    CohortTests tests = testing.tests().adjust(design.covariates()).progress(terminal);
+    Recordings loader = fileFormat.configure(channels.configure(Recordings.loader()));
+    CohortData data = design.table(table).open(loader);
+    out.check(data.files());
+
+    Backend.startInBackground();
+    terminal.step("Reading");
+    long start = System.nanoTime();
+    CohortResult result = tests.run(data.cohort());
+    CohortAnalysis analysis =
+        CohortAnalysis.of(data, result)
+            .withCommand(command, FitCommand.secondsSince(start))
+            .withWarningsReworded(terminal.flags()::reword);
+    analysis.notes().forEach(note -> terminal.say("note: " + note));
+    terminal.warn(analysis.warnings());
+
+    terminal.step("Writing");
+    out.folder().ifPresent(analysis::write);
+    terminal.print(
+        writer -> analysis.print(Results.Format.valueOf(Options.constant(format)), writer));
+    out.announce(terminal);
+  }
+
+  /** The options that say what the table's columns mean. */
+  private static final class DesignOptions {
+    @Option(
+        names = "--by",
+        required = true,
+        paramLabel = "COLUMN",
+        description =
+            "The column with the groups or the states. The design is paired if people have both.")
+    private String by = "";
+
+    @Option(names = "--first", paramLabel = "LABEL", description = "The label of the first side.")
+    private @Nullable String first;
+
+    @Option(names = "--second", paramLabel = "LABEL", description = "The same for the second side.")
+    private @Nullable String second;
+
+    @Option(
+        names = "--adjust",
+        paramLabel = "COLUMN",
+        split = ",",
+        description = "Adjust for these covariates, numeric or categorical.")
+    private List<String> adjust = new ArrayList<>();
+
+    @Option(
+        names = "--categorical",
+        paramLabel = "COLUMN",
+        split = ",",
+        description = "Adjust for these as categories, although they are numbers.")
+    private List<String> categorical = new ArrayList<>();
+
+    List<String> covariates() {
+      return Stream.concat(adjust.stream(), categorical.stream())
+          .map(String::strip)
+          .distinct()
+          .toList();
+    }
+
+    CohortTable table(Path file) {
+      CohortTable table =
+          CohortTable.of(file, by).covariates(covariates()).categorical(categorical);
+      if (first != null && second != null) {
+        return table.labels(first, second);
+      }
+      if (first != null || second != null) {
+        throw new InvalidInputException("Give both --first and --second, or neither.");
+      }
+      return table;
+    }
+  }
+
+  /** The options that configure the tests. The library holds their ranges. */
+  private static final class TestOptions {
+    @Option(names = "--lags", paramLabel = "N|auto", description = "VAR order (default: 1).")
+    private @Nullable String lags;
+
+    @Option(names = "--fdr", paramLabel = "Q", description = "False discovery rate (default: 0.1).")
+    private @Nullable Double fdr;
+
+    @Mixin private BandsOption bands = new BandsOption();
+
+    @Option(
+        names = "--permutations",
+        paramLabel = "N",
+        description = "Add family-wise p-values from N relabellings of the people.")
+    private @Nullable Integer permutations;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seed them (default: 0).")
+    private @Nullable Long seed;
+
+    @Option(
+        names = "--leading",
+        paramLabel = "N",
+        description = "Keep each person's values for the N leading findings (default: 100).")
+    private @Nullable Integer leading;
+
+    @Option(
+        names = "--threads",
+        paramLabel = "N",
+        description = "Threads to use (default: all cores).")
+    private @Nullable Integer threads;
+
+    CohortTests tests() {
+      CohortTests tests =
+          Options.apply(CohortTests.atRate(0.1), "--fdr", fdr, (usual, q) -> CohortTests.atRate(q));
+      tests =
+          Options.apply(
+              tests,
+              "--lags",
+              lags,
+              (t, it) ->
+                  it.equalsIgnoreCase("auto") ? t.autoLags() : t.lags(Options.count(it, "auto")));
+      tests = Options.apply(tests, "--bands", bands.bands(), CohortTests::bands);
+      tests = Options.apply(tests, "--permutations", permutations, CohortTests::permutations);
+      tests = Options.apply(tests, "--seed", seed, CohortTests::seed);
+      tests = Options.apply(tests, "--leading", leading, CohortTests::leading);
+      return Options.apply(tests, "--threads", threads, CohortTests::threads).validate();
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package org.diffgranger.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.diffgranger.Cohort;
+import org.diffgranger.Warning;
+import org.diffgranger.io.internal.cohort.CohortFiles;
+import org.diffgranger.io.internal.cohort.StudyTable;
+
+/** A cohort whose recordings are files, and what was noticed while they were read. */
+public final class CohortData {
+  private final StudyTable study;
+  private final CohortFiles files;
+
+  CohortData(StudyTable study, CohortFiles files) {
+    this.study = study;
+    this.files = files;
+  }
+
+  /** {@return the cohort, whose recordings are read each time that they are needed} */
+  public Cohort cohort() {
+    return files.cohort();
+  }
+
+  /** {@return the table, and then every file that it lists} */
+  public List<Path> files() {
+    return Stream.concat(Stream.of(study.file()), study.listedFiles().stream()).toList();
+  }
+
+  /** {@return neutral facts about the table, and about the files that have been read so far} */
+  public List<String> notes() {
+    return Stream.concat(study.remarks().notes().stream(), files.notes().stream()).toList();
+  }
+
+  /** {@return the faults found in the table, and in the files that have been read so far} */
+  public List<Warning> warnings() {
+    return Stream.concat(study.remarks().warnings().stream(), files.warnings().stream()).toList();
+  }
+}

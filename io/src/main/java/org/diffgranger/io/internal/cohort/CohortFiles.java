@@ -1,0 +1,218 @@
+package org.diffgranger.io.internal.cohort;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.diffgranger.Advice;
+import org.diffgranger.Cohort;
+import org.diffgranger.InvalidInputException;
+import org.diffgranger.Series;
+import org.diffgranger.Warning;
+import org.diffgranger.io.internal.cohort.StudyTable.Row;
+import org.diffgranger.io.internal.load.RecordingReader;
+import org.diffgranger.io.internal.select.Agreement;
+import org.diffgranger.io.internal.select.Excerpt;
+import org.diffgranger.io.internal.table.Names;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remarks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a cohort's files on demand, from any thread. Each takes its channels' spelling and units
+ * from the first file that can be read.
+ */
+public final class CohortFiles {
+  private static final Set<String> DROPPED = Set.of("constant-channel", "empty-channel");
+
+  private final StudyTable study;
+  private final RecordingReader reader;
+  private final Cohort cohort;
+  private final RemarkDigest remarks = new RemarkDigest();
+
+  /** The exclusions that no file read so far has had. */
+  private final Set<String> unseenExclusions;
+
+  private @Nullable Reference reference;
+
+  private record Reference(String file, List<String> names, Names index, List<String> units) {}
+
+  public CohortFiles(StudyTable study, RecordingReader reader) {
+    this.study = study;
+    this.reader = reader;
+    unseenExclusions = new CopyOnWriteArraySet<>(reader.choice().excluded());
+    Map<Path, Row> firstListings = new HashMap<>();
+    List<Cohort.Recording> recordings = new ArrayList<>();
+    for (Row row : study.rows()) {
+      Row earlier = row.path().map(it -> firstListings.putIfAbsent(identity(it), row)).orElse(null);
+      recordings.add(recording(row, earlier == null ? () -> read(row) : listedTwice(row, earlier)));
+    }
+    cohort = new Cohort(study.labels().get(0), study.labels().get(1), recordings);
+  }
+
+  public Cohort cohort() {
+    return cohort;
+  }
+
+  public List<String> notes() {
+    return remarks.notes();
+  }
+
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>(remarks.warnings());
+    for (String name : unseenExclusions) {
+      warnings.add(
+          new Warning(
+              "unknown-exclusion",
+              "No recording has the channel " + Phrases.quote(name) + " that was to be left out."));
+    }
+    return warnings;
+  }
+
+  private static Cohort.Recording recording(Row row, Supplier<Series> source) {
+    Cohort.Recording recording =
+        Cohort.Recording.lazy(row.subject(), row.label(), source).named(row.name());
+    for (Map.Entry<String, Object> covariate : row.covariates().entrySet()) {
+      recording =
+          covariate.getValue() instanceof Double number
+              ? recording.with(covariate.getKey(), number)
+              : recording.with(covariate.getKey(), covariate.getValue().toString());
+    }
+    return recording;
+  }
+
+  private static Supplier<Series> listedTwice(Row row, Row earlier) {
+    return () -> {
+      throw new InvalidInputException(
+          Phrases.format(
+              "%s is listed twice, in lines %d and %d.",
+              row.written(), earlier.line(), row.line()));
+    };
+  }
+
+  private static Path identity(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      return path.toAbsolutePath().normalize();
+    }
+  }
+
+  private Series read(Row row) {
+    Remarks own = new Remarks();
+    Excerpt excerpt = excerpt(row, own);
+    Reference first = reference();
+    List<String> names = names(excerpt, first, own);
+    requireNoneDropped(own, names, first);
+    for (int c = 0; c < names.size(); c++) {
+      int position = first.index().indexOf(names.get(c));
+      if (position >= 0) {
+        convert(excerpt, c, first.units().get(position), first, own);
+      }
+    }
+    remarks.add(row.line(), excerpt.file(), own);
+    return excerpt.series().named(names);
+  }
+
+  private Excerpt excerpt(Row row, Remarks own) {
+    Path path =
+        row.path()
+            .orElseThrow(
+                () ->
+                    Phrases.invalid(study.file().toString(), "line %d names no file.", row.line()));
+    Set<String> absent = new HashSet<>();
+    Excerpt excerpt = reader.whole(path, own, absent);
+    unseenExclusions.retainAll(absent);
+    return excerpt;
+  }
+
+  /** Called after a file was read, so there is one. */
+  private synchronized Reference reference() {
+    for (int r = 0; reference == null; r++) {
+      if (r == study.rows().size()) {
+        throw Phrases.invalid(study.file().toString(), "its files changed while they were read.");
+      }
+      reference = tryReference(study.rows().get(r)).orElse(null);
+    }
+    return reference;
+  }
+
+  private Optional<Reference> tryReference(Row row) {
+    try {
+      Excerpt first = excerpt(row, new Remarks());
+      return Optional.of(
+          new Reference(first.file(), first.names(), new Names(first.names()), first.units()));
+    } catch (InvalidInputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** A file without names takes those of the reference by position, as in a comparison of two. */
+  private static List<String> names(Excerpt excerpt, Reference first, Remarks own) {
+    List<String> names = excerpt.names();
+    if (names.equals(first.names())) {
+      return names;
+    }
+    if (isUnnamed(names) && names.size() == first.names().size()) {
+      own.note(
+          excerpt.file(),
+          "its columns have no names, and were matched by position to those of %s.",
+          first.file());
+      return first.names();
+    }
+    List<String> respelt =
+        names.stream()
+            .map(
+                name ->
+                    first.index().indexOf(name) < 0
+                        ? name
+                        : first.names().get(first.index().indexOf(name)))
+            .toList();
+    return Set.copyOf(respelt).size() == names.size() ? respelt : names;
+  }
+
+  private static boolean isUnnamed(List<String> names) {
+    return IntStream.range(0, names.size()).allMatch(c -> names.get(c).equals("x" + (c + 1)));
+  }
+
+  /** A channel that one file has lost is better explained by its cause than as a mismatch. */
+  private static void requireNoneDropped(Remarks own, List<String> names, Reference first) {
+    for (Warning warning : own.warnings()) {
+      if (DROPPED.contains(warning.code()) && !names.containsAll(first.names())) {
+        throw InvalidInputException.of(
+            warning.reworded(advice -> "").message().stripTrailing() + " Other files have it.",
+            warning.advice().toArray(new Advice[0]));
+      }
+    }
+  }
+
+  /** The excerpt's arrays are ours alone until it is turned into a series. */
+  private static void convert(
+      Excerpt excerpt, int channel, String target, Reference first, Remarks own) {
+    String unit = excerpt.units().get(channel);
+    double factor = unit.equals(target) ? 1 : Agreement.factor(unit, target);
+    if (Double.isNaN(factor)) {
+      own.warn(
+          "units-differ",
+          excerpt.file(),
+          "%s is in %s here, but in %s in %s, which will look like a change. Convert one of them.",
+          excerpt.names().get(channel),
+          Phrases.quote(unit),
+          Phrases.quote(target),
+          first.file());
+    } else if (factor != 1) {
+      own.note(excerpt.file(), "values in %s were converted to %s.", unit, target);
+      double[] values = excerpt.channels()[channel];
+      Arrays.setAll(values, t -> factor * values[t]);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.diffgranger.io.internal.cohort;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.diffgranger.Advice;
+import org.diffgranger.Warning;
+import org.diffgranger.io.internal.table.Phrases;
+import org.diffgranger.io.internal.table.Remarks;
+
+/**
+ * The remarks about many files, each kind once: the first file's in full, and then which other
+ * files have the like. The order in which the files are read makes no difference.
+ */
+final class RemarkDigest {
+  private static final int MOST_FILES = 12;
+
+  private final Set<Long> seen = new HashSet<>();
+  private final Map<String, Kind<String>> notes = new HashMap<>();
+  private final Map<String, Kind<Warning>> warnings = new HashMap<>();
+
+  /** The files with one kind of remark, by their lines in the table, and the first one's remark. */
+  private static final class Kind<T> {
+    private final TreeMap<Long, String> files = new TreeMap<>();
+    private T example;
+
+    Kind(T example) {
+      this.example = example;
+    }
+
+    void add(long line, String file, T remark) {
+      if (files.putIfAbsent(line, file) == null && files.firstKey() == line) {
+        example = remark;
+      }
+    }
+
+    String others(int most) {
+      List<String> others = new ArrayList<>(files.values()).subList(1, files.size());
+      return others.isEmpty() ? "" : " Likewise " + Phrases.list(others, most) + ".";
+    }
+  }
+
+  /** A file is read several times, and counts once. */
+  synchronized void add(long line, String file, Remarks remarks) {
+    if (!seen.add(line)) {
+      return;
+    }
+    for (String note : remarks.notes()) {
+      String kind = note.replace(file, "").replaceAll("[\\d,.:]+", "");
+      notes.computeIfAbsent(kind, absent -> new Kind<>(note)).add(line, file, note);
+    }
+    for (Warning warning : remarks.warnings()) {
+      warnings
+          .computeIfAbsent(warning.code(), code -> new Kind<>(warning))
+          .add(line, file, warning);
+    }
+  }
+
+  synchronized List<String> notes() {
+    return inOrder(notes).stream().map(kind -> kind.example + kind.others(1)).toList();
+  }
+
+  synchronized List<Warning> warnings() {
+    return inOrder(warnings).stream().map(RemarkDigest::merged).toList();
+  }
+
+  private static Warning merged(Kind<Warning> kind) {
+    Warning first = kind.example;
+    return Warning.of(
+        first.code(),
+        first.reworded(advice -> "").message().stripTrailing() + kind.others(MOST_FILES),
+        first.figures(),
+        first.advice().toArray(new Advice[0]));
+  }
+
+  private static <T> List<Kind<T>> inOrder(Map<String, Kind<T>> kinds) {
+    return new TreeMap<>(kinds)
+        .values().stream().sorted(Comparator.comparing(kind -> kind.files.firstKey())).toList();
+  }
+}
