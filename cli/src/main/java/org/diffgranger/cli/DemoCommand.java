@@ -13,12 +13,13 @@ import org.diffgranger.io.internal.display.Text;
 import org.diffgranger.io.internal.summary.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Fits a simulated pair, and sets what was found beside what is true. */
 @Command(
     name = "demo",
-    description = "Fit a simulated pair whose answer is known.",
-    footer = {"", "Example:", "  diffgranger demo --out demo"})
+    description = "Fit a simulated pair or cohort whose answer is known.",
+    footer = {"", "Examples:", "  diffgranger demo --out demo", "  diffgranger demo --cohort"})
 final class DemoCommand implements Runnable {
   private static final int CHANNELS = 24;
   private static final int ROWS = 1000;
@@ -28,6 +29,9 @@ final class DemoCommand implements Runnable {
 
   @Mixin private OutOption out = new OutOption();
 
+  @Option(names = "--cohort", description = "Test a simulated cohort of two groups instead.")
+  private boolean cohort;
+
   DemoCommand(Terminal terminal, List<String> command) {
     this.terminal = terminal;
     this.command = command;
@@ -36,6 +40,10 @@ final class DemoCommand implements Runnable {
   @Override
   public void run() {
     out.check(List.of());
+    if (cohort) {
+      CohortDemo.run(terminal, command, out);
+      return;
+    }
     Designs.Pair models = Designs.dense(CHANNELS, 1);
     Series first = models.first().simulate(ROWS, 2);
     Series second = models.second().simulate(ROWS, 3);

@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "Examples:",
       "  diffgranger demo",
       "  diffgranger fit before.csv after.csv --out changes",
+      "  diffgranger cohort study.csv --by group --out changes",
       "  diffgranger fit --help",
       "",
       "Exit codes: 0 done, 2 bad usage or input, 3 no solution at these settings,",
@@ -85,8 +86,11 @@ public final class Main implements Callable<Integer> {
     List<String> command = Stream.concat(Stream.of("diffgranger"), arguments.stream()).toList();
     CommandLine fit = new CommandLine(new FitCommand(terminal, command));
     fit.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, FitCommand::optionList);
+    CommandLine cohort = new CommandLine(new CohortCommand(terminal, command));
+    cohort.setHelpSectionMap(fit.getHelpSectionMap());
     return new CommandLine(new Main(terminal))
         .addSubcommand(fit)
+        .addSubcommand(cohort)
         .addSubcommand(new DemoCommand(terminal, command))
         .addSubcommand(new CompletionCommand(terminal))
         .registerConverter(Double.class, Converters::number)

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.diffgranger.simulations.cohort.CohortStudies;
 import org.diffgranger.simulations.eeg.EegAnalysis;
 import org.diffgranger.simulations.eeg.SeizureRecording;
 import org.diffgranger.simulations.errorcontrol.BandFindings;
@@ -36,6 +37,7 @@ final class Catalogue {
           using("bands", f -> new BandFindings(seizure(f)), DataSet.SEIZURE),
           simulated("lag-order", LagOrders::new),
           using("filtered", folders -> new FilteredData(folders.of(DataSet.ADHD)), DataSet.ADHD),
+          using("cohorts", Catalogue::cohorts, DataSet.ARITHMETIC, DataSet.ADHD),
           needing("recordings", Catalogue::recordings, DataSet.SEIZURE, DataSet.EYES));
 
   private Catalogue() {}
@@ -71,6 +73,10 @@ final class Catalogue {
   private static Entry needing(
       String name, Function<DataFolders, Experiment> create, DataSet... reads) {
     return new Entry(name, create, List.of(reads), true);
+  }
+
+  private static Experiment cohorts(DataFolders folders) {
+    return new CohortStudies(folders.of(DataSet.ARITHMETIC), folders.of(DataSet.ADHD));
   }
 
   private static Experiment eeg(DataFolders folders) {

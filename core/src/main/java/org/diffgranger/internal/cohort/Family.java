@@ -3,11 +3,13 @@ package org.diffgranger.internal.cohort;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.diffgranger.internal.inference.BenjaminiHochberg;
-import org.diffgranger.internal.inference.Student;
 
 /** Tests that share one false discovery rate. Threads may set different tests at once. */
 final class Family {
+  private static final double NORMAL_CRITICAL = 1.959963984540054;
+
   private final double[] estimates;
   private final double[] errors;
   private final double[] degrees;
@@ -57,7 +59,7 @@ final class Family {
 
   /** Half the width of the 95% interval. */
   double margin(int test) {
-    return errors[test] * new Student(degrees[test]).critical(0.05);
+    return errors[test] * critical(degrees[test]);
   }
 
   double pValue(int test) {
@@ -79,5 +81,19 @@ final class Family {
   /** Simes' p-value for the hypothesis that all the nulls hold is the least q-value. */
   double simes() {
     return Arrays.stream(qValues).min().orElse(1);
+  }
+
+  /**
+   * The 97.5% point of Student's t. Under Welch's rule each of millions of edges has its own, and a
+   * bracketing search is slow. The distribution function is concave here, so Newton's steps rise
+   * steadily from the first two terms of Fisher's expansion.
+   */
+  private static double critical(double degrees) {
+    TDistribution student = new TDistribution(null, degrees);
+    double t = NORMAL_CRITICAL * (1 + (NORMAL_CRITICAL * NORMAL_CRITICAL + 1) / (4 * degrees));
+    for (double step = 1; step > 1e-7; t += step) {
+      step = (0.975 - student.cumulativeProbability(t)) / student.density(t);
+    }
+    return t;
   }
 }

@@ -3,7 +3,9 @@ package org.diffgranger.internal.cohort;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.cohort.Entry.Signal;
@@ -12,6 +14,7 @@ import org.diffgranger.internal.order.LagOrder;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.internal.series.SeriesData;
+import org.diffgranger.internal.spectrum.StopBands;
 
 /**
  * What a few recordings settle before all are read: the order of the channels, and the lags. A
@@ -25,6 +28,9 @@ record Preview(List<String> channels, int lags, List<Warning> warnings) {
 
   /** The most predictors that an order above 1 may be chosen to have. */
   private static final int MOST_PREDICTORS = 2000;
+
+  /** A series that fills no more of the spectrum than this hardly shows a direction. */
+  private static final double NARROW = 0.6;
 
   /** {@code sound} is false if the cohort will be refused anyway. */
   static Preview of(Roster roster, CohortSettings settings, boolean sound, Workers workers) {
@@ -41,7 +47,11 @@ record Preview(List<String> channels, int lags, List<Warning> warnings) {
             ? choose(roster, channels, workers)
             : LagOrder.given(settings.lags().orElse(1));
     int fewest = settings.bands().isEmpty() ? 1 : 2;
-    return new Preview(channels, Math.max(fewest, order.lags()), order.warnings());
+    return new Preview(
+        channels,
+        Math.max(fewest, order.lags()),
+        Stream.concat(order.warnings().stream(), first.flatMap(Preview::filtered).stream())
+            .toList());
   }
 
   /**
@@ -84,6 +94,23 @@ record Preview(List<String> channels, int lags, List<Warning> warnings) {
     ScaledPair pair = ScaledPair.of(two.get(0), two.get(1), false, channels, workers.serial());
     return Optional.of(
         LagOrder.choose(pair, lags -> lags * channels.size() <= MOST_PREDICTORS, workers.serial()));
+  }
+
+  /** The tests stay valid on filtered series, but what they find is harder to read. */
+  private static Optional<Warning> filtered(Signal signal) {
+    double share = StopBands.find(signal.data()).share();
+    if (share > NARROW) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Warning.of(
+            "narrow-band",
+            Problems.format(
+                "A filter has left about %.0f%% of the spectrum, judging by the first recording."
+                    + " That blurs direction: a change from one channel to another can also show"
+                    + " from the other to the one, with the opposite sign.",
+                100 * share),
+            Map.of("share", share)));
   }
 
   private static Optional<Signal> read(Entry entry) {

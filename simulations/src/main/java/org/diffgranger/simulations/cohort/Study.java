@@ -9,7 +9,6 @@ import org.diffgranger.Cohort.Recording;
 import org.diffgranger.Series;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.run.Workers;
-import org.diffgranger.internal.series.Scaling;
 import org.diffgranger.internal.series.SeriesData;
 import org.diffgranger.internal.simulate.Population;
 import org.diffgranger.internal.spectrum.BandLimit;
@@ -126,6 +125,6 @@ record Study(Twist twist, int first, int second, int channels, int lags, int row
             : FrequencySet.between(0.02, 0.2);
     SeriesData data = new SeriesData(Dense.transpose(series.toArray()), series.segmentLengths());
     return Series.ofChannels(
-        BandLimit.project(data, Scaling.none(channels), kept, Workers.of(1)).channels());
+        BandLimit.project(data, new double[channels], kept, Workers.of(1)).channels());
   }
 }

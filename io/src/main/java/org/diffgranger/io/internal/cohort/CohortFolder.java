@@ -15,6 +15,7 @@ import org.diffgranger.io.internal.output.Content;
 import org.diffgranger.io.internal.output.Csv;
 import org.diffgranger.io.internal.output.OutputFolder;
 import org.diffgranger.io.internal.report.ResultFolder;
+import org.diffgranger.io.internal.summary.Findings;
 import org.diffgranger.io.internal.summary.Listings;
 
 /** Which files make up a cohort's result. */
@@ -26,14 +27,13 @@ public final class CohortFolder {
 
   public static void write(CohortRun run, Path folder, List<Path> inputs) {
     CohortResult result = run.result();
-    CohortWording wording = new CohortWording(run);
+    Findings findings = new CohortWording(run).findings();
     CohortPage page = new CohortPage(run);
     Map<String, Content> files = new LinkedHashMap<>();
     files.put(Listings.EDGES, out -> edges(run, out));
-    files.put(Listings.PAIRS, wording.withFamilyWise(Listings.pairs(result.pairs()))::writeCsv);
+    files.put(Listings.PAIRS, findings.pairListing()::writeCsv);
     if (!result.bands().isEmpty()) {
-      files.put(
-          Listings.BANDS, wording.withFamilyWise(Listings.bands(result.bandChanges()))::writeCsv);
+      files.put(Listings.BANDS, findings.bandListing()::writeCsv);
     }
     if (!result.allEdges().isEmpty()) {
       files.put("all_edges.csv", Listings.edges(result.allEdges(), Procedure.TESTS)::writeCsv);
@@ -50,9 +50,7 @@ public final class CohortFolder {
   }
 
   public static void edges(CohortRun run, Writer out) throws IOException {
-    new CohortWording(run)
-        .withFamilyWise(Listings.edges(run.result().edges(), Procedure.TESTS))
-        .writeCsv(out);
+    new CohortWording(run).findings().edgeListing().writeCsv(out);
   }
 
   /** A row for each person under each of their labels, and a column for each leading finding. */

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
-import org.diffgranger.Warning;
 import org.diffgranger.io.internal.select.Conditions;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
@@ -187,11 +186,11 @@ public record StudyTable(
           && values.stream().allMatch(value -> value.matches("\\d+"))
           && values.stream().distinct().count() > 2) {
         remarks.warn(
-            Warning.of(
-                "coded-categories",
-                file + ": " + column + " is adjusted for as a quantity, but looks like codes.",
-                Map.of(),
-                new Advice("To take it as categories", "categorical", column)));
+            "coded-categories",
+            file.toString(),
+            List.of(new Advice("To take it as categories", "categorical", column)),
+            "%s is adjusted for as a quantity, but looks like codes.",
+            column);
       }
       return true;
     }
