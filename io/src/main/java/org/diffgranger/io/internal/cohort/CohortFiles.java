@@ -8,13 +8,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.diffgranger.Advice;
 import org.diffgranger.Cohort;
+import org.diffgranger.DataChecks;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Series;
 import org.diffgranger.Warning;
@@ -34,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 public final class CohortFiles {
   private static final Set<String> DROPPED = Set.of("constant-channel", "empty-channel");
 
+  private static final int CHECKED = 3;
+
   private final StudyTable study;
   private final RecordingReader reader;
   private final Cohort cohort;
@@ -43,6 +46,7 @@ public final class CohortFiles {
   private final Set<String> unseenExclusions;
 
   private @Nullable Reference reference;
+  private @Nullable List<Warning> sharedFaults;
 
   private record Reference(String file, List<String> names, Names index, List<String> units) {}
 
@@ -69,6 +73,7 @@ public final class CohortFiles {
 
   public List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>(remarks.warnings());
+    warnings.addAll(sharedFaults());
     for (String name : unseenExclusions) {
       warnings.add(
           new Warning(
@@ -76,6 +81,43 @@ public final class CohortFiles {
               "No recording has the channel " + Phrases.quote(name) + " that was to be left out."));
     }
     return warnings;
+  }
+
+  /**
+   * The checks of a comparison cost more than a person's tests. So they run on a few recordings,
+   * for the faults that come from how a whole study was recorded: those that all of the few show.
+   */
+  private synchronized List<Warning> sharedFaults() {
+    if (sharedFaults == null) {
+      List<Warning> shared = null;
+      for (Row row : study.rows().subList(0, Math.min(CHECKED, study.rows().size()))) {
+        if (shared == null) {
+          shared = check(row);
+        } else if (!shared.isEmpty()) {
+          List<String> codes = check(row).stream().map(Warning::code).toList();
+          shared = shared.stream().filter(fault -> codes.contains(fault.code())).toList();
+        }
+      }
+      sharedFaults =
+          Objects.requireNonNullElse(shared, List.<Warning>of()).stream()
+              .map(fault -> RemarkDigest.extended(fault, " The next recordings show the same."))
+              .toList();
+    }
+    return sharedFaults;
+  }
+
+  /** The tests judge the rank themselves, and a file that cannot be read is theirs to report. */
+  private List<Warning> check(Row row) {
+    try {
+      Excerpt excerpt = excerpt(row, new Remarks());
+      DataChecks.Origin origin =
+          new DataChecks.Origin(excerpt.where(), excerpt.file(), t -> excerpt.fileRows()[t]);
+      return DataChecks.of(List.of(excerpt.series()), List.of(origin)).warnings().stream()
+          .filter(warning -> !warning.code().contains("rank"))
+          .toList();
+    } catch (InvalidInputException e) {
+      return List.of();
+    }
   }
 
   private static Cohort.Recording recording(Row row, Supplier<Series> source) {
@@ -162,7 +204,7 @@ public final class CohortFiles {
     if (names.equals(first.names())) {
       return names;
     }
-    if (isUnnamed(names) && names.size() == first.names().size()) {
+    if (!excerpt.named() && names.size() == first.names().size()) {
       own.note(
           excerpt.file(),
           "its columns have no names, and were matched by position to those of %s.",
@@ -178,10 +220,6 @@ public final class CohortFiles {
                         : first.names().get(first.index().indexOf(name)))
             .toList();
     return Set.copyOf(respelt).size() == names.size() ? respelt : names;
-  }
-
-  private static boolean isUnnamed(List<String> names) {
-    return IntStream.range(0, names.size()).allMatch(c -> names.get(c).equals("x" + (c + 1)));
   }
 
   /** A channel that one file has lost is better explained by its cause than as a mismatch. */

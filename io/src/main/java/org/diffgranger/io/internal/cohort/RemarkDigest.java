@@ -66,14 +66,16 @@ final class RemarkDigest {
   }
 
   synchronized List<Warning> warnings() {
-    return inOrder(warnings).stream().map(RemarkDigest::merged).toList();
+    return inOrder(warnings).stream()
+        .map(kind -> extended(kind.example, kind.others(MOST_FILES)))
+        .toList();
   }
 
-  private static Warning merged(Kind<Warning> kind) {
-    Warning first = kind.example;
+  /** The warning with a sentence more before its advice. */
+  static Warning extended(Warning first, String sentence) {
     return Warning.of(
         first.code(),
-        first.reworded(advice -> "").message().stripTrailing() + kind.others(MOST_FILES),
+        first.reworded(advice -> "").message().stripTrailing() + sentence,
         first.figures(),
         first.advice().toArray(new Advice[0]));
   }
