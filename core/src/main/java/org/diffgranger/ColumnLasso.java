@@ -80,7 +80,7 @@ public final class ColumnLasso {
           new YuleWalker(new PairMoments(one, two))
               .lassos(sparse, options.tolerance(), options.workers());
       return new ColumnLasso(
-          Dense.covariance(Dense.view(lassos.gram()), "Σ1 + Σ2"), lassos.targets(), options);
+          Dense.covariance(Dense.view(lassos.gram().rows()), "Σ1 + Σ2"), lassos.targets(), options);
     }
   }
 

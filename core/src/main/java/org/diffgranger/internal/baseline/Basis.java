@@ -13,8 +13,8 @@ import org.diffgranger.internal.linalg.Kernels;
 final class Basis {
   private static final Kernels KERNELS = Kernels.ACTIVE;
 
-  final Side support;
-  final Side tight;
+  final Indices support;
+  final Indices tight;
 
   private final double[][] sigma;
   private final double[] gathered;
@@ -28,7 +28,7 @@ final class Basis {
   private int updates;
 
   /** The members of {@code S} or {@code T} by position, with their signs and values. */
-  static final class Side {
+  static final class Indices {
     final int[] index;
     final double[] sign;
 
@@ -38,7 +38,7 @@ final class Basis {
     /** The position of each index, or −1. */
     final int[] position;
 
-    private Side(int m) {
+    private Indices(int m) {
       index = new int[m];
       sign = new double[m];
       value = new double[m];
@@ -62,8 +62,8 @@ final class Basis {
   Basis(double[][] sigma) {
     this.sigma = sigma;
     int m = sigma.length;
-    support = new Side(m);
-    tight = new Side(m);
+    support = new Indices(m);
+    tight = new Indices(m);
     gathered = new double[m];
     column = new double[m];
     row = new double[m];
@@ -98,7 +98,7 @@ final class Basis {
   }
 
   /** The entries of {@code v} at a side's members, in an array that the next call reuses. */
-  double[] gather(double[] v, Side side) {
+  double[] gather(double[] v, Indices side) {
     for (int e = 0; e < size; e++) {
       gathered[e] = v[side.index[e]];
     }

@@ -1,7 +1,7 @@
 package org.diffgranger.internal.baseline;
 
 import java.util.Arrays;
-import org.diffgranger.internal.baseline.Basis.Side;
+import org.diffgranger.internal.baseline.Basis.Indices;
 import org.diffgranger.internal.lasso.ColumnPoint;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.SparseVector;
@@ -11,9 +11,9 @@ import org.diffgranger.internal.solver.Penalties;
 import org.diffgranger.internal.solver.Status;
 
 /**
- * S2: minimises {@code |β|₁} subject to {@code ‖θ − Σβ‖max ≤ η}, exactly, by the parametric dual
- * simplex method. With residual {@code r = θ − Σβ}, multipliers {@code u} and prices {@code c =
- * Σu}, a solution has
+ * S2 of the paper's section 4.1: minimises {@code |β|₁} subject to {@code ‖θ − Σβ‖max ≤ η},
+ * exactly, by the parametric dual simplex method. With residual {@code r = θ − Σβ}, multipliers
+ * {@code u} and prices {@code c = Σu}, a solution has
  *
  * <pre>|r| ≤ η,  r = η·sign(u) where u ≠ 0;     |c| ≤ 1,  c = sign(β) where β ≠ 0.</pre>
  *
@@ -24,7 +24,7 @@ import org.diffgranger.internal.solver.Status;
  *
  * <p>In the ratio tests, {@code i} names variable {@code i} and {@code m + j} constraint {@code j}.
  */
-final class DantzigPath implements ColumnPath {
+final class DantzigPath {
   private static final Kernels KERNELS = Kernels.ACTIVE;
 
   /** Relative sizes: of a tie, of the smallest pivot, and of the error that forces a refactor. */
@@ -44,8 +44,8 @@ final class DantzigPath implements ColumnPath {
   private final double tolerance;
   private final Workers workers;
   private final Basis basis;
-  private final Side support;
-  private final Side tight;
+  private final Indices support;
+  private final Indices tight;
   private final RatioTest ratios;
 
   /** {@code √Σ_ii}, which makes sizes comparable between channels. */
@@ -85,8 +85,8 @@ final class DantzigPath implements ColumnPath {
     scratch = new double[m];
   }
 
-  @Override
-  public double start(double[] column) {
+  /** Starts a path for a column of Θ, and returns the smallest η whose solution is zero. */
+  double start(double[] column) {
     theta = column;
     etaMax = KERNELS.maxAbs(theta, 0, m);
     eta = etaMax;
@@ -98,8 +98,12 @@ final class DantzigPath implements ColumnPath {
     return etaMax;
   }
 
-  @Override
-  public ColumnPoint solve(double target) {
+  /**
+   * Solves at a penalty no larger than the one before. A failure ends the path.
+   *
+   * @throws org.diffgranger.NoSolutionException naming a penalty that works
+   */
+  ColumnPoint solve(double target) {
     if (target >= etaMax) {
       return new ColumnPoint(target, SparseVector.EMPTY, 0);
     }
@@ -241,7 +245,7 @@ final class DantzigPath implements ColumnPath {
   }
 
   /** Sets {@code out} to Σ times a vector on a side, and returns the size of that vector. */
-  private double spread(Side side, double[] values, double[] out) {
+  private double spread(Indices side, double[] values, double[] out) {
     Arrays.fill(out, 0);
     KERNELS.addRows(sigma, side.index, values, 0, basis.size(), out);
     double size = 0;
@@ -277,7 +281,7 @@ final class DantzigPath implements ColumnPath {
   }
 
   /** A degenerate basis holds values that are zero but for rounding, perhaps of the wrong sign. */
-  private void dropRoundingError(Side side) {
+  private void dropRoundingError(Indices side) {
     double largest = 0;
     for (int e = 0; e < basis.size(); e++) {
       largest = Math.max(largest, Math.abs(side.value[e]) * unit[side.index[e]]);

@@ -10,6 +10,8 @@ import org.diffgranger.internal.lasso.SparseSolution;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.SparseVector;
 import org.diffgranger.internal.selection.Abic;
+import org.diffgranger.internal.selection.ColumnChoice;
+import org.diffgranger.internal.selection.SupportSearch;
 import org.diffgranger.internal.solver.Penalties;
 
 /**
@@ -39,14 +41,20 @@ record EtaChoice(
 
   /** A penalty for each target, by {@link EquationEbic}. The estimate is the refit. */
   static EtaChoice byEbic(SeriesFit series) {
-    List<EquationEbic.Choice> choices =
-        series.map((j, path, etaMax) -> new EquationEbic(series.moments, j).choose(path, etaMax));
+    List<ColumnChoice> choices =
+        series.search(
+            (j, etaMax) -> new SupportSearch(etaMax, new EquationEbic(series.moments, j)));
+    List<SparseVector> refits = new ArrayList<>();
+    for (int j = 0; j < choices.size(); j++) {
+      int[] support = choices.get(j).point().beta().indices();
+      refits.add(new EquationEbic(series.moments, j).refit(support).coefficients());
+    }
     return new EtaChoice(
-        choices.stream().map(EquationEbic.Choice::refit).toList(),
+        refits,
         choices.stream().map(choice -> choice.point().penalty()).toList(),
         choices.stream().mapToDouble(choice -> choice.point().violation()).max().orElseThrow(),
         List.of(),
-        choices.stream().anyMatch(EquationEbic.Choice::stalled));
+        choices.stream().anyMatch(ColumnChoice::stalled));
   }
 
   /**

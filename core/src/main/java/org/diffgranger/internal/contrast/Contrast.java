@@ -1,5 +1,6 @@
 package org.diffgranger.internal.contrast;
 
+import java.util.Arrays;
 import java.util.List;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
@@ -12,6 +13,7 @@ import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.moments.SeriesMoments;
 import org.diffgranger.internal.run.Lazy;
 import org.diffgranger.internal.run.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Write {@code Y1 = Z1(M + Δ/2) + E1} and {@code Y2 = Z2(M − Δ/2) + E2}, give {@code M} a ridge
@@ -31,6 +33,9 @@ import org.diffgranger.internal.run.Workers;
  * read-only.
  */
 public final class Contrast implements AutoCloseable {
+  /** Lets a singular H be factored. It is far below what a scored support can have as a pivot. */
+  private static final double SINGULAR_RIDGE = 1e-12;
+
   private final MatrixScope scope;
   private final NativeMatrix h;
   private final NativeMatrix u;
@@ -43,6 +48,7 @@ public final class Contrast implements AutoCloseable {
   private final Lazy<double[][]> uCopy = new Lazy<>(() -> uMatrix().toArray());
   private final Lazy<double[][]> imbalanceCopy = new Lazy<>(() -> imbalanceMatrix().toArray());
   private final Lazy<double[][]> kCopy = new Lazy<>(() -> kTransposedMatrix().toArray());
+  private double @Nullable [] ceilings;
 
   private Contrast(PairMoments moments, MatrixScope scope, Workers workers) {
     int m = moments.predictors();
@@ -107,7 +113,7 @@ public final class Contrast implements AutoCloseable {
   private void statistic(NativeMatrix b1, NativeMatrix b2, Workers workers) {
     NativeMatrix difference = b2;
     Elementwise.combine(1, b1, -1, b2, difference, workers);
-    Elementwise.transpose(difference, u);
+    Elementwise.transpose(difference, u, workers);
     NativeMatrix sum = b1;
     Elementwise.combine(2, b1, -1, difference, sum, workers);
     Blas.gemm(-1, sum, Op.TRANSPOSED, kTransposed, Op.PLAIN, 0.5, u, workers);
@@ -180,6 +186,56 @@ public final class Contrast implements AutoCloseable {
     double first = firstPrior().variances()[target];
     double second = secondPrior().variances()[target];
     return (first + second) / 2 * h.get(a, b) + (first - second) * imbalance.get(a, b);
+  }
+
+  /** Sets {@code out[e]} to entry {@code (a, others[e])} of {@code C_target}. */
+  void covariances(int target, int a, int[] others, int count, double[] out) {
+    double first = firstPrior().variances()[target];
+    double second = secondPrior().variances()[target];
+    for (int e = 0; e < count; e++) {
+      out[e] =
+          (first + second) / 2 * h.get(a, others[e])
+              + (first - second) * imbalance.get(a, others[e]);
+    }
+  }
+
+  /**
+   * For each target, a number that {@code U_Sᵀ (C_j)_SS⁻¹ U_S} exceeds for no support. Since {@code
+   * V1 + V2 = H}, it is {@code UᵀH⁻¹U} over the smaller noise variance. It is computed on first
+   * use.
+   */
+  public synchronized double[] ceilings(Workers workers) {
+    if (ceilings == null) {
+      ceilings = computeCeilings(workers);
+    }
+    return ceilings;
+  }
+
+  private double[] computeCeilings(Workers workers) {
+    double[] bounds = new double[channels()];
+    try (NativeMatrix factor = Elementwise.copy(h);
+        NativeMatrix whitened = NativeMatrix.allocate(predictors(), channels())) {
+      for (int i = 0; i < predictors(); i++) {
+        factor.set(i, i, h.get(i, i) * (1 + SINGULAR_RIDGE));
+      }
+      if (!Lapack.cholesky(factor)) {
+        Arrays.fill(bounds, Double.POSITIVE_INFINITY);
+        return bounds;
+      }
+      Elementwise.transpose(u, whitened, workers);
+      Blas.trsm(1, factor, Op.PLAIN, whitened, workers);
+      double[] row = new double[bounds.length];
+      for (int i = 0; i < predictors(); i++) {
+        whitened.getRow(i, row, row.length);
+        for (int j = 0; j < row.length; j++) {
+          bounds[j] += row[j] * row[j];
+        }
+      }
+    }
+    for (int j = 0; j < bounds.length; j++) {
+      bounds[j] /= Math.min(firstPrior().variances()[j], secondPrior().variances()[j]);
+    }
+    return bounds;
   }
 
   @Override

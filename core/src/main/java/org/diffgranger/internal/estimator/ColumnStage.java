@@ -38,10 +38,12 @@ final class ColumnStage {
 
   /** The extended BIC reports the refit of each chosen support, not its shrunken lasso solution. */
   static Estimate refitted(List<ColumnChoice> choices, Problem problem) {
-    SupportScorer scorer = new SupportScorer(problem.contrast());
     return chosen(
         IntStream.range(0, choices.size())
-            .mapToObj(j -> scorer.refit(j, choices.get(j).point().beta().indices()))
+            .mapToObj(
+                j ->
+                    SupportScorer.refit(
+                        problem.contrast(), j, choices.get(j).point().beta().indices()))
             .toList(),
         choices);
   }

@@ -4,26 +4,46 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import org.diffgranger.NoSolutionException;
 import org.diffgranger.internal.linalg.SparseColumns;
 
 /** One target's solutions at falling penalties, up to the first that has none. */
-public record ColumnWalk(List<ColumnPoint> points, Optional<NoSolutionException> failure) {
-  public static ColumnWalk of(DoubleFunction<ColumnPoint> solver, double[] penalties) {
-    List<ColumnPoint> points = new ArrayList<>(penalties.length);
-    try {
-      for (double penalty : penalties) {
-        points.add(solver.apply(penalty));
-      }
-      return new ColumnWalk(points, Optional.empty());
-    } catch (NoSolutionException e) {
-      return new ColumnWalk(points, Optional.of(e));
-    }
+public final class ColumnWalk implements PathSearch<ColumnWalk> {
+  private final double[] penalties;
+  private final List<ColumnPoint> points = new ArrayList<>();
+  private Optional<NoSolutionException> failure = Optional.empty();
+
+  ColumnWalk(double[] penalties) {
+    this.penalties = penalties;
+  }
+
+  @Override
+  public boolean isDone() {
+    return points.size() == penalties.length || failure.isPresent();
+  }
+
+  @Override
+  public double penalty() {
+    return penalties[points.size()];
+  }
+
+  @Override
+  public void accept(ColumnPoint point) {
+    points.add(point);
+  }
+
+  @Override
+  public void fail(NoSolutionException cause) {
+    failure = Optional.of(cause);
+  }
+
+  @Override
+  public ColumnWalk result() {
+    return this;
   }
 
   /** The targets side by side, as {@link SparseColumns}, as far as all of them have a solution. */
-  public static SparsePath join(List<ColumnWalk> walks, double[] penalties, int rows) {
+  static SparsePath join(List<ColumnWalk> walks, double[] penalties, int rows) {
     ColumnWalk shortest =
         walks.stream()
             .min(

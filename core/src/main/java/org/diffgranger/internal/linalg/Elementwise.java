@@ -103,6 +103,19 @@ public final class Elementwise {
   }
 
   /** {@code out ← aᵀ}, for two matrices that do not overlap. */
+  public static void transpose(NativeMatrix a, NativeMatrix out, Workers workers) {
+    workers
+        .sizedFor(10.0 * a.rows() * a.columns())
+        .forEachRange(
+            out.rows(),
+            ROWS_PER_TASK,
+            (from, to) ->
+                transpose(
+                    a.block(0, from, a.rows(), to - from),
+                    out.block(from, 0, to - from, out.columns())));
+  }
+
+  /** The same on the calling thread. */
   public static void transpose(NativeMatrix a, NativeMatrix out) {
     if (a.rows() != out.columns() || a.columns() != out.rows()) {
       throw new IllegalStateException("The shapes of a transposition do not match.");

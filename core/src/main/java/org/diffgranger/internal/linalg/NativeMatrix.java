@@ -36,7 +36,7 @@ public final class NativeMatrix implements AutoCloseable {
   /** A matrix with undefined entries. */
   public static NativeMatrix allocate(int rows, int columns) {
     // An empty ND4J array has no memory, and BLAS refuses a leading dimension of 0.
-    Storage storage = new Storage(Nd4jArrays.allocate(Math.max(1, rows), Math.max(1, columns)));
+    Storage storage = new Storage(SpareArrays.take(Math.max(1, rows), Math.max(1, columns)));
     OPEN.incrementAndGet();
     return new NativeMatrix(storage, true, 0, rows, columns);
   }
@@ -77,6 +77,13 @@ public final class NativeMatrix implements AutoCloseable {
   /** One entry. A loop over a whole row is faster on a copy from {@link #getRow}. */
   public double get(int row, int column) {
     return storage.open().entries.get(position(row, column));
+  }
+
+  /** Sets {@code out[e]} to the entry in column {@code columns[e]}, for {@code count} columns. */
+  public void gather(int row, int[] columns, int count, double[] out) {
+    for (int e = 0; e < count; e++) {
+      out[e] = get(row, columns[e]);
+    }
   }
 
   public void set(int row, int column, double value) {
@@ -122,12 +129,12 @@ public final class NativeMatrix implements AutoCloseable {
     return entries;
   }
 
-  /** Frees the array at once. On a view, or a second time, it does nothing. */
+  /** Gives the array up, to be reused or freed. On a view, or a second time, it does nothing. */
   @Override
   public void close() {
     if (owner && !storage.closed) {
       storage.closed = true;
-      storage.array.close();
+      SpareArrays.give(storage.array);
       OPEN.decrementAndGet();
     }
   }

@@ -99,10 +99,10 @@ class ContrastTest {
                 .multiply(us)
                 .getEntry(0, 0)
             - 2 * Math.log(2 * D * D) * 4;
-    SupportScorer scorer = new SupportScorer(contrast);
-    assertThat(scorer.score(3, support)).isCloseTo(score, withinPercentage(1e-6));
+    SupportScorer scorer = new SupportScorer(contrast, 3);
+    assertThat(scorer.score(support)).isCloseTo(score, withinPercentage(1e-6));
     Naive.assertClose(
-        new double[][] {scorer.refit(3, support).values()},
+        new double[][] {SupportScorer.refit(contrast, 3, support).values()},
         MatrixUtils.inverse(h.getSubMatrix(support, support)).multiply(us).transpose().getData(),
         1e-8);
   }
