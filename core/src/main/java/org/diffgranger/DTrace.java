@@ -3,6 +3,7 @@ package org.diffgranger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.diffgranger.internal.dtrace.DTraceSolver;
 import org.diffgranger.internal.fit.MemoryNeed;
 import org.diffgranger.internal.linalg.Dense;
@@ -11,7 +12,7 @@ import org.diffgranger.internal.solver.Penalties;
 
 /**
  * Stage 1 alone: a sparse estimate of {@code Σ1⁻¹ − Σ2⁻¹} from two covariance matrices, of time
- * series or of independent samples. Over symmetric {@code D} it minimises
+ * series or of independent samples. Over symmetric {@code D} it minimises the paper's equation (9),
  *
  * <pre>½⟨D, Σ1 D Σ2⟩ − ⟨D, Σ2 − Σ1⟩ + ν|D|₁</pre>
  *
@@ -109,7 +110,7 @@ public final class DTrace {
    * @throws InvalidInputException if the count is below 1, or the ratio is not in (0, 1]
    */
   public SolutionPath path(int count, double minRatio) {
-    return path(Penalties.logSpaced(nuMax(), count, minRatio));
+    return path(nuMax -> Penalties.logSpaced(nuMax, count, minRatio));
   }
 
   /**
@@ -121,9 +122,14 @@ public final class DTrace {
    */
   public SolutionPath path(double[] penalties) {
     double[] falling = Penalties.requireFalling(penalties);
+    return path(nuMax -> falling);
+  }
+
+  private SolutionPath path(DoubleFunction<double[]> penaltiesBelow) {
     Workers workers = options.workers();
     List<Solution> solutions = new ArrayList<>();
     try (DTraceSolver solver = new DTraceSolver(first, second, options.tolerance(), workers)) {
+      double[] falling = penaltiesBelow.apply(solver.nuMax());
       for (double nu : falling) {
         workers.checkInterrupt();
         DTraceSolver.Point point = solver.solve(nu);

@@ -2,88 +2,172 @@ package org.diffgranger.internal.dtrace;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.Elementwise;
+import org.diffgranger.internal.linalg.MatrixScope;
+import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.run.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether the problem has a minimum at some ν, without solving it.
+ * Decides whether the problem has a minimum at some ν, without solving it. Let {@code P} remove the
+ * {@link CurvedDirections}, and let {@code C = Σ2 − Σ1}. There is a minimum exactly if this one is
+ * 0:
  *
- * <p>Let {@code P} project on the {@link FlatDirections}, and {@code C = Σ2 − Σ1}. There is a
- * minimum exactly if {@code P(C − B) = 0} for some {@code B} with {@code ‖B‖max ≤ ν}. Minimising
- * {@code ‖P(C − B)‖²} over that box is perfectly conditioned, and each residual {@code R} brackets
- * the threshold: the problem is unbounded below {@code ⟨R, C⟩/|R|₁}, and bounded above {@code ‖B +
- * R‖max}.
+ * <pre>minimise ‖P(C − B)‖²  subject to  ‖B‖max ≤ ν</pre>
+ *
+ * <p>The loop is accelerated projected gradient. Each residual {@code R = P(C − B)} brackets the
+ * threshold: the problem is unbounded below {@code ⟨R, C⟩/|R|₁}, and bounded above {@code ‖B +
+ * R‖max}. It works on channels scaled to unit variance, which turns the box into {@code ν·s_i·s_j}.
  */
 final class Boundedness {
-  /** A search ends undecided after about this many multiply-adds, but within 40 to 400 steps. */
-  private static final double PATIENCE = 1e11;
-
   /** A penalty this close to the proved side of the threshold is left to the solver. */
-  private static final double CLOSE = 1.01;
+  private static final double CLOSE = 1.002;
 
+  /** So is one that takes more steps than this. */
+  private static final int MOST_STEPS = 600;
+
+  /** Penalties that are a few per cent from the threshold are decided in fewer steps than this. */
+  private static final int EDGE_STEPS = 200;
+
+  private final Covariances covariances;
+  private final MatrixScope scope;
   private final Workers workers;
   private final double[] scale;
-  private final double[][] difference;
-  private final Optional<FlatDirections> flat;
+  private final Optional<CurvedDirections> curved;
   private double unboundedBelow;
-  private double givenUpAbove = Double.POSITIVE_INFINITY;
+  private double boundedAbove = Double.POSITIVE_INFINITY;
+  private @Nullable Search search;
 
-  /** It works on channels scaled to unit variance, which turns the box into {@code ν·s_i·s_j}. */
-  Boundedness(Covariances covariances, Workers workers) {
+  /** Its matrices live as long as the scope. */
+  Boundedness(Covariances covariances, MatrixScope scope, Workers workers) {
+    this.covariances = covariances;
+    this.scope = scope;
     this.workers = workers;
     scale = new double[covariances.order()];
     Arrays.setAll(
         scale,
         i -> 1 / Math.sqrt(covariances.firstDiagonal()[i] + covariances.secondDiagonal()[i]));
-    double[][] first = Dense.copy(covariances.first());
-    double[][] second = Dense.copy(covariances.second());
-    Dense.scaleBothSides(first, scale);
-    Dense.scaleBothSides(second, scale);
-    flat = FlatDirections.of(first, second, workers);
-    difference = flat.isPresent() ? Dense.combine(1, second, -1, first) : new double[0][];
+    curved = CurvedDirections.of(covariances, scale, scope, workers);
   }
 
-  /** True only with proof. */
-  boolean isUnbounded(double nu) {
-    if (flat.isPresent() && nu >= unboundedBelow && nu < givenUpAbove) {
-      search(flat.get(), nu);
+  /**
+   * Goes on with the search at this penalty, unless that is decided.
+   *
+   * @param work what it may cost, in the units of {@link Costs}
+   * @return true only if a direction is known along which the objective falls without limit
+   */
+  boolean isUnbounded(double nu, double work) {
+    int taken = search != null && search.nu == nu ? search.steps : 0;
+    double stepCost =
+        Costs.boundednessStep(scale.length, curved.map(CurvedDirections::rank).orElse(0));
+    return search(nu, Math.min(MOST_STEPS, taken + work / stepCost));
+  }
+
+  private boolean search(double nu, double steps) {
+    if (curved.isEmpty() || nu < unboundedBelow || nu >= boundedAbove) {
+      return nu < unboundedBelow;
+    }
+    if (search == null) {
+      search = new Search();
+    }
+    search.aimAt(nu);
+    while (search.steps < steps && nu >= unboundedBelow && nu < boundedAbove) {
+      workers.checkInterrupt();
+      search.advance(curved.get());
+      boundedAbove = Math.min(boundedAbove, search.largest / CLOSE);
+      // A residual near zero is rounding error, whatever its slope.
+      if (search.largest > CLOSE * nu && search.slope > unboundedBelow * search.length) {
+        unboundedBelow = search.slope / search.length;
+      }
     }
     return nu < unboundedBelow;
   }
 
-  /** Accelerated projected gradient. */
-  private void search(FlatDirections directions, double nu) {
-    int m = scale.length;
-    double[][] box = new double[m][m];
-    double[][] ahead = new double[m][m];
-    double steps = Math.max(40, Math.min(400, PATIENCE / (3.0 * m * m * m)));
-    for (int step = 0; step < steps; step++) {
-      workers.checkInterrupt();
-      double[][] residual = directions.project(Dense.combine(1, difference, -1, ahead));
-      double momentum = step / (step + 3.0);
-      double slope = 0;
-      double length = 0;
-      double boundedAbove = 0;
+  /** Whether this penalty lies below the threshold, or above it by less than about one per cent. */
+  boolean isAtTheEdge(double nu) {
+    return search(nu, EDGE_STEPS)
+        || (search != null && search.nu == nu && search.steps >= EDGE_STEPS);
+  }
+
+  /** The state of the loop. It serves the next penalty as a warm start. */
+  private final class Search {
+    /** {@code C − B}, at the {@code B} that the momentum has carried ahead. */
+    final NativeMatrix target;
+
+    final NativeMatrix curvedPart;
+
+    /** The lower triangle of the last {@code B} within the box. */
+    final NativeMatrix box;
+
+    double slope;
+    double length;
+    double largest;
+    double nu;
+    int steps;
+
+    Search() {
+      int m = scale.length;
+      target = scope.allocate(m, m);
+      curvedPart = scope.allocate(m, m);
+      box = scope.allocate(m, m);
+      Elementwise.clear(box);
+      double[] row = new double[m];
       for (int i = 0; i < m; i++) {
         for (int j = 0; j < m; j++) {
-          double weight = scale[i] * scale[j];
-          double r = (residual[i][j] + residual[j][i]) / 2;
-          slope += r * difference[i][j];
-          length += Math.abs(r) * weight;
-          boundedAbove = Math.max(boundedAbove, Math.abs(ahead[i][j] + r) / weight);
-          double next = Math.max(-nu * weight, Math.min(nu * weight, ahead[i][j] + r));
-          ahead[i][j] = next + momentum * (next - box[i][j]);
-          box[i][j] = next;
+          row[j] = covariances.difference(i, j) * (scale[i] * scale[j]);
         }
-      }
-      if (boundedAbove < CLOSE * nu) {
-        break;
-      }
-      if (slope > nu * length) {
-        unboundedBelow = slope / length;
-        return;
+        target.putRow(i, row);
       }
     }
-    givenUpAbove = nu;
+
+    void aimAt(double penalty) {
+      steps = penalty == nu ? steps : 0;
+      nu = penalty;
+    }
+
+    void advance(CurvedDirections directions) {
+      directions.project(target, curvedPart);
+      double momentum = steps / (steps + 3.0);
+      steps++;
+      int m = scale.length;
+      slope = 0;
+      length = 0;
+      largest = 0;
+      double[] targets = new double[m];
+      double[] curves = new double[m];
+      double[] boxed = new double[m];
+      for (int i = 0; i < m; i++) {
+        target.getRow(i, targets, i + 1);
+        curvedPart.getRow(i, curves, i + 1);
+        box.getRow(i, boxed, i + 1);
+        advanceRow(i, momentum, targets, curves, boxed);
+        target.block(i, 0, 1, i + 1).putRow(0, targets);
+        box.block(i, 0, 1, i + 1).putRow(0, boxed);
+      }
+      Elementwise.mirrorLower(target);
+    }
+
+    private void advanceRow(
+        int i, double momentum, double[] targets, double[] curves, double[] boxed) {
+      double rowSlope = 0;
+      double rowLength = 0;
+      for (int j = 0; j <= i; j++) {
+        double weight = scale[i] * scale[j];
+        double c = covariances.difference(i, j) * weight;
+        double residual = (j == i ? 1 : 2) * (targets[j] - curves[j]);
+        double reached = c - curves[j];
+        rowSlope += residual * c;
+        rowLength += Math.abs(residual) * weight;
+        if (Math.abs(reached) > largest * weight) {
+          largest = Math.abs(reached) / weight;
+        }
+        double next =
+            Math.abs(reached) > nu * weight ? Math.copySign(nu * weight, reached) : reached;
+        targets[j] = c - next - momentum * (next - boxed[j]);
+        boxed[j] = next;
+      }
+      slope += rowSlope;
+      length += rowLength;
+    }
   }
 }

@@ -7,15 +7,24 @@ import org.diffgranger.internal.solver.Optimality;
 import org.diffgranger.internal.solver.Status;
 
 /**
- * Diagonally scaled proximal gradient steps, with the momentum of conjugate gradients. After each
- * step, the next starting point minimises the loss over the plane of that step and the move before
- * it, with the signs held. The Hessian's effect on both is already known, so a step costs one
- * product. While the signs stand still this is the conjugate gradient method; a step that raises
- * the objective is dropped, and the momentum with it.
+ * Diagonally scaled proximal gradient steps, with the momentum of conjugate gradients.
+ *
+ * <pre>
+ * minimise ½xᵀQx − bᵀx + penalty·|x|₁
+ *
+ * repeat
+ *   x ← softThreshold(y − t·g(y), t·penalty), with t_e = 1/(curvature·Q_ee)
+ *   y ← the minimum over the plane of that step and the move before it, with the signs held
+ * until no violation is left
+ * </pre>
+ *
+ * <p>The Hessian's effect on both directions is already known, so a step costs one product. While
+ * the signs stand still this is the conjugate gradient method. A step that raises the objective is
+ * dropped, and the momentum with it.
  */
 final class ConjugateProx {
-  /** After this many steps, it is worth asking whether there is a minimum at all. */
-  private static final int SUSPICIOUS = 30;
+  /** After every so many steps, it is worth asking whether more will help. */
+  static final int SUSPICIOUS = 30;
 
   private final Workers workers;
   private double curvature = 1;
@@ -38,6 +47,8 @@ final class ConjugateProx {
   /**
    * Improves {@code x} and its {@code gradient} in place. Products are taken of the distance from
    * the starting point, so their rounding error shrinks with that distance.
+   *
+   * @param isFutile asked after every {@link #SUSPICIOUS} steps, and ends the solve if true
    */
   Status solve(
       Product product,
@@ -47,7 +58,7 @@ final class ConjugateProx {
       double penalty,
       double allowed,
       int maxSteps,
-      BooleanSupplier isUnbounded) {
+      BooleanSupplier isFutile) {
     Search search = new Search(diagonal, x, gradient, penalty);
 
     for (steps = 0; !Optimality.holds(x, gradient, penalty, allowed); steps++) {
@@ -56,8 +67,8 @@ final class ConjugateProx {
         return Status.NOT_CONVERGED;
       }
       search.step(product);
-      if (steps == SUSPICIOUS && isUnbounded.getAsBoolean()) {
-        return Status.UNBOUNDED;
+      if (steps % SUSPICIOUS == SUSPICIOUS - 1 && isFutile.getAsBoolean()) {
+        return Status.NOT_CONVERGED;
       }
     }
     return Status.CONVERGED;

@@ -1,32 +1,60 @@
 package org.diffgranger.internal.dtrace;
 
+import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Kernels;
 
 /**
- * The data of the problem.
+ * The data of the problem, in the solver's units. The Hessian multiplies entries of Σ1 by entries
+ * of Σ2, which would underflow or overflow in extreme units. There each matrix, and the linear
+ * term, is divided by a power of two, which is exact. The rest of this package sees only the
+ * results.
  *
- * @param nuMax {@code ‖Σ2 − Σ1‖max}, the smallest ν at which the solution is zero
+ * @param firstWeight the linear term is {@code secondWeight·second − firstWeight·first}
+ * @param nuMax the largest entry of the linear term: the smallest ν at which the solution is zero
+ * @param nuUnit the caller's ν for a ν of 1
+ * @param estimateUnit the caller's Δ_Ω for an entry of 1
  */
 record Covariances(
     double[][] first,
     double[][] second,
     double[] firstDiagonal,
     double[] secondDiagonal,
-    double nuMax) {
-  static Covariances of(double[][] first, double[][] second) {
-    int m = first.length;
-    double[] firstDiagonal = new double[m];
-    double[] secondDiagonal = new double[m];
-    double[] row = new double[m];
+    double firstWeight,
+    double secondWeight,
+    double nuMax,
+    double nuUnit,
+    double estimateUnit) {
+  /** Variances within this power of two of 1 need no scaled copy. */
+  private static final int ORDINARY = 32;
+
+  static Covariances of(double[][] sigma1, double[][] sigma2) {
+    double firstUnit = unit(sigma1);
+    double secondUnit = unit(sigma2);
+    double[][] first = firstUnit == 1 ? sigma1 : Dense.scaled(1 / firstUnit, sigma1);
+    double[][] second = secondUnit == 1 ? sigma2 : Dense.scaled(1 / secondUnit, sigma2);
+    double nuUnit = Math.max(firstUnit, secondUnit);
+    return new Covariances(
+        first,
+        second,
+        diagonal(first),
+        diagonal(second),
+        firstUnit / nuUnit,
+        secondUnit / nuUnit,
+        nuMax(sigma1, sigma2) / nuUnit,
+        nuUnit,
+        1 / Math.min(firstUnit, secondUnit));
+  }
+
+  /** {@code ‖Σ2 − Σ1‖max}. */
+  static double nuMax(double[][] sigma1, double[][] sigma2) {
+    double[] row = new double[sigma1.length];
     double nuMax = 0;
-    for (int i = 0; i < m; i++) {
-      firstDiagonal[i] = first[i][i];
-      secondDiagonal[i] = second[i][i];
-      System.arraycopy(second[i], 0, row, 0, i + 1);
-      Kernels.ACTIVE.axpy(-1, first[i], row, 0, i + 1);
+    for (int i = 0; i < row.length; i++) {
+      System.arraycopy(sigma2[i], 0, row, 0, i + 1);
+      Kernels.ACTIVE.axpy(-1, sigma1[i], row, 0, i + 1);
       nuMax = Kernels.ACTIVE.maxAbs(row, nuMax, 0, i + 1);
     }
-    return new Covariances(first, second, firstDiagonal, secondDiagonal, nuMax);
+    return nuMax;
   }
 
   int order() {
@@ -34,18 +62,31 @@ record Covariances(
   }
 
   /**
-   * The linear term, {@code Σ2 − Σ1}. The paper prints the opposite sign, which estimates {@code
-   * −Δ_Ω} and breaks stage 2.
+   * The linear term, {@code Σ2 − Σ1}. The paper's equations (6) and (7) print the opposite sign,
+   * which estimates {@code −Δ_Ω} and breaks stage 2.
    */
   double difference(int i, int j) {
-    return second[i][j] - first[i][j];
+    return secondWeight * second[i][j] - firstWeight * first[i][j];
   }
 
-  /** The Hessian's diagonal at the variable for entry {@code (i, j)}. */
+  /** The diagonal of the Hessian, the paper's equation (8), at the variable for entry (i, j). */
   double curvature(int i, int j) {
     return (firstDiagonal[i] * secondDiagonal[j]
             + firstDiagonal[j] * secondDiagonal[i]
             + 2 * first[i][j] * second[i][j])
         / 4;
+  }
+
+  private static double unit(double[][] sigma) {
+    int exponent = Math.getExponent(Kernels.ACTIVE.maxAbs(diagonal(sigma), 0, sigma.length));
+    return Math.abs(exponent) <= ORDINARY ? 1 : Math.scalb(1.0, exponent);
+  }
+
+  private static double[] diagonal(double[][] a) {
+    double[] diagonal = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      diagonal[i] = a[i][i];
+    }
+    return diagonal;
   }
 }

@@ -4,39 +4,59 @@ import java.util.Arrays;
 import org.diffgranger.internal.linalg.SparseSymmetric;
 
 /**
- * A working set: entries of the lower triangle of {@code D}, sorted by row and then column.
+ * Some entries of the lower triangle of {@code D}, sorted by row and then column. They never
+ * change.
  *
  * <p>An entry off the diagonal stands for two, so its variable is {@code x = 2·D_ij}. The problem
  * is then a plain lasso in {@code x}, whose gradient is {@code G_ij} itself.
- *
- * @param screenedX the variables when the {@link Screen} was last refreshed
- * @param origins each entry's position in the working set before this one, or −1
  */
-record Entries(
-    int[] rows, int[] columns, double[] x, double[] gradient, double[] screenedX, int[] origins) {
-  static final Entries NONE =
-      new Entries(new int[0], new int[0], new double[0], new double[0], new double[0], new int[0]);
-
-  int size() {
-    return rows.length;
+record Entries(int order, int[] rows, int[] columns) {
+  static Entries none(int order) {
+    return new Entries(order, new int[0], new int[0]);
   }
 
-  int nonzeros() {
+  static int nonzeros(double[] variables) {
     int count = 0;
-    for (double value : x) {
+    for (double value : variables) {
       count += value == 0 ? 0 : 1;
     }
     return count;
   }
 
+  int size() {
+    return rows.length;
+  }
+
   /** The matrix that these variables stand for. */
-  SparseSymmetric matrix(int order, double[] variables) {
+  SparseSymmetric matrix(double[] variables) {
     return SparseSymmetric.ofLower(order, rows, columns, variables, 0.5);
   }
 
-  /** Collects entries in order, as the successor of another working set. */
+  /** The variable of entry {@code e} in a matrix. */
+  double variable(SparseSymmetric d, int e) {
+    return (rows[e] == columns[e] ? 1 : 2) * d.get(rows[e], columns[e]);
+  }
+
+  /**
+   * The entries that the {@link Screen} has chosen to follow some others.
+   *
+   * @param origins each entry's position among those others, or −1
+   * @param gradient the screen's gradient at each entry
+   */
+  record Selection(Entries entries, int[] origins, double[] gradient) {
+    /** Carries values over from the entries before. A new entry gets zero. */
+    double[] carry(double[] before) {
+      double[] after = new double[origins.length];
+      for (int e = 0; e < after.length; e++) {
+        after[e] = origins[e] < 0 ? 0 : before[origins[e]];
+      }
+      return after;
+    }
+  }
+
+  /** Collects a selection in order. */
   static final class Builder {
-    private final Entries before;
+    private final int order;
     private int[] rows;
     private int[] columns;
     private int[] origins;
@@ -44,7 +64,7 @@ record Entries(
     private int size;
 
     Builder(Entries before) {
-      this.before = before;
+      order = before.order;
       int capacity = 2 * before.size() + 16;
       rows = new int[capacity];
       columns = new int[capacity];
@@ -69,22 +89,11 @@ record Entries(
       gradient[size++] = value;
     }
 
-    Entries build() {
-      double[] x = new double[size];
-      double[] screenedX = new double[size];
-      for (int e = 0; e < size; e++) {
-        if (origins[e] >= 0) {
-          x[e] = before.x[origins[e]];
-          screenedX[e] = before.screenedX[origins[e]];
-        }
-      }
-      return new Entries(
-          Arrays.copyOf(rows, size),
-          Arrays.copyOf(columns, size),
-          x,
-          Arrays.copyOf(gradient, size),
-          screenedX,
-          Arrays.copyOf(origins, size));
+    Selection build() {
+      return new Selection(
+          new Entries(order, Arrays.copyOf(rows, size), Arrays.copyOf(columns, size)),
+          Arrays.copyOf(origins, size),
+          Arrays.copyOf(gradient, size));
     }
   }
 }

@@ -6,47 +6,50 @@ import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.solver.Quadratic;
 import org.jspecify.annotations.Nullable;
 
-/** The D-trace loss as a function of the variables of one working set. */
+/** The D-trace loss, the paper's equation (6), as a function of the variables of some entries. */
 final class RestrictedLoss implements Quadratic {
-  /** How much cheaper a product is in single precision, once the matrices fill its tiles. */
-  private static final double ROUGH_SPEEDUP = 2.5;
-
   private final Covariances covariances;
   private final Entries entries;
-  private final ExactProduct exact;
-  private final RoughProduct rough;
+  private final DoublePrecisionProduct inDouble;
+  private final SinglePrecisionProduct inSingle;
   private final Workers workers;
   private final double[] diagonal;
   private final double[] difference;
-  private @Nullable DotPlan exactPlan;
-  private @Nullable DotPlan roughPlan;
+  private @Nullable DotPlan doublePlan;
+  private @Nullable DotPlan singlePlan;
   private @Nullable DotPlan rowPlan;
 
   /** The loss on no entries. */
-  RestrictedLoss(Covariances covariances, RoughProduct rough, Workers workers) {
-    this(covariances, Entries.NONE, new ExactProduct(covariances), rough, workers);
+  RestrictedLoss(Covariances covariances, SinglePrecisionProduct inSingle, Workers workers) {
+    this(
+        covariances,
+        Entries.none(covariances.order()),
+        new DoublePrecisionProduct(covariances),
+        inSingle,
+        workers);
   }
 
   private RestrictedLoss(
       Covariances covariances,
       Entries entries,
-      ExactProduct exact,
-      RoughProduct rough,
+      DoublePrecisionProduct inDouble,
+      SinglePrecisionProduct inSingle,
       Workers workers) {
     this.covariances = covariances;
     this.entries = entries;
-    this.exact = exact;
-    this.rough = rough;
+    this.inDouble = inDouble;
+    this.inSingle = inSingle;
     this.workers = workers;
     diagonal = new double[entries.size()];
     difference = new double[entries.size()];
   }
 
   /** The loss on the working set that follows this one. */
-  RestrictedLoss on(Entries successor) {
-    RestrictedLoss next = new RestrictedLoss(covariances, successor, exact, rough, workers);
+  RestrictedLoss on(Entries.Selection selection) {
+    Entries successor = selection.entries();
+    RestrictedLoss next = new RestrictedLoss(covariances, successor, inDouble, inSingle, workers);
     for (int e = 0; e < successor.size(); e++) {
-      int origin = successor.origins()[e];
+      int origin = selection.origins()[e];
       int i = successor.rows()[e];
       int j = successor.columns()[e];
       next.diagonal[e] = origin < 0 ? covariances.curvature(i, j) : diagonal[origin];
@@ -69,7 +72,10 @@ final class RestrictedLoss implements Quadratic {
     return difference;
   }
 
-  /** {@code Q[(i,j), (k,l)] = ¼(Σ1_ik Σ2_jl + Σ1_il Σ2_jk + Σ1_jk Σ2_il + Σ1_jl Σ2_ik)}. */
+  /**
+   * The paper's equation (8): {@code Q[(i,j), (k,l)] = ¼(Σ1_ik Σ2_jl + Σ1_il Σ2_jk + Σ1_jk Σ2_il +
+   * Σ1_jl Σ2_ik)}.
+   */
   @Override
   public void column(int variable, int[] others, int count, double[] out) {
     int[] rows = entries.rows();
@@ -88,6 +94,7 @@ final class RestrictedLoss implements Quadratic {
     }
   }
 
+  /** The paper's equation (7). */
   @Override
   public void gradient(double[] x, double[] gradient) {
     multiply(x, gradient);
@@ -96,37 +103,32 @@ final class RestrictedLoss implements Quadratic {
 
   /** {@code out ← Qv}. */
   void multiply(double[] v, double[] out) {
-    int nonzeros = 0;
-    for (double value : v) {
-      nonzeros += value == 0 ? 0 : 1;
-    }
-    if (columnsCost(nonzeros) < panelsCost(nonzeros)) {
+    int nonzeros = Entries.nonzeros(v);
+    if (Costs.productByColumns(v.length, nonzeros) < panelsCost(nonzeros)) {
       addColumns(v, out);
       return;
     }
-    if (exactPlan == null) {
-      exactPlan = DotPlan.of(entries, covariances.order(), Kernels.PANEL);
+    if (doublePlan == null) {
+      doublePlan = DotPlan.of(entries, covariances.order(), Kernels.PANEL);
     }
-    exact.multiply(
-        exactPlan,
-        entries.matrix(covariances.order(), v),
-        out,
-        workers.sizedFor(2 * panelsCost(nonzeros)));
+    inDouble.multiply(
+        doublePlan, entries.matrix(v), out, workers.sizedFor(2 * panelsCost(nonzeros)));
   }
 
   /** {@code out ← Qv} in single precision. */
-  void multiplyRoughly(double[] v, double[] out) {
-    if (roughPlan == null) {
-      roughPlan = DotPlan.of(entries, covariances.order(), Kernels.FLOAT_PANEL);
+  void multiplyInSinglePrecision(double[] v, double[] out) {
+    if (singlePlan == null) {
+      singlePlan = DotPlan.of(entries, covariances.order(), Kernels.FLOAT_PANEL);
     }
-    rough.multiply(roughPlan, roughRows(v), out, workers.sizedFor(panelsCost(v.length)));
+    inSingle.multiply(
+        singlePlan, singlePrecisionRows(v), out, workers.sizedFor(panelsCost(v.length)));
   }
 
-  RoughProduct.Rows roughRows(double[] v) {
+  SinglePrecisionProduct.Rows singlePrecisionRows(double[] v) {
     if (rowPlan == null) {
       rowPlan = DotPlan.of(entries, covariances.order(), 1 << 30);
     }
-    return rough.rows(rowPlan, v);
+    return inSingle.rows(rowPlan, v);
   }
 
   private void addColumns(double[] v, double[] out) {
@@ -144,28 +146,10 @@ final class RestrictedLoss implements Quadratic {
 
   @Override
   public double gradientCost(int nonzeros) {
-    return Math.min(columnsCost(nonzeros), panelsCost(nonzeros));
-  }
-
-  /** The cost of a first-order step, which includes about twenty passes over the variables. */
-  double stepCost(int nonzeros, boolean rough) {
-    return 60.0 * entries.size()
-        + (rough
-            ? panelsCost(nonzeros) / (covariances.order() < Kernels.CHUNK ? 1 : ROUGH_SPEEDUP)
-            : gradientCost(nonzeros));
-  }
-
-  /** What one more entry in the working set adds to {@link #gradientCost}. */
-  double costPerEntry(int nonzeros) {
-    return 300 + Math.min(16.0 * nonzeros, 2.0 * covariances.order());
-  }
-
-  private double columnsCost(int nonzeros) {
-    return 16.0 * nonzeros * entries.size();
+    return Costs.product(entries.order(), entries.size(), nonzeros);
   }
 
   private double panelsCost(int nonzeros) {
-    double m = covariances.order();
-    return 2 * (m + 60) * (entries.size() + nonzeros / 2.0) + 6 * m * m;
+    return Costs.productByPanels(entries.order(), entries.size(), nonzeros);
   }
 }

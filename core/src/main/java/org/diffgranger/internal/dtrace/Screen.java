@@ -11,8 +11,9 @@ import org.diffgranger.internal.run.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The gradient {@code G = ½(Σ1 D Σ2 + Σ2 D Σ1) − (Σ2 − Σ1)} at every entry, as it was at some
- * recent point, with a bound on its error. It tells which entries can matter.
+ * The gradient {@code G = ½(Σ1 D Σ2 + Σ2 D Σ1) − (Σ2 − Σ1)}, the paper's equation (7), at every
+ * entry, as it was at some recent point, with a bound on its error. It tells which entries can
+ * matter.
  *
  * <p>If the variables have since moved by δ, Cauchy–Schwarz gives {@code |ΔG_e| ≤ √Q_ee·√(δᵀQδ)}.
  * An entry that stays within the penalty even so is optimal at zero, and needs no second look.
@@ -23,11 +24,16 @@ final class Screen implements AutoCloseable {
   /** Covers the rounding of the stored values, and of the comparison, to floats. */
   private static final double STORAGE_ERROR = 1e-6;
 
-  /** Up to this order, a refresh in double precision costs less than checking a rough one. */
+  /** Covers their underflow: at a ν this far below ν_max, the screen clears nothing. */
+  private static final double UNDERFLOW = 1e-30;
+
+  /**
+   * Up to this order, a refresh in double precision costs less than bounding the error in single.
+   */
   private static final int SMALL = 128;
 
   private final Covariances covariances;
-  private final RoughProduct rough;
+  private final SinglePrecisionProduct single;
   private final Workers workers;
   private final int order;
 
@@ -42,12 +48,12 @@ final class Screen implements AutoCloseable {
   private final double reachUnit;
   private double error;
   private boolean exact;
-  private @Nullable NativeMatrix exactMemory;
-  private @Nullable FloatMatrix roughMemory;
+  private @Nullable NativeMatrix doubleMemory;
+  private @Nullable FloatMatrix singleMemory;
 
-  Screen(Covariances covariances, RoughProduct rough, Workers workers) {
+  Screen(Covariances covariances, SinglePrecisionProduct single, Workers workers) {
     this.covariances = covariances;
-    this.rough = rough;
+    this.single = single;
     this.workers = workers;
     order = covariances.order();
     reachUnit =
@@ -81,22 +87,14 @@ final class Screen implements AutoCloseable {
     reach[i] = root;
   }
 
-  /** The cost of {@link #refresh}, in the units of {@link RestrictedLoss#gradientCost}. */
-  double refreshCost(int nonzeros) {
-    double m = order;
-    return m * m * (Math.min(m, 2.0 * nonzeros) / 6 + 3) + 3e4;
-  }
-
   /**
-   * Moves to the entries' current point. Only the {@code r} nonzero rows of {@code D} take part, so
-   * this costs {@code r/m} of a dense product, and half of that in single precision.
+   * Moves to the point {@code x}. Only the {@code r} nonzero rows of {@code D} take part, so this
+   * costs {@code r/m} of a dense product, and half of that in single precision.
    *
    * @param acceptedError single precision is used if its error is certain to be below this
    */
-  void refresh(RestrictedLoss loss, double acceptedError) {
-    Entries entries = loss.entries();
-    SparseSymmetric d = entries.matrix(order, entries.x());
-    System.arraycopy(entries.x(), 0, entries.screenedX(), 0, entries.size());
+  void refresh(RestrictedLoss loss, double[] x, double acceptedError) {
+    SparseSymmetric d = loss.entries().matrix(x);
     error = 0;
     exact = false;
     if (d.nonzeros() == 0) {
@@ -107,24 +105,24 @@ final class Screen implements AutoCloseable {
       gradient = new float[order][];
       Arrays.setAll(gradient, i -> new float[atZero[i].length]);
     }
-    double roughError = rough.errorBound(d);
-    if (order > SMALL && roughError <= acceptedError) {
-      error = roughError;
-      refreshRoughly(loss.roughRows(entries.x()), d.activeRows());
+    double singleError = single.errorBound(d);
+    if (order > SMALL && singleError <= acceptedError) {
+      error = singleError;
+      refreshInSinglePrecision(loss.singlePrecisionRows(x), d.activeRows());
     } else {
-      refreshExactly(d);
+      refreshInDoublePrecision(d);
       exact = true;
     }
   }
 
-  private void refreshRoughly(RoughProduct.Rows d, int[] active) {
-    if (roughMemory == null) {
-      roughMemory = FloatMatrix.allocate(3 * order, order);
+  private void refreshInSinglePrecision(SinglePrecisionProduct.Rows d, int[] active) {
+    if (singleMemory == null) {
+      singleMemory = FloatMatrix.allocate(3 * order, order);
     }
-    FloatMatrix product = roughMemory.rows(0, order);
-    FloatMatrix left = roughMemory.rows(order, active.length);
-    FloatMatrix right = roughMemory.rows(2 * order, active.length);
-    rough.writeFactors(d, active, left, right);
+    FloatMatrix product = singleMemory.rows(0, order);
+    FloatMatrix left = singleMemory.rows(order, active.length);
+    FloatMatrix right = singleMemory.rows(2 * order, active.length);
+    single.writeFactors(d, active, left, right);
     product.setToSymmetricProduct(order, left, right, workers);
     forRows(
         (from, to) -> {
@@ -139,16 +137,16 @@ final class Screen implements AutoCloseable {
         });
   }
 
-  private void refreshExactly(SparseSymmetric d) {
-    if (exactMemory == null) {
-      exactMemory = NativeMatrix.allocate(3 * order, order);
+  private void refreshInDoublePrecision(SparseSymmetric d) {
+    if (doubleMemory == null) {
+      doubleMemory = NativeMatrix.allocate(3 * order, order);
     }
-    NativeMatrix product = exactMemory.topRows(order);
+    NativeMatrix product = doubleMemory.topRows(order);
     NativeMatrix left =
-        d.activeRowsOf(covariances.first(), exactMemory.block(order, 0, order, order));
+        d.activeRowsOf(covariances.first(), doubleMemory.block(order, 0, order, order));
     NativeMatrix right =
         d.activeRowsTimes(
-            covariances.second(), exactMemory.block(2 * order, 0, order, order), workers);
+            covariances.second(), doubleMemory.block(2 * order, 0, order, order), workers);
     Blas.syr2k(0.5, left, right, product, workers);
     double perNu = 1 / covariances.nuMax();
     forRows(
@@ -164,16 +162,20 @@ final class Screen implements AutoCloseable {
   }
 
   /**
-   * The entries whose gradient may exceed {@code bound} in size, and those that are nonzero now or
-   * were at the last refresh. They carry the screen's gradient.
+   * The entries whose gradient may exceed {@code bound} in size, and the current ones that are in
+   * use.
    *
    * @param moved {@code √(δᵀQδ)} for the move δ since the last refresh
    * @return nothing if there are more than {@code limit}
    */
-  Optional<Entries> select(Entries current, double bound, double moved, double limit) {
+  Optional<Entries.Selection> select(
+      Entries current, boolean[] inUse, double bound, double moved, double limit) {
     double unit = covariances.nuMax();
     float safeBound =
-        (float) (((bound - error) / unit) * (1 - STORAGE_ERROR) - STORAGE_ERROR * error / unit);
+        (float)
+            (((bound - error) / unit) * (1 - STORAGE_ERROR)
+                - STORAGE_ERROR * error / unit
+                - UNDERFLOW);
     float radius = (float) (moved * reachUnit / unit * (1 + STORAGE_ERROR));
     Entries.Builder selected = new Entries.Builder(current);
     int[] hits = new int[order + 1];
@@ -188,7 +190,7 @@ final class Screen implements AutoCloseable {
         for (; hits[h] < j; h++) {
           selected.add(i, hits[h], -1, row[hits[h]] * unit);
         }
-        if (hits[h] == j || current.x()[e] != 0 || current.screenedX()[e] != 0) {
+        if (hits[h] == j || inUse[e]) {
           selected.add(i, j, e, row[j] * unit);
         }
         h += hits[h] == j ? 1 : 0;
@@ -200,20 +202,20 @@ final class Screen implements AutoCloseable {
     return selected.size() <= limit ? Optional.of(selected.build()) : Optional.empty();
   }
 
-  /** Gives the entries their gradient in double precision, from the last refresh if that has it. */
-  void setExactGradient(RestrictedLoss loss) {
-    Entries entries = loss.entries();
-    if (!exact || exactMemory == null || !Arrays.equals(entries.x(), entries.screenedX())) {
-      loss.gradient(entries.x(), entries.gradient());
-      return;
+  /** Copies the gradient of the last refresh, if that was in double precision, and says so. */
+  boolean copyExactGradient(RestrictedLoss loss, double[] out) {
+    if (!exact || doubleMemory == null) {
+      return false;
     }
+    Entries entries = loss.entries();
     double[] row = new double[order];
     for (int e = 0; e < entries.size(); e++) {
       if (e == 0 || entries.rows()[e] != entries.rows()[e - 1]) {
-        exactMemory.getRow(entries.rows()[e], row, entries.rows()[e] + 1);
+        doubleMemory.getRow(entries.rows()[e], row, entries.rows()[e] + 1);
       }
-      entries.gradient()[e] = row[entries.columns()[e]] - loss.linearTerm()[e];
+      out[e] = row[entries.columns()[e]] - loss.linearTerm()[e];
     }
+    return true;
   }
 
   private void forRows(Workers.RangeTask task) {
@@ -222,11 +224,11 @@ final class Screen implements AutoCloseable {
 
   @Override
   public void close() {
-    if (exactMemory != null) {
-      exactMemory.close();
+    if (doubleMemory != null) {
+      doubleMemory.close();
     }
-    if (roughMemory != null) {
-      roughMemory.close();
+    if (singleMemory != null) {
+      singleMemory.close();
     }
   }
 }

@@ -82,6 +82,14 @@ public final class SparseSymmetric implements MatrixStorage {
     return new SparseSymmetric(starts, indices, values);
   }
 
+  /** This matrix times a factor that is not zero. */
+  public SparseSymmetric times(double factor) {
+    return factor == 1
+        ? this
+        : new SparseSymmetric(
+            starts, indices, Arrays.stream(values).map(value -> factor * value).toArray());
+  }
+
   /** The number of nonzero entries, in both triangles. */
   public int nonzeros() {
     return values.length;

@@ -82,8 +82,9 @@ public final class Penalties {
             problem
                 + " has no minimum"
                 + place
-                + ": a covariance matrix is singular (too few rows, or channels that depend on each"
-                + " other), and the objective falls without limit. Use a larger penalty: "
+                + ": a covariance matrix is singular (too few rows, a narrow pass band, or channels"
+                + " that depend on each other), and the objective falls without limit. Use a larger"
+                + " penalty: "
                 + advice,
             advised.doubleValue())
         : new NoSolutionException(
@@ -91,8 +92,11 @@ public final class Penalties {
             problem
                 + " did not converge"
                 + place
-                + ": the problem is too ill-conditioned for this tolerance. Use a"
-                + " looser tolerance or a larger penalty: "
+                + (status == Status.OUT_OF_MEMORY
+                    ? ": the problem is ill-conditioned, and its solution has too many nonzero"
+                          + " entries for this machine's memory. Use a larger penalty: "
+                    : ": the problem is too ill-conditioned for this tolerance. Use a looser"
+                          + " tolerance or a larger penalty: ")
                 + advice,
             advised.doubleValue());
   }

@@ -7,6 +7,7 @@ import java.util.Random;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.diffgranger.Naive;
+import org.diffgranger.internal.linalg.MatrixScope;
 import org.diffgranger.internal.run.Workers;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,10 +27,12 @@ class BoundednessTest {
     RealMatrix two =
         mix.multiply(real(Naive.covariance(secondRows, m, 0.3, random))).multiply(mix.transpose());
     double threshold = Naive.smallestBoundedNu(one, two);
-    Boundedness boundedness =
-        new Boundedness(Covariances.of(one.getData(), two.getData()), Workers.of(1));
-    assertThat(boundedness.isUnbounded(1.001 * threshold)).isFalse();
-    assertThat(boundedness.isUnbounded(0.97 * threshold)).isTrue();
-    assertThat(boundedness.isUnbounded(1.001 * threshold)).isFalse();
+    try (MatrixScope scope = new MatrixScope()) {
+      Boundedness boundedness =
+          new Boundedness(Covariances.of(one.getData(), two.getData()), scope, Workers.of(1));
+      assertThat(boundedness.isUnbounded(1.001 * threshold, Double.POSITIVE_INFINITY)).isFalse();
+      assertThat(boundedness.isUnbounded(0.97 * threshold, Double.POSITIVE_INFINITY)).isTrue();
+      assertThat(boundedness.isUnbounded(1.001 * threshold, Double.POSITIVE_INFINITY)).isFalse();
+    }
   }
 }

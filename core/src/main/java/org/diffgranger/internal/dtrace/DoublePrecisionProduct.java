@@ -14,7 +14,7 @@ import org.diffgranger.internal.run.Workers;
  * (i, j)} is {@code ½(Σ1[i,:]·T[:,j] + Σ1[j,:]·T[:,i])}. {@code T} is made one narrow panel of
  * columns at a time, and used while that panel is still in the cache.
  */
-final class ExactProduct {
+final class DoublePrecisionProduct {
   /** Rows of a panel that are made, and then transposed, together. */
   private static final int STRIP = 8;
 
@@ -26,7 +26,7 @@ final class ExactProduct {
 
   private final Queue<double[]> spareColumns = new ConcurrentLinkedQueue<>();
 
-  ExactProduct(Covariances covariances) {
+  DoublePrecisionProduct(Covariances covariances) {
     first = covariances.first();
     order = covariances.order();
     second =

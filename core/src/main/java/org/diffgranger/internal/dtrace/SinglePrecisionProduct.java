@@ -13,13 +13,13 @@ import org.diffgranger.internal.linalg.SparseSymmetric;
 import org.diffgranger.internal.run.Workers;
 
 /**
- * The {@link ExactProduct} in single precision, where most of stage 1's time goes. {@code T} is
- * made in tiles that fit the first-level cache, and each dot product is summed tile by tile.
+ * The {@link DoublePrecisionProduct} in single precision, where most of stage 1's time goes. {@code
+ * T} is made in tiles that fit the first-level cache, and each dot product is summed tile by tile.
  *
  * <p>Each Σ is divided by its largest entry, and results come out in multiples of ν_max, so that
  * any units stay within a float's range.
  */
-final class RoughProduct {
+final class SinglePrecisionProduct {
   private static final Kernels KERNELS = Kernels.ACTIVE;
   private static final int STRIP = 16;
 
@@ -45,7 +45,7 @@ final class RoughProduct {
     float[] sums = {};
   }
 
-  RoughProduct(Covariances covariances, Workers workers) {
+  SinglePrecisionProduct(Covariances covariances, Workers workers) {
     this.covariances = covariances;
     this.workers = workers;
     order = covariances.order();
