@@ -98,8 +98,8 @@ class PassbandTest {
 
   @Test
   void thePapersProceduresStayOnThePlainMoments() {
-    Series first = series(5, 300, 1, x -> gentle(recur(x, -0.5), 0.2));
-    Series second = series(5, 300, 2, x -> gentle(recur(x, 0.95), 0.2));
+    Series first = series(5, 3000, 1, x -> gentle(recur(x, -0.5), 0.2));
+    Series second = series(5, 3000, 2, x -> gentle(recur(x, 0.95), 0.2));
     DiffGranger fixed = DiffGranger.direct().nu(0.02).lambda(0.005);
     DiffGranger abic = DiffGranger.direct().tuning(Tuning.ABIC);
     for (DiffGranger estimator : List.of(fixed, abic, DiffGranger.joint().raw())) {
