@@ -83,6 +83,9 @@ public record ResultsFolder(Path root, List<String> experiments, boolean quick) 
     """
         + verdicts.markdown()
         + "\n\n"
+        + (Files.exists(root.resolve("biobank").resolve(PAGE))
+            ? "A [very large cohort](biobank/README.md) is timed on a page of its own.\n\n"
+            : "")
         + STAMP
         + "\n";
   }
