@@ -47,6 +47,12 @@ class NpzReadingTest extends FormatSamples {
   }
 
   @Test
+  void aSingleRowIsOneChannel() {
+    Path file = file(zip(Map.of("x.npy", npy("|i1", "1, 4", new byte[] {3, 9, 1, 7}))));
+    assertThat(LOADER.read(file).channel(0)).containsExactly(3, 9, 1, 7);
+  }
+
+  @Test
   void whatIsNoRecordingIsRefused() {
     assertRefused(
         () -> LOADER.read(file(zip(Map.of("x.npy", npy("|O", "3, 3", new byte[9]))))),

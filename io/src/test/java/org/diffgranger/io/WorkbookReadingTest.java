@@ -116,6 +116,7 @@ class WorkbookReadingTest extends FormatSamples {
   @Test
   void whatCannotBeReadIsRefused() {
     assertRefused(() -> LOADER.read(sheet("")), "empty");
+    assertRefused(() -> LOADER.read(sheet(HEADER)), "sheet has no rows of numbers");
     assertRefused(() -> LOADER.read(sheet(HEADER + "<row><c>")), "Excel workbook", "damaged");
     assertRefused(() -> LOADER.read(third(t -> "<c t='d'><v>2020-01-01</v></c>")), "Strict");
     byte[] whole = resource("book.xlsx");

@@ -104,7 +104,9 @@ public final class PlainArray {
 
   /** Settles which axis is time, and returns the channels' names if there are any. */
   private List<String> orient() {
-    if (options.transposed()) {
+    // MATLAB keeps a single series as a row more often than as a column.
+    boolean row = array.shape().size() == 2 && array.length(0) == 1;
+    if (options.transposed() || row) {
       swapTimeAndChannels();
     }
     List<String> misfits = new ArrayList<>();

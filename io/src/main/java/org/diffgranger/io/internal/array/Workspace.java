@@ -131,6 +131,8 @@ public final class Workspace {
         "it holds no array of real numbers.%s",
         unreadable.isEmpty()
             ? ""
-            : " " + Phrases.list(unreadable, 6) + ". Save the numbers as a plain array.");
+            : " "
+                + Phrases.list(unreadable, 6)
+                + ". Save the numbers as a plain array, or a table as CSV.");
   }
 }

@@ -25,8 +25,7 @@ record Mat5Value(Kind kind, List<Long> shape, Array array, int index) implements
   static final Array UNREAD = Mat5.newCell(0, 0);
 
   static final Variable COMPLEX = new Other("complex numbers");
-  static final Variable OBJECT =
-      new Other("an object, such as a table, a string or a sparse matrix");
+  static final Variable OBJECT = new Other("a table or another special type");
 
   static Variable of(Array array) {
     if (array == UNREAD || array instanceof Opaque) {

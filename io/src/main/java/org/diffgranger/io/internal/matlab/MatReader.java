@@ -17,7 +17,8 @@ public final class MatReader {
   /** Versions 6 and 7 start as 5 does. */
   public static final String MAGIC_5 = "MATLAB 5.0 MAT-file";
 
-  public static final String MAGIC_73 = "MATLAB 7.3 MAT-file";
+  /** The first releases that wrote HDF5 called it 7.0. */
+  public static final String MAGIC_73 = "MATLAB 7.";
 
   private MatReader() {}
 

@@ -32,6 +32,7 @@ final class SheetText {
   private int right;
   private int lastWithNumbers = -1;
   private long characters;
+  private boolean digits;
 
   /** The text of the cells in columns {@code from} to {@code to}, both counted from 0. */
   private record Line(int from, int to, String text) {
@@ -64,6 +65,7 @@ final class SheetText {
       lastWithNumbers = lines.size();
     }
     lines.add(line);
+    digits = digits || line.text.chars().anyMatch(Character::isDigit);
     left = Math.min(left, line.from);
     right = Math.max(right, line.to);
     Limits.require(file, lines.size(), right - left + 1L);
@@ -103,8 +105,9 @@ final class SheetText {
               + " open the workbook in a spreadsheet and save it again.",
           String.join(", ", uncomputed));
     }
-    if (lines.isEmpty()) {
-      throw Phrases.invalid(file, "the sheet is empty.");
+    if (!digits) {
+      throw Phrases.invalid(
+          file, lines.isEmpty() ? "the sheet is empty." : "the sheet has no rows of numbers.");
     }
     if (!blanks.isEmpty()) {
       remarks.note(file, "passed over the sheet's empty %s.", Phrases.rows(blanks));
