@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.PushbackInputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Set;
@@ -14,6 +15,8 @@ import org.diffgranger.io.internal.table.Phrases;
 import org.jspecify.annotations.Nullable;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5Reader;
+import us.hebi.matlab.mat.format.Mat5Tag;
+import us.hebi.matlab.mat.format.Mat5Type;
 import us.hebi.matlab.mat.types.AbstractSource;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
@@ -23,6 +26,7 @@ final class BoundedMat5Reader extends Mat5Reader {
   private static final int TAG_BYTES = 8;
   private static final int ARRAY_TYPE = 14;
   private static final int DEEPEST = 32;
+  private static final String OVERRUN = "a part of a variable runs past the variable's end";
 
   /** About what the library's objects take for one array, beside its values. */
   private static final int ARRAY_BYTES = 256;
@@ -73,7 +77,11 @@ final class BoundedMat5Reader extends Mat5Reader {
         new BufferAllocator() {
           @Override
           public ByteBuffer allocate(int bytes) {
-            budget.spend(Integer.toUnsignedLong(bytes));
+            // A character may be stored in one byte, and is held in two.
+            if (bytes < 0 || bytes / 2 > window.stated) {
+              throw new UncheckedIOException(new EOFException(OVERRUN));
+            }
+            budget.spend(bytes);
             return ByteBuffer.allocate(bytes);
           }
 
@@ -141,6 +149,13 @@ final class BoundedMat5Reader extends Mat5Reader {
   }
 
   @Override
+  protected Mat5Tag readTagWithExpectedType(Mat5Type expected) throws IOException {
+    Mat5Tag tag = super.readTagWithExpectedType(expected);
+    window.require(tag.getNumBytes());
+    return tag;
+  }
+
+  @Override
   protected Array readCell(EntryHeader entry) throws IOException {
     window.require((long) TAG_BYTES * entry.getNumElements());
     return super.readCell(entry);
@@ -182,7 +197,7 @@ final class BoundedMat5Reader extends Mat5Reader {
 
     void require(long bytes) throws EOFException {
       if (abandoned || bytes < 0 || position + bytes > end) {
-        throw new EOFException("a part of a variable runs past the variable's end");
+        throw new EOFException(OVERRUN);
       }
     }
 

@@ -5,6 +5,7 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.object.datatype.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import java.util.Map;
 import org.diffgranger.io.internal.array.Numbers;
 import org.diffgranger.io.internal.array.Variable;
 import org.diffgranger.io.internal.table.Limits;
+import org.diffgranger.io.internal.table.Phrases;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +53,10 @@ final class Mat73File implements AutoCloseable {
     }
     if (node instanceof Group group) {
       for (Node child : group) {
-        if (!child.isLink() && child instanceof Dataset field && !has(field, CLASS)) {
+        if (!child.isLink()
+            && child instanceof Dataset field
+            && refers(field)
+            && !has(field, CLASS)) {
           return new StructValue(group, shapeOf(field), 0);
         }
       }
@@ -93,10 +98,27 @@ final class Mat73File implements AutoCloseable {
         }
       }
     }
+    if (!refers(references) || index >= references.getSize()) {
+      throw broken(references);
+    }
     Limits.requireUnpacked(file, references.getSizeInBytes());
     long[] targets =
         addresses.computeIfAbsent(references.getAddress(), a -> (long[]) references.getDataFlat());
+    if (!referred.containsKey(targets[index])) {
+      throw broken(references);
+    }
     return of(referred.get(targets[index]));
+  }
+
+  private static boolean refers(Dataset dataset) {
+    return dataset.getDataType() instanceof Reference && !dataset.isEmpty();
+  }
+
+  private RuntimeException broken(Dataset references) {
+    return Phrases.invalid(
+        file,
+        "the content of %s is missing. The file is damaged.",
+        Phrases.quote(references.getPath()));
   }
 
   private final class ArrayValue implements Variable {
