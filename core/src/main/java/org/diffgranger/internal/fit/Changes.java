@@ -10,6 +10,7 @@ import org.diffgranger.GainSpectrum;
 import org.diffgranger.OpenChange;
 import org.diffgranger.PairChange;
 import org.diffgranger.internal.inference.BandTests;
+import org.diffgranger.internal.inference.Coupling;
 import org.diffgranger.internal.inference.Discovery;
 import org.diffgranger.internal.inference.EdgeStatistics;
 import org.diffgranger.internal.inference.Location;
@@ -82,15 +83,16 @@ record Changes(Edges names, EdgeStatistics statistics) {
         .toList();
   }
 
-  GainSpectrum spectrum(BandTests.Coupling pair, double hertz) {
+  GainSpectrum spectrum(Coupling pair, double hertz) {
     return new GainSpectrum(
         name(pair.from()), name(pair.to()), hertz, side(pair, 0.5), side(pair, -0.5));
   }
 
   /** {@code M ± Δ/2}. */
-  private List<Double> side(BandTests.Coupling pair, double half) {
-    return IntStream.range(0, pair.mean().length)
-        .mapToObj(k -> toStandard(pair) * (pair.mean()[k] + half * pair.delta()[k]))
+  private List<Double> side(Coupling pair, double half) {
+    return IntStream.range(0, pair.mean().getDimension())
+        .mapToObj(
+            k -> toStandard(pair) * (pair.mean().getEntry(k) + half * pair.delta().getEntry(k)))
         .toList();
   }
 
@@ -115,7 +117,7 @@ record Changes(Edges names, EdgeStatistics statistics) {
     return Math.abs(estimate) > names.threshold();
   }
 
-  private double toStandard(BandTests.Coupling pair) {
+  private double toStandard(Coupling pair) {
     return names.units().toStandard(pair.from(), pair.to());
   }
 

@@ -5,7 +5,7 @@ import org.diffgranger.Settings;
 import org.diffgranger.TestResult;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.inference.BandGain;
-import org.diffgranger.internal.inference.BandTests;
+import org.diffgranger.internal.inference.Coupling;
 import org.diffgranger.internal.inference.EdgeStatistics;
 import org.diffgranger.internal.inference.EdgeTests;
 import org.diffgranger.internal.inference.Location;
@@ -31,7 +31,7 @@ public final class Tester {
     EdgeStatistics statistics = tests.statistics();
     Changes changes = new Changes(sample.edges(), statistics);
     List<Location.Pair> pairs = changes.strongestFirst(tests.location().pairs());
-    List<BandTests.Coupling> couplings =
+    List<Coupling> couplings =
         settings.bands().isEmpty() ? List.of() : pairs.stream().map(tests::coupling).toList();
     double hertz = sample.samplingRate().orElse(1);
     return new TestOutcome(

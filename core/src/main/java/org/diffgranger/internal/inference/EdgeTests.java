@@ -73,13 +73,13 @@ public final class EdgeTests {
   }
 
   /** The coefficients of a pair over all its lags. */
-  public BandTests.Coupling coupling(Location.Pair pair) {
-    return BandTests.coupling(model, stepwise.targets().get(pair.to()), pair.from());
+  public Coupling coupling(Location.Pair pair) {
+    return Coupling.of(model, stepwise.targets().get(pair.to()), pair.from());
   }
 
   /** The changes of gain that are found among the couplings of all the pairs that changed. */
   public List<BandTests.Change> bandChanges(
-      List<BandTests.Coupling> couplings, List<Band> bands, double hertz) {
+      List<Coupling> couplings, List<Band> bands, double hertz) {
     return BandTests.findings(
         couplings, bands, hertz, model.contrast().channels(), stepwise.student(), rate);
   }

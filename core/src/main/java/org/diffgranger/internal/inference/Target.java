@@ -75,10 +75,12 @@ final class Target {
    * Several sources fitted together, beside the support.
    *
    * @param column the estimate of the whole column of Δ
+   * @param solved {@code H_TT⁻¹b} for each further right side {@code b}, where {@code T} is all of
+   *     them
    * @param covariance that of the sources' estimates, calibrated
    * @param inflation the factor by which the calibration raised it
    */
-  record Joint(double[] column, double[][] covariance, double inflation) {}
+  record Joint(double[] column, double[][] solved, double[][] covariance, double inflation) {}
 
   int channels() {
     return contrast.channels();
@@ -262,7 +264,7 @@ final class Target {
   }
 
   /** A source that depends on the others gets an estimate and a variance of 0. */
-  Joint jointly(int[] sources) {
+  Joint jointly(int[] sources, double[]... rightSides) {
     int[] members = support;
     for (int source : sources) {
       if (!admitted.get(source)) {
@@ -275,29 +277,35 @@ final class Target {
         }
       }
     }
-    double[] solved = gather(contrast.u()[index], members);
-    factor.solve(solved);
-    double[] column = new double[statistic.length];
-    for (int e = 0; e < members.length; e++) {
-      column[members[e]] = solved[e];
+    double[] column = solveOn(members, contrast.u()[index]);
+    double[][] solved = new double[rightSides.length][];
+    for (int k = 0; k < solved.length; k++) {
+      solved[k] = solveOn(members, rightSides[k]);
     }
     double raised = Arrays.stream(sources).mapToDouble(source -> inflation[source]).max().orElse(1);
     double[][] joint = new double[sources.length][sources.length];
     for (int k = 0; k < sources.length; k++) {
       int position = positionIn(members, sources[k]);
       if (position >= 0) {
-        double[] product = gather(covariance.times(members, rowOfInverse(position)), members);
-        factor.solve(product);
-        for (int l = 0; l < sources.length; l++) {
-          int other = positionIn(members, sources[l]);
-          joint[k][l] = other < 0 ? 0 : raised * product[other];
-        }
+        double[] product = solveOn(members, covariance.times(members, rowOfInverse(position)));
+        joint[k] = Arrays.stream(sources).mapToDouble(source -> raised * product[source]).toArray();
       }
     }
     while (factor.size() > support.length) {
-      factor.remove(factor.size() - 1, solved);
+      factor.remove(factor.size() - 1, new double[CholeskyFactor.padded(members.length + 1)]);
     }
-    return new Joint(column, joint, raised);
+    return new Joint(column, solved, joint, raised);
+  }
+
+  /** Solves with the factor, which holds these members. The result is zero at other sources. */
+  private double[] solveOn(int[] members, double[] rightSide) {
+    double[] packed = gather(rightSide, members);
+    factor.solve(packed);
+    double[] solution = new double[statistic.length];
+    for (int e = 0; e < members.length; e++) {
+      solution[members[e]] = packed[e];
+    }
+    return solution;
   }
 
   private double[] rowOfInverse(int position) {

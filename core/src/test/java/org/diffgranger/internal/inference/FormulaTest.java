@@ -74,7 +74,38 @@ class FormulaTest {
       plain.admit(next);
       blocked.admit(next);
     }
+    assertRivalsMatch(plain, textbook);
+    assertJointFitMatches(plain, textbook);
     assertThat(raised).as("variances that the blocks decided").isPositive();
+  }
+
+  /** The support is 5, 0, 3, 6, 1, and member 3 leaves it. */
+  private static void assertRivalsMatch(Target target, TextbookTests textbook) {
+    int[] rest = {5, 0, 6, 1};
+    Target.Rivals rivals = target.rivalsOf(3);
+    for (int source : new int[] {2, 3, 4}) {
+      double estimate = textbook.estimate(2, rest, source);
+      assertThat(rivals.estimates()[source]).isCloseTo(estimate, within(1e-9));
+      assertThat(rivals.squaredInstead()[source])
+          .isCloseTo(
+              estimate * estimate / textbook.modelVariance(2, rest, source),
+              withinPercentage(1e-4));
+    }
+    assertThat(rivals.squaredInstead()[5]).isEqualTo(Double.NEGATIVE_INFINITY);
+  }
+
+  /** One of the sources is in the support already. The support must be as it was afterwards. */
+  private static void assertJointFitMatches(Target target, TextbookTests textbook) {
+    int[] sources = {4, 3, 2};
+    int[] all = {5, 0, 3, 6, 1, 4, 2};
+    Target.Joint joint = target.jointly(sources);
+    for (int k = 0; k < sources.length; k++) {
+      assertThat(joint.column()[sources[k]])
+          .isCloseTo(textbook.estimate(2, all, sources[k]), within(1e-9));
+      assertThat(joint.covariance()[k][k])
+          .isCloseTo(textbook.modelVariance(2, all, sources[k]), withinPercentage(1e-4));
+    }
+    assertRivalsMatch(target, textbook);
   }
 
   private static Series bursty(int d, Random random, int... lengths) {
