@@ -23,8 +23,7 @@ final class Arrow {
     String curve;
     Point lastControl;
     if (link.isLoop()) {
-      // Loops point away from the middle of a head, and into a circle, whose labels are outside.
-      Point axis = layout.onScalp() ? Layout.CENTRE.toward(from) : from.toward(Layout.CENTRE);
+      Point axis = Route.ofLoop(layout, from);
       width = Math.min(width, 3);
       head = 8;
       Point apex = from.plus(rim + 30, axis);

@@ -9,6 +9,33 @@ final class Route {
 
   private Route() {}
 
+  /**
+   * The direction of a loop: into a circle, whose labels are outside, and away from the middle of a
+   * head as far as the neighbours allow.
+   */
+  static Point ofLoop(Layout layout, Point at) {
+    if (!layout.onScalp()) {
+      return at.toward(Layout.CENTRE);
+    }
+    Point outward = Layout.CENTRE.toward(at);
+    Point best = outward;
+    double least = Double.POSITIVE_INFINITY;
+    for (int degrees = 0; degrees < 360; degrees += 15) {
+      Point direction = Point.polar(1, degrees);
+      Point middle = at.plus(layout.nodeRadius() + 12, direction);
+      double cost = direction.distance(outward);
+      for (Layout.Node node : layout.nodes().values()) {
+        double overlap = layout.nodeRadius() + 12 + CLEARANCE - middle.distance(node.at());
+        cost += node.at().equals(at) ? 0 : Math.max(0, overlap);
+      }
+      if (cost < least) {
+        least = cost;
+        best = direction;
+      }
+    }
+    return best;
+  }
+
   /** Every arrow bends to its own right, so the two directions never overlap. */
   static Point acrossCircle(Layout layout, Point from, Point to) {
     double distance = from.distance(to);
@@ -30,11 +57,13 @@ final class Route {
   static Point acrossScalp(Layout layout, Point from, Point to, boolean keepRight) {
     Point right = from.toward(to).perpendicular();
     double length = from.distance(to);
+    // Between close neighbours, only a wide bend leaves room for a shaft and a head.
+    double slightest = 10 + 2 * Math.max(0, 2 * layout.nodeRadius() + 30 - length);
     Point best = from;
     double least = Double.POSITIVE_INFINITY;
     for (int side = 1; side >= (keepRight ? 1 : -1); side -= 2) {
       for (int step = 0; step <= BENDS; step++) {
-        double bend = side * (10 + (0.04 + 0.025 * step) * length);
+        double bend = side * (slightest + (0.04 + 0.025 * step) * length);
         Point apex = from.midway(to).plus(bend / 2, right);
         double offHead = Math.max(0, apex.distance(Layout.CENTRE) - layout.radius() - 12);
         double cost = 2 * step + offHead * offHead + crowding(layout, from, to, bend);

@@ -17,7 +17,7 @@ public final class SpectrumFigure {
   private static final double PANEL_HEIGHT = 250;
   private static final double LEFT = 74;
   private static final double RIGHT = PANEL_WIDTH - 16;
-  private static final double TOP = 48;
+  private static final double TOP = 32;
   private static final double BOTTOM = PANEL_HEIGHT - 46;
 
   /**
@@ -64,7 +64,7 @@ public final class SpectrumFigure {
     Style.label(svg, "(" + letter + ")  " + pair, new Point(LEFT, 16), 15, "start", Style.INK, 0);
     List<Double> gains =
         Stream.of(List.of(0.0), panel.first(), panel.second()).flatMap(List::stream).toList();
-    Axis up = Axis.over(gains, false, BOTTOM, TOP + 6);
+    Axis up = Axis.over(gains, false, BOTTOM, TOP + 18);
     panel.found().forEach(band -> shade(svg, band, across));
     for (BigDecimal tick : up.ticks(0)) {
       double y = up.pixel(tick.doubleValue());
@@ -90,9 +90,13 @@ public final class SpectrumFigure {
       svg.open("path", "d", box, "fill", Style.colour(band.leaning()), "opacity", 0.1)
           .element("title", band.name())
           .close();
-      int room = Math.max(1, (int) (width / (10 * Style.CHARACTER_WIDTH)));
-      String name = band.name().codePointCount(0, band.name().length()) <= room ? band.name() : "";
-      Style.label(svg, name, new Point(left + width / 2, TOP - 8), 10, "middle", Style.MUTED, 0);
+      String name = Text.shortened(band.name(), 16);
+      double middle = left + width / 2;
+      if (name.length() * 10 * Style.CHARACTER_WIDTH <= width) {
+        Style.label(svg, name, new Point(middle, TOP + 9), 10, "middle", Style.MUTED, 0);
+      } else if (width >= 10) {
+        Style.label(svg, name, new Point(middle, TOP + 4), 10, "end", Style.MUTED, -90);
+      }
     }
   }
 

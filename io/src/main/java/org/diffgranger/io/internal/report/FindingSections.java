@@ -7,7 +7,7 @@ import org.diffgranger.io.internal.summary.Sentences;
 
 /** The sections of a report that show its findings, from the broadest to the finest. */
 public final class FindingSections {
-  private static final int MOST_SENTENCES = 8;
+  private static final int MOST_SENTENCES = 10;
 
   /** More maps than this would bury what follows them. */
   private static final int MOST_MAPS_UNFOLDED = 3;

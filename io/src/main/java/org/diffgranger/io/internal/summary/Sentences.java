@@ -2,11 +2,13 @@ package org.diffgranger.io.internal.summary;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.diffgranger.Band;
 import org.diffgranger.BandChange;
 import org.diffgranger.OpenChange;
 import org.diffgranger.PairChange;
@@ -75,23 +77,35 @@ public record Sentences(Findings findings) {
         + ". It is in the data's units; delta_std is the same with every channel at unit variance.";
   }
 
-  /** The changes of gain between two channels, and then those of a channel on itself. */
+  /**
+   * The largest change of each band, then the second largest of each, and so on: gains often rise
+   * with frequency, so one band would otherwise fill the list. A channel's changes on itself come
+   * last.
+   */
   public List<BandChange> leadingBandChanges() {
+    Map<List<Object>, Integer> counts = new HashMap<>();
+    Map<BandChange, Integer> places = new HashMap<>();
+    for (BandChange change : findings.bandChanges()) {
+      places.put(change, counts.merge(List.of(change.band(), isLoop(change)), 1, Integer::sum));
+    }
     return findings.bandChanges().stream()
-        .sorted(Comparator.comparing(change -> change.from().equals(change.to())))
+        .sorted(
+            Comparator.comparing(Sentences::isLoop)
+                .thenComparing(change -> places.getOrDefault(change, 0)))
         .toList();
   }
 
   /**
-   * Such as "O2 drives Oz more strongly in the alpha band in closed.edf", for the leading pairs.
+   * Such as "In closed.edf, O2 drives Oz more strongly in the alpha band.", for this many of the
+   * {@link #leadingBandChanges()}. Those of one pair and side share a sentence.
    */
   public List<String> bands(int most) {
     Map<List<Object>, List<BandChange>> byPairAndSide = new LinkedHashMap<>();
-    for (BandChange change : leadingBandChanges()) {
+    for (BandChange change : leadingBandChanges().stream().limit(most).toList()) {
       List<Object> key = List.of(change.from(), change.to(), change.change() > 0);
       byPairAndSide.computeIfAbsent(key, absent -> new ArrayList<>()).add(change);
     }
-    return byPairAndSide.values().stream().limit(most).map(this::gain).toList();
+    return byPairAndSide.values().stream().map(this::gain).toList();
   }
 
   /** Such as "O2 at lag 2 (55%), Oz at lag 2 (30%) or O2 at lag 3 (11%)". */
@@ -128,19 +142,23 @@ public record Sentences(Findings findings) {
         + ".";
   }
 
+  private static boolean isLoop(BandChange change) {
+    return change.from().equals(change.to());
+  }
+
   private String gain(List<BandChange> changes) {
     BandChange change = changes.get(0);
     List<String> names =
         changes.stream()
             .map(BandChange::band)
             .sorted(Comparator.comparingInt(findings.bands()::indexOf))
-            .map(band -> band.name())
+            .map(Band::name)
             .toList();
     return "In "
         + findings.favouredBy(change.change())
         + ", "
         + change.from()
-        + (change.from().equals(change.to()) ? " follows its own past" : " drives " + change.to())
+        + (isLoop(change) ? " follows its own past" : " drives " + change.to())
         + " more strongly in the "
         + Text.series(names, "and")
         + (names.size() == 1 ? " band." : " bands.");

@@ -12,7 +12,7 @@ import org.diffgranger.io.internal.display.Text;
 public final class TextTable {
   private static final int MOST_EDGES_ALONE = 100;
   private static final int MOST_ROWS = 20;
-  private static final int MOST_SENTENCES = 8;
+  private static final int MOST_SENTENCES = 10;
 
   private TextTable() {}
 
@@ -39,7 +39,7 @@ public final class TextTable {
     List<String> parts = new ArrayList<>();
     parts.add(
         Columns.wrap(sentences.headline(warnings))
-            + (undermined ? Columns.wrap(sentences.lead(warnings)) : ""));
+            + (undermined || findings.isEmpty() ? Columns.wrap(sentences.lead(warnings)) : ""));
     parts.add(Columns.align(facts, 2));
     if (findings.pairsAddToEdges()) {
       parts.add(
@@ -68,10 +68,9 @@ public final class TextTable {
     if (findings.bandChanges().isEmpty()) {
       return "No change of gain was found in any band.\n";
     }
-    List<String> sentences = new Sentences(findings).bands(MOST_SENTENCES + 1);
-    StringBuilder out = new StringBuilder("Bands of frequency:\n");
-    sentences.stream().limit(MOST_SENTENCES).forEach(line -> out.append(Columns.item(line)));
-    if (sentences.size() > MOST_SENTENCES) {
+    StringBuilder out = new StringBuilder("Leading changes in bands of frequency:\n");
+    new Sentences(findings).bands(MOST_SENTENCES).forEach(line -> out.append(Columns.item(line)));
+    if (findings.bandChanges().size() > MOST_SENTENCES) {
       out.append("  and more: --out writes all ").append(Text.count(findings.bandChanges().size()));
       out.append(" to ").append(Listings.BANDS).append('\n');
     }
