@@ -81,7 +81,7 @@ class ReportBrowserTest {
   void noEdges() throws Exception {
     JsonNode seen = open("no-edges", SampleResults.plain(SampleResults.numbered(30), 1, 0), 1300);
     assertThat(seen.get("heading").asText()).startsWith("No directed influence was found");
-    assertThat(counts(seen, "nodes", "arrows", "rows", "curves")).containsExactly(30, 0, 0, 1);
+    assertThat(counts(seen, "nodes", "arrows", "rows", "curves")).containsExactly(0, 0, 0, 1);
   }
 
   @Test

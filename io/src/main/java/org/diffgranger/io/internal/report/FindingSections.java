@@ -31,7 +31,9 @@ public final class FindingSections {
   /** {@code afterNetwork} adds sections of the caller's own, below the first. */
   public static void add(Page page, Findings findings, Figures figures, Runnable afterNetwork) {
     FindingSections sections = new FindingSections(page, findings, figures);
-    sections.network();
+    if (!findings.changedPairs().isEmpty()) {
+      sections.network();
+    }
     afterNetwork.run();
     if (findings.pairsAddToEdges()) {
       page.section("Pairs", Sentences.PAIRS, sections::pairs);
@@ -57,25 +59,17 @@ public final class FindingSections {
   }
 
   private void network() {
-    boolean none = findings.changedPairs().isEmpty();
     markup.open("div", "class", "overview");
+    String network = figures.named("network.svg").get(0);
     page.section(
         "Network",
-        none
-            ? "No pair of channels was found to have changed."
-            : "One arrow for each pair, from the dot at the channel whose past does the predicting"
-                + " to the channel that is predicted. Wider arrows changed more.",
-        () ->
-            markup
-                .open("figure", "id", "network")
-                .trusted(figures.named("network.svg").get(0))
-                .close());
-    if (!none) {
-      page.section(
-          "Channels with most changes",
-          "Changed pairs that leave a channel, reach it, or link it to its own past.",
-          () -> ReportTables.channels(markup, findings.changedPairs()));
-    }
+        "One arrow for each pair, from the dot at the channel whose past does the predicting"
+            + " to the channel that is predicted. Wider arrows changed more.",
+        () -> markup.open("figure", "id", "network").trusted(network).close());
+    page.section(
+        "Channels with most changes",
+        "Changed pairs that leave a channel, reach it, or link it to its own past.",
+        () -> ReportTables.channels(markup, findings.changedPairs()));
     markup.close();
   }
 
