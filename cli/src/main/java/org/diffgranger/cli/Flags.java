@@ -2,6 +2,7 @@ package org.diffgranger.cli;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Warning;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Words the library's advice as the flags of one command. Advice that the command has no flag for,
- * or that the user has just followed, is left out.
+ * that the user has just followed, or that another of the user's flags rules out, is left out.
  *
  * @param command as it was parsed
  */
@@ -47,7 +48,14 @@ record Flags(CommandSpec command) {
   private boolean isUseful(Advice advice) {
     return command.findOption(flag(advice)) != null
         && !wasGiven(flag(advice), advice.value())
-        && !wasGiven("--no-" + advice.setting(), "");
+        && !wasGiven("--no-" + advice.setting(), "")
+        && !(advice.setting().equals("fdr") && rulesOutTests());
+  }
+
+  private boolean rulesOutTests() {
+    return Stream.of("--stability", "--nu", "--lambda", "--eta")
+        .map(command::findOption)
+        .anyMatch(option -> option != null && !option.originalStringValues().isEmpty());
   }
 
   private boolean wasGiven(String flag, String value) {

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -62,6 +63,11 @@ class AdviceTest {
         fault("more-lags", "--lags 2 --rate 400", x -> echo(x, 3)),
         fault("oversampled", "--rate 500", AdviceTest::smooth),
         fault("oversampled", "", AdviceTest::smooth),
+        fault("filter-ignored", "--tuning abic", AdviceTest::smooth),
+        fault(
+            "lags-at-limit",
+            "--lags auto",
+            x -> IntStream.of(3, 6, 9, 12).forEach(lag -> echo(x, lag))),
         fault("needs-block", "--fdr 0.1 --block off", AdviceTest::burst));
   }
 
@@ -97,6 +103,37 @@ class AdviceTest {
                 .limit(6)
                 .forEach(c -> Arrays.setAll(c, t -> c[t] + (t > 0 ? 0.3 * c[t - 1] : 0))));
     follow("not-sparse", "--tuning abic");
+  }
+
+  /** With a fixed penalty or a vote the tests would be refused, so they must not be advised. */
+  @Test
+  void theTestsAreAdvisedOnlyWhereTheyCanRun() throws IOException {
+    int[] files = {0};
+    write(
+        6,
+        2000,
+        x -> {
+          IntStream.range(1, 3).forEach(c -> Arrays.setAll(x[c], t -> x[0][t] + 0.02 * x[c][t]));
+          double drive = 0.15 * files[0]++;
+          IntStream.range(3, 6)
+              .forEach(c -> Arrays.setAll(x[c], t -> x[c][t] + (t > 0 ? drive * x[0][t - 1] : 0)));
+        });
+    follow("uncertain-sources", "");
+    for (List<String> options : List.of(List.of("--nu", "0.1"), List.of("--stability", "2"))) {
+      assertThat(warnings(options, "uncertain-sources")).allMatch(it -> it.advice().isEmpty());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--fdr 0.1 --block 400, --block", "--rate 100 --passband 10:10.1, --passband"})
+  void aSettingThatLeavesTooLittleIsReplaced(String given, String flag) throws IOException {
+    write(4, 500, x -> {});
+    List<String> options = List.of(given.split(" "));
+    assertThat(run(options)).isEqualTo(2);
+    Matcher advice = ADVISED.matcher(err.toString().strip());
+    assertThat(advice.find()).isTrue();
+    assertThat(advice.group(1)).isEqualTo(flag);
+    assertThat(run(followed(options, advice))).isZero();
   }
 
   @Test

@@ -53,13 +53,12 @@ public record Listing<T>(String noun, String file, List<Field<T>> fields, List<T
     int names = (int) fields.stream().takeWhile(field -> field.kind() == Field.Kind.TEXT).count();
     int hidden = rows.size() - mostRows;
     return Columns.align(lines, names + 1)
-        + (hidden <= 0
-            ? ""
-            : "  and "
-                + Text.count(hidden, "weaker " + noun)
-                + ": --out writes them to "
-                + file
-                + "\n");
+        + (hidden <= 0 ? "" : "  and " + Text.count(hidden, "weaker " + noun) + rest(file));
+  }
+
+  /** Ends a line that says how much was left out. */
+  static String rest(String file) {
+    return ": " + file + " in the output folder has them all\n";
   }
 
   private static List<String> withArrow(List<String> cells, String arrow) {

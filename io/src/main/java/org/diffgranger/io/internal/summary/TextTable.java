@@ -71,8 +71,7 @@ public final class TextTable {
     StringBuilder out = new StringBuilder("Leading changes in bands of frequency:\n");
     new Sentences(findings).bands(MOST_SENTENCES).forEach(line -> out.append(Columns.item(line)));
     if (findings.bandChanges().size() > MOST_SENTENCES) {
-      out.append("  and more: --out writes all ").append(Text.count(findings.bandChanges().size()));
-      out.append(" to ").append(Listings.BANDS).append('\n');
+      out.append("  and more").append(Listing.rest(Listings.BANDS));
     }
     return out.toString();
   }
@@ -85,7 +84,7 @@ public final class TextTable {
     }
     if (changes.size() > MOST_SENTENCES) {
       out.append("  and ").append(Text.count(changes.size() - MOST_SENTENCES));
-      out.append(" more: --out writes them to ").append(Listings.OPEN_CHANGES).append('\n');
+      out.append(" more").append(Listing.rest(Listings.OPEN_CHANGES));
     }
     return out.toString();
   }

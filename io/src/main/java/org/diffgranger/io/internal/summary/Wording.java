@@ -35,7 +35,9 @@ public record Wording(Analysis analysis) {
                   + fit.settings().stability().orElseThrow()
                   + " interleaved subsamples, so a lag spans that many rows. The votes are the"
                   + " shares that found each sign.";
-          case ESTIMATOR -> "Edges were estimated, not tested: --fdr adds error control.";
+          case ESTIMATOR ->
+              "Edges were estimated, not tested: setting a false discovery rate (fdr) adds error"
+                  + " control.";
         };
     return procedure + fit.passband().map(this::passband).orElse("");
   }
