@@ -65,6 +65,20 @@ final class EdfFile {
     return out.toByteArray();
   }
 
+  /** A BioSemi file of one signal and its Status, both with four samples in a record. */
+  static byte[] biosemi(int... status) {
+    byte[] edf = new EdfFile().signal("A", "uV", 4).write("24BIT", new String[0]);
+    byte[] header = withField(withField(edf, 0, 8, "\u00ffBIOSEMI"), 236, 8, status.length / 4);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.writeBytes(withField(withField(header, 272, 16, "Status"), 696, 8, 4));
+    for (int i = 0; i < 2 * status.length; i++) {
+      int t = i / 8 * 4 + i % 4;
+      int value = i % 8 >= 4 ? status[t] : t % 2 == 0 ? t : -t;
+      out.writeBytes(new byte[] {(byte) value, (byte) (value >> 8), (byte) (value >> 16)});
+    }
+    return out.toByteArray();
+  }
+
   static byte[] withField(byte[] file, int offset, int width, Object value) {
     byte[] changed = file.clone();
     System.arraycopy(pad(value, width).getBytes(ISO_8859_1), 0, changed, offset, width);

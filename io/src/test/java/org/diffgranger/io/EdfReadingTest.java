@@ -110,6 +110,87 @@ class EdfReadingTest extends Scratch {
     assertRefused(() -> LOADER.read(file(EdfFile.withField(PLAIN, offset, width, value))), phrase);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "0, 8, 20200102",
+    "168, 16, unknown",
+    "236, 8, ''",
+    "244, 8, 0",
+    "244, 8, '1,0'",
+    "252, 4, +3.0"
+  })
+  void aLooseFieldChangesNothing(int offset, int width, String value) {
+    Series series = LOADER.read(file(EdfFile.withField(PLAIN, offset, width, value)));
+    assertThat(series.toArray()).isDeepEqualTo(LOADER.read(file(PLAIN)).toArray());
+    assertThat(series.samplingRate()).hasValue(4);
+  }
+
+  @Test
+  void fieldsMayEndInNulAndTextMayBeInALegacyCodePage() {
+    byte[] bytes =
+        pair(4, "\u0083\u00caV").write("EDF+C", "+0;;+0;fermE;", "+1;;|+1;ouvert;||junk");
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] =
+          i < 256 && bytes[i] == ' ' ? 0 : i >= 1024 && bytes[i] == 'E' ? (byte) 0xe9 : bytes[i];
+    }
+    Path path = file(EdfFile.withField(bytes, 256, 16, "Fc5\0old label"));
+    assertThat(LOADER.byCondition(path, "annotations").firstInput().label()).isEqualTo("fermé");
+    Comparison sides = LOADER.twoFiles(path, file(pair(4, "mV").write("EDF+C", "+0;;")));
+    assertThat(sides.second().channel(0)).containsExactly(0, -1000, 2000, -3000);
+  }
+
+  @Test
+  void everyWholeRecordIsReadWhateverTheHeaderClaims() {
+    assertReads(Arrays.copyOf(PLAIN, PLAIN.length - 5), 8, "cut-short");
+    assertReads(EdfFile.withField(PLAIN, 236, 8, 99999999), 12, "cut-short");
+    assertReads(EdfFile.withField(PLAIN, 236, 8, 2), 12, "extra-records");
+    assertReads(Arrays.copyOf(PLAIN, PLAIN.length + 2 * RECORD_BYTES + 7), 12, "unread-records");
+  }
+
+  private void assertReads(byte[] bytes, int rows, String warning) {
+    Comparison sides = LOADER.twoFiles(file(bytes), file(PLAIN));
+    assertThat(sides.first().channel(1)).isEqualTo(Arrays.copyOf(sides.second().channel(1), rows));
+    assertThat(codes(sides.warnings())).contains(warning);
+  }
+
+  @Test
+  void placeholdersAndSignalsWithoutARangeAreDroppedWithOneWarning() {
+    Path path = file(pair(4, "uV").signal("-", "", 4).signal("-", "", 1).write("EDF+C", "+0;;"));
+    Comparison sides = LOADER.twoFiles(path, file(PLAIN));
+    assertThat(sides.first().channels()).containsExactly("Fc5", "Cz");
+    assertThat(sides.warnings())
+        .filteredOn(warning -> warning.code().equals("placeholder-signals"))
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.message()).contains("3 \"-\", 4 \"-\""));
+    Path unscaled = file(EdfFile.withField(PLAIN, 640, 8, -1000));
+    assertThat(LOADER.read(unscaled).channels()).containsExactly("Cz");
+    Comparison asked = LOADER.channels(List.of("Fc5", "Cz")).twoFiles(unscaled, file(PLAIN));
+    assertThat(asked.first().channel(0)).startsWith(0, -1, 2);
+    assertThat(codes(asked.warnings())).contains("unscaled-signals");
+  }
+
+  @Test
+  void aBioSemiPauseStartsASegmentEvenIfStatusIsNotAskedFor() {
+    int epoch = 1 << 16;
+    Path path = file(EdfFile.biosemi(epoch, epoch, 0, 5, 5, 0, 0, 0, epoch, epoch + 5, 0, 0));
+    assertThat(LOADER.read(path).segmentLengths()).containsExactly(8, 4);
+    assertThat(LOADER.channels(List.of("A")).read(path).segmentLengths()).containsExactly(8, 4);
+    // A signal that is merely called Status changes all its high bits with its sign.
+    assertThat(LOADER.read(file(EdfFile.biosemi(1, 1, -1, -1))).segmentLengths())
+        .containsExactly(4);
+  }
+
+  @Test
+  void recordsWithoutADurationAreTimedByTheirOnsets() {
+    String[] onsets = {"+0;;", "+0.5;;", "+1;;", "+4;;", "+4.5;;"};
+    Series series =
+        LOADER.read(file(EdfFile.withField(pair(1, "").write("EDF+D", onsets), 244, 8, 0)));
+    assertThat(series.samplingRate()).hasValue(2);
+    assertThat(series.segmentLengths()).containsExactly(3, 2);
+    Path several = file(EdfFile.withField(pair(2, "").write("EDF+D", onsets), 244, 8, 0));
+    assertRefused(() -> LOADER.read(several), "duration of a record is 0");
+  }
+
   @Test
   void overlappingRecordsAreDamage() {
     assertRefused(

@@ -87,7 +87,7 @@ public final class Agreement {
       }
       lowest = Math.min(lowest, recording.rate().hertz() / choice.every());
     }
-    Rate wanted = new Rate(choice.resampledRate(), false);
+    Rate wanted = Rate.stated(choice.resampledRate());
     for (Recording recording : recordings) {
       Rate rate = recording.rate().every(choice.every());
       double ratio = rate.hertz() / wanted.hertz();

@@ -181,7 +181,7 @@ final class Channels {
                 .flatMap(one -> Arrays.stream(one.value().split(",", -1)))
                 .distinct()
                 .toList();
-        shared.add(new Advice(first.purpose(), first.setting(), String.join(",", values)));
+        shared.add(Remedy.withValues(first, values));
       }
     }
     return shared;

@@ -32,7 +32,10 @@ record Offer(Table table, List<String> names, List<Column> columns, Names index)
     boolean named = namer.table().named();
     if (namer.channels().size() != columns.size()) {
       boolean turned =
-          !named && namer.table().rows() == table.rows() && choice.transposed() == null;
+          table.rows() < columns.size()
+              && !named
+              && namer.table().rows() == table.rows()
+              && choice.transposed() == null;
       throw Phrases.invalid(
           table.file(),
           turned ? List.of(Remedy.TRANSPOSE.advice()) : List.of(),

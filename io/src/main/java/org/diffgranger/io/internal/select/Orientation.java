@@ -89,8 +89,8 @@ final class Orientation {
       return new Sign("is smoother along its rows than down its columns", numbered);
     }
     boolean wide =
-        d >= 15L * n
-            && ((n <= FEW_ROWS && down < 0.2) || (d >= 500 && (down < 0.2 || across > 0.5)));
+        (n <= FEW_ROWS && d >= 10L * n && down < 0.2)
+            || (d >= 500 && d >= 15L * n && (down < 0.2 || across > 0.5));
     return numbered && n == table.rows() && (wide || isFarTooWide()) ? new Sign("", true) : null;
   }
 

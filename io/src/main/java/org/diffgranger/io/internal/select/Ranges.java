@@ -161,8 +161,12 @@ public final class Ranges {
             ? Math.max(from, rowCount)
             : Long.parseLong(ends.get(1).replace("r", ""));
     if (from < 1 || from > to || (to > rowCount && !lenient)) {
+      boolean fitsAcross = from >= 1 && from <= to && to <= recording.table().columns().size();
       throw Phrases.invalid(
           file,
+          fitsAcross && recording.mayBeTransposed()
+              ? List.of(Remedy.TRANSPOSE.advice())
+              : List.of(),
           "the range %s must run upward within rows 1 to %d.",
           Phrases.quote(range),
           rowCount);

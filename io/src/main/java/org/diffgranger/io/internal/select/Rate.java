@@ -15,37 +15,45 @@ import org.jspecify.annotations.Nullable;
  * A recording's sampling rate. Calendar data, with a day or more between rows, have none.
  *
  * @param hertz rows per second; NaN if unknown
- * @param measured whether it was worked out from a column of times, and so is not exact
+ * @param tolerance the share by which another rate may differ and still be the same
  */
-record Rate(double hertz, boolean measured) {
-  /** How far apart two rates may be and still be the same, if they are stated or measured. */
-  static final double STATED_TOLERANCE = 1e-3;
+record Rate(double hertz, double tolerance) {
+  /** The tolerances of a rate that is stated, and of one that is worked out from times. */
+  private static final double STATED_TOLERANCE = 1e-3;
 
   static final double MEASURED_TOLERANCE = 0.015;
 
   /** Times without a unit are seconds if they are this close: as milliseconds, 10 kHz or more. */
   private static final double LONGEST_STEP_WITHOUT_UNIT = 0.1;
 
+  static Rate stated(double hertz) {
+    return new Rate(hertz, STATED_TOLERANCE);
+  }
+
   /** The file's own rate if it has one, and otherwise the one that the user has {@code given}. */
-  static Rate of(Table table, @Nullable TimeAxis axis, double step, double given, Remarks remarks) {
+  static Rate of(
+      Table table, @Nullable TimeAxis axis, RowOrder order, double given, Remarks remarks) {
     Table.Sampling sampling = table.sampling();
-    Rate stated = new Rate(sampling != null ? sampling.rate() : table.statedRate(), false);
-    Rate clock = new Rate(sampling != null || axis == null ? Double.NaN : clock(axis, step), true);
+    Rate stated = stated(sampling != null ? sampling.rate() : table.statedRate());
+    Rate clock =
+        new Rate(
+            sampling != null || axis == null ? Double.NaN : clock(axis, order.step()),
+            MEASURED_TOLERANCE + order.doubt());
     Rate own = clock.isKnown() && !clock.agrees(stated) ? clock : stated;
-    Rate users = new Rate(given, false);
+    Rate users = stated(given);
     if (!own.isKnown() || own.agrees(users)) {
-      return users.isKnown() && (own.measured || !own.isKnown()) ? users : own;
+      return users.isKnown() && (own.measured() || !own.isKnown()) ? users : own;
     }
     if (users.isKnown()) {
       remarks.warn(
           "rate-differs",
           table.file(),
-          own.measured && !stated.isKnown() ? List.of(Remedy.IGNORE_TIMES.advice()) : List.of(),
+          own.measured() && !stated.isKnown() ? List.of(Remedy.IGNORE_TIMES.advice()) : List.of(),
           "by its %s the file has a rate of %s. That was used, and not the %s that was given.",
-          own.measured ? "times" : "header",
+          own.measured() ? "times" : "header",
           own,
           users);
-    } else if (own.measured && stated.isKnown()) {
+    } else if (own.measured() && stated.isKnown()) {
       remarks.note(
           table.file(), "its header says %s, but its times say %s, which was used.", stated, own);
     }
@@ -65,19 +73,23 @@ record Rate(double hertz, boolean measured) {
         : BigDecimal.valueOf(hertz).round(new MathContext(6)).doubleValue();
   }
 
+  /** Whether it was worked out from a column of times. */
+  boolean measured() {
+    return tolerance > STATED_TOLERANCE;
+  }
+
   boolean isKnown() {
     return !Double.isNaN(hertz);
   }
 
   /** False if either is unknown. */
   boolean agrees(Rate other) {
-    return Math.abs(Math.log(hertz / other.hertz))
-        <= (measured || other.measured ? MEASURED_TOLERANCE : STATED_TOLERANCE);
+    return Math.abs(Math.log(hertz / other.hertz)) <= Math.max(tolerance, other.tolerance);
   }
 
   /** The rate of every {@code step}-th row. */
   Rate every(int step) {
-    return new Rate(hertz / step, measured);
+    return new Rate(hertz / step, tolerance);
   }
 
   @Override

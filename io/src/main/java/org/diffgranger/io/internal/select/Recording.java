@@ -34,6 +34,7 @@ public final class Recording {
   private final @Nullable TimeAxis axis;
   private final RowOrder order;
   private final Rate rate;
+  private final boolean mayBeTransposed;
 
   /** {@code conditionColumn} is the index of the column that tells the sides apart, or −1. */
   public Recording(Table table, Choice choice, int conditionColumn, Remarks remarks) {
@@ -42,6 +43,8 @@ public final class Recording {
     if ((sampling == null || !table.named()) && choice.channels().isEmpty()) {
       Orientation.check(table, choice.transposed(), remarks);
     }
+    mayBeTransposed =
+        choice.transposed() == null && !table.named() && table.columns().size() > table.rows();
     Names names = new Names(table.names());
     BitSet requested = new BitSet();
     names.rejoined(choice.channels()).stream()
@@ -69,10 +72,10 @@ public final class Recording {
             ? RowOrder.asInFile(
                 table.rows(), events, breaks, sampling != null ? 1 / sampling.rate() : Double.NaN)
             : RowOrder.byTime(table, found, events, breaks, remarks);
-    rate = Rate.of(table, found, rows.step(), choice.rate(), remarks);
+    rate = Rate.of(table, found, rows, choice.rate(), remarks);
     boolean timedByRate =
         rate.isKnown() && (found == null || found.scale() == TimeAxis.Scale.COUNT);
-    order = timedByRate ? new RowOrder(rows.rows(), rows.starts(), 1 / rate.hertz()) : rows;
+    order = timedByRate ? new RowOrder(rows.rows(), rows.starts(), 1 / rate.hertz(), 0) : rows;
     axis = timedByRate ? TimeAxis.atRate(rows.rows(), table.rows(), rate.hertz()) : found;
   }
 
@@ -92,6 +95,11 @@ public final class Recording {
   /** The columns that name people, other than the condition. */
   List<Integer> subjectColumns() {
     return subjectColumns;
+  }
+
+  /** Whether it has more columns than rows, and nothing says that the columns are channels. */
+  boolean mayBeTransposed() {
+    return mayBeTransposed;
   }
 
   Rate rate() {

@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param rows oldest first, without those that have no time
  * @param starts the positions in {@code rows} that do not follow on from the one before
  * @param step the usual time between rows on the axis's scale; NaN if unknown
+ * @param doubt the share by which that may be wrong, because the times were stamped in bursts
  */
-record RowOrder(int[] rows, BitSet starts, double step) {
+record RowOrder(int[] rows, BitSet starts, double step, double doubt) {
+  private record Step(double length, double doubt) {}
+
   /** A step longer than this many usual ones has a row missing. */
   private static final double GAP = 1.5001;
 
@@ -30,7 +33,7 @@ record RowOrder(int[] rows, BitSet starts, double step) {
   /** Every row but those that are {@code passedOver}, which leave no gap. */
   static RowOrder asInFile(int count, BitSet passedOver, BitSet breaks, double step) {
     int[] rows = IntStream.range(0, count).filter(row -> !passedOver.get(row)).toArray();
-    return new RowOrder(rows, passedOver.isEmpty() ? breaks : startsAmong(rows, breaks), step);
+    return new RowOrder(rows, passedOver.isEmpty() ? breaks : startsAmong(rows, breaks), step, 0);
   }
 
   private static BitSet startsAmong(int[] rows, BitSet breaks) {
@@ -66,9 +69,9 @@ record RowOrder(int[] rows, BitSet starts, double step) {
     int direction = balance < 0 ? -1 : 1;
     Arrays.setAll(steps, i -> direction * steps[i]);
     requireSorted(table, axis, rows, steps);
-    double step = markJumps(table, axis, rows, steps, starts, remarks);
+    Step step = markJumps(table, axis, rows, steps, starts, remarks);
     if (direction > 0) {
-      return new RowOrder(rows, starts, step);
+      return new RowOrder(rows, starts, step.length, step.doubt);
     }
     remarks.note(
         table.file(),
@@ -79,7 +82,8 @@ record RowOrder(int[] rows, BitSet starts, double step) {
     return new RowOrder(
         IntStream.range(0, rows.length).map(i -> rows[rows.length - 1 - i]).toArray(),
         mirrored,
-        step);
+        step.length,
+        step.doubt);
   }
 
   private static int[] timedRows(Table table, TimeAxis axis, BitSet passedOver, Remarks remarks) {
@@ -128,7 +132,7 @@ record RowOrder(int[] rows, BitSet starts, double step) {
   }
 
   /** Returns the usual step. */
-  private static double markJumps(
+  private static Step markJumps(
       Table table, TimeAxis axis, int[] rows, double[] steps, BitSet starts, Remarks remarks) {
     double[] forward = Arrays.stream(steps).filter(step -> step > 0).limit(100_000).toArray();
     double usual = forward.length == 0 ? Double.NaN : Steps.median(forward);
@@ -155,7 +159,8 @@ record RowOrder(int[] rows, BitSet starts, double step) {
     if (axis.scale() != TimeAxis.Scale.COUNT
         && gaps.cardinality() + repeats.cardinality() > 0.05 * rows.length
         && isRounded(steps, usual)) {
-      return Arrays.stream(steps).filter(Double::isFinite).average().orElse(Double.NaN);
+      return new Step(
+          Arrays.stream(steps).filter(Double::isFinite).average().orElse(Double.NaN), 0);
     }
     Bursts bursts = bursts(table, axis, steps, usual);
     if (bursts != null) {
@@ -190,7 +195,9 @@ record RowOrder(int[] rows, BitSet starts, double step) {
     }
     reportGaps(table, axis, rows, steps, gaps, remarks);
     starts.or(gaps);
-    return bursts != null ? bursts.step() : elapsed > 0 ? elapsed / counted : Double.NaN;
+    return bursts != null
+        ? new Step(bursts.step(), bursts.period() / (bursts.step() * rows.length))
+        : new Step(elapsed > 0 ? elapsed / counted : Double.NaN, 0);
   }
 
   /**

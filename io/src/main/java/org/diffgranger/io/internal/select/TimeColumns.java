@@ -265,7 +265,7 @@ final class TimeColumns {
     }
     double unit = TimeNames.secondsPerUnit(name, column.unit());
     double[] counts =
-        Double.isNaN(unit) && !TimeNames.isTime(name)
+        Double.isNaN(unit) && (TimeNames.isCount(name) || !TimeNames.isTime(name))
             ? Counters.unwrapped(column, table.rows())
             : null;
     if (counts != null) {

@@ -23,7 +23,7 @@ final class Treatment {
     this.rows = rows;
     this.lengths = rows.segmentLengths();
     this.choice = choice;
-    boolean lowered = choice.resamples() && !rate.agrees(new Rate(choice.resampledRate(), false));
+    boolean lowered = choice.resamples() && !rate.agrees(Rate.stated(choice.resampledRate()));
     this.resampler = lowered ? new Resampler(rate.hertz(), choice.resampledRate()) : null;
     this.resampled = resampler == null ? rows : nearestRows(resampler);
     this.result = choice.difference() ? resampled.every(1, 1) : resampled;

@@ -59,6 +59,11 @@ public enum Remedy {
     return with(items.size() > MOST_ITEMS || joined.length() > 32 * MOST_ITEMS ? "" : joined);
   }
 
+  /** The same advice for other values. */
+  public static Advice withValues(Advice advice, List<String> values) {
+    return new Advice(advice.purpose(), advice.setting(), String.join(",", values));
+  }
+
   /** Rows of a file. Four digits are marked as a row, since they could be a year. */
   public Advice with(BitSet rows) {
     return with(

@@ -3,9 +3,6 @@ package org.diffgranger.io.internal.text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +19,6 @@ final class LineReader {
   /** A quote that is left open must not swallow rows of data in silence. */
   private static final int MOST_LINES_IN_A_CELL = 8;
 
-  private static final long EACH_BYTE = 0x0101010101010101L;
-
   private final String file;
   private final InputStream in;
   private byte[] buffer = new byte[1 << 18];
@@ -31,12 +26,6 @@ final class LineReader {
   private int limit;
   private long lines;
   private boolean afterCarriageReturn;
-
-  /** Loaded only for a large file, since linking the handle takes longer than a small one. */
-  private static final class Words {
-    static final VarHandle LONGS =
-        MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  }
 
   LineReader(String file, InputStream in) {
     this.file = file;
@@ -96,26 +85,11 @@ final class LineReader {
   /** The position of the next line end or quote, or the limit. */
   private int skipOrdinary(int from) {
     byte[] bytes = buffer;
-    int p = from;
-    if (lines > 20_000) {
-      for (; p + Long.BYTES <= limit; p += Long.BYTES) {
-        long word = (long) Words.LONGS.get(bytes, p);
-        long found = matches(word, '\n') | matches(word, '\r') | matches(word, '"');
-        if (found != 0) {
-          return p + Long.numberOfTrailingZeros(found) / Byte.SIZE;
-        }
-      }
-    }
+    int p = lines > 20_000 ? Words.beforeLineEndOrQuote(bytes, from, limit) : from;
     while (p < limit && bytes[p] != '\n' && bytes[p] != '\r' && bytes[p] != '"') {
       p++;
     }
     return p;
-  }
-
-  /** A word whose lowest set bit lies in the first byte that equals {@code wanted}. */
-  private static long matches(long word, char wanted) {
-    long difference = word ^ (EACH_BYTE * wanted);
-    return (difference - EACH_BYTE) & ~difference & (EACH_BYTE << 7);
   }
 
   private int afterQuoted(int from, long opened) throws IOException {
