@@ -148,7 +148,7 @@ final class AdviceCases {
         both("are missing", PLAIN + "0.5,NA,0.25\n" + body(), EXCLUDE_FOR_ROWS),
         of("no logarithm", mixed, mixed, TWO + " --transform logdiff", PLAIN_DIFFERENCES, EXCLUDE),
         both("it looks transposed", inRows(5, 80), TRANSPOSE, DO_NOT_TRANSPOSE),
-        of("counts must agree", inRows(3, 30), inRows(3, 40), TWO, TRANSPOSE),
+        of("counts must agree", inRows(6, 30), inRows(6, 40), TWO, TRANSPOSE),
         of("must run upward", inRows(10, 60), "", "A --first :30 --second 31:", TRANSPOSE),
         of("the limit is", inRows(2, 100_001), "", "A --first :30 --second 31:60", TRANSPOSE),
         of("two are needed", labelled, "", "A --condition state", CHOOSE_FIRST, CHOOSE_SECOND));

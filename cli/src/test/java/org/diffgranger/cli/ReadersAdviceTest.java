@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Does what the readers' messages say, as a user would: by adding the printed words. */
 class ReadersAdviceTest {
   private static final String[] READERS =
-      Stream.of("text", "edf", "select", "table", "load", "array", "npy")
+      Stream.of("text", "edf", "select", "table", "array", "npy")
           .map(name -> "org.diffgranger.io.internal." + name)
           .toArray(String[]::new);
   private static final JavaClasses CLASSES =

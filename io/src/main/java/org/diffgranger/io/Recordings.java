@@ -116,7 +116,7 @@ public final class Recordings {
   /**
    * Chooses among the variables, arrays or sheets of a file ({@code --variable}).
    *
-   * @param name as the file gives it
+   * @param name as the file gives it; or {@code A,B} to compare two of a file that is given twice
    * @return the new loader
    */
   public Recordings variable(String name) {
@@ -278,11 +278,24 @@ public final class Recordings {
    */
   public Comparison byRanges(Path first, String firstRange, Path second, String secondRange) {
     Remarks remarks = new Remarks();
+    String[] variables = String.valueOf(options.variable).split(",");
+    if (first.equals(second) && variables.length == 2) {
+      return compare(
+          List.of(
+              variable(variables[0]).part(first, firstRange, variables[0], remarks),
+              variable(variables[1]).part(second, secondRange, variables[1], remarks)),
+          remarks);
+    }
     boolean sameName = Objects.equals(first.getFileName(), second.getFileName());
     return compare(
         List.of(
-            part(first, firstRange, sameName, remarks),
-            part(second, secondRange, sameName, remarks)),
+            part(
+                first, firstRange, String.valueOf(sameName ? first : first.getFileName()), remarks),
+            part(
+                second,
+                secondRange,
+                String.valueOf(sameName ? second : second.getFileName()),
+                remarks)),
         remarks);
   }
 
@@ -340,9 +353,8 @@ public final class Recordings {
         remarks);
   }
 
-  private Selection part(Path file, String range, boolean needsPath, Remarks remarks) {
+  private Selection part(Path file, String range, String name, Remarks remarks) {
     Selection selection = Ranges.select(open(file, remarks), range);
-    String name = String.valueOf(needsPath ? file : file.getFileName());
     return selection.labelled(
         range.strip().equals(":") ? name : name + " (" + selection.label() + ")");
   }

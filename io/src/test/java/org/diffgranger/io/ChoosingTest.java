@@ -2,10 +2,13 @@ package org.diffgranger.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.diffgranger.io.FormatSamples.npy;
+import static org.diffgranger.io.FormatSamples.zip;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.diffgranger.Series;
 import org.junit.jupiter.api.Test;
@@ -145,6 +148,20 @@ class ChoosingTest extends Scratch {
     assertThat(unnamed.first().channel(0)).isEqualTo(swapped.first().channel(1));
     Comparison cased = LOADER.twoFiles(plain("a,A"), plain("A,a"));
     assertThat(cased.second().channel(1)).isEqualTo(cased.first().channel(0));
+  }
+
+  @Test
+  void twoVariablesOfOneFileCanBeCompared() {
+    Path path =
+        file(
+            zip(
+                Map.of(
+                    "before.npy", npy("|i1", "3, 1", new byte[] {1, 5, 2}),
+                    "after.npy", npy("|i1", "3, 1", new byte[] {7, 3, 4}))));
+    Comparison sides = LOADER.variable("before,after").twoFiles(path, path);
+    assertThat(sides.first().channel(0)).containsExactly(1, 5, 2);
+    assertThat(sides.second().channel(0)).containsExactly(7, 3, 4);
+    assertThat(sides.secondInput().label()).isEqualTo("after");
   }
 
   @Test

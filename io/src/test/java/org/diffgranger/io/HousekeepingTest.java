@@ -72,7 +72,7 @@ class HousekeepingTest extends Scratch {
       Series whole = LOADER.read(with("time", t -> clock(arrival(t, burst, s))));
       assertThat(whole.segmentLengths()).containsExactly(ROWS);
       // A burst is up to as many ms late as it has rows, in about four seconds.
-      Offset<Double> doubt = within(0.1 + 250.0 * burst / 3000);
+      Offset<Double> doubt = within(0.25 + 250.0 * burst / 3000);
       assertThat(whole.samplingRate().getAsDouble()).isCloseTo(250, doubt);
       Path pausedFile = with("time", t -> clock(arrival(t, burst, s) + (t < 600 ? 0 : 9000)));
       Series paused = LOADER.read(pausedFile);

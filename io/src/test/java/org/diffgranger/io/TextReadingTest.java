@@ -70,6 +70,7 @@ class TextReadingTest extends Scratch {
         "EEG,EEG,EOG\n" + CLEAN,
         "a,b,ç\nuV,mV,[au]\n" + BODY,
         "a,b,ç\n\n(s),-,1\n" + BODY,
+        numbered("a,b,ç,", "%2$s,1960q%1$d", BODY),
         numbered(",a,b,ç", "%d,%s", BODY),
         numbered("\"a\" \"b\" \"ç\"", "\"%d\" %s", BODY.replace(',', ' ')),
         numbered("a,b,ç", "\"scan, no. %d\",%s", BODY),

@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** Tests on how a column moves from row to row, by which counters and clocks are recognised. */
 final class Steps {
   private static final int ROWS_JUDGED = 2000;
+  private static final int FIRST_ROWS = 64;
 
   /** The differences between the first known values of the column. */
   private final double[] steps;
@@ -22,6 +23,24 @@ final class Steps {
       }
     }
     steps = Arrays.copyOf(found, count);
+  }
+
+  /**
+   * Whether the first rows both rise and fall by ever different amounts, as no clock or counter
+   * does. This settles most channels at once.
+   */
+  static boolean wander(double[] values, int rows) {
+    int[] changes = new int[2];
+    double[] last = new double[2];
+    for (int row = 1; row < Math.min(rows, FIRST_ROWS); row++) {
+      double step = values[row] - values[row - 1];
+      int way = step > 0 ? 1 : 0;
+      if (Math.abs(step) > 0 && Math.abs(step / last[way] - 1) > 0.01) {
+        changes[way]++;
+        last[way] = step;
+      }
+    }
+    return Math.min(changes[0], changes[1]) >= FIRST_ROWS / 8;
   }
 
   /** The share of steps that are not zero. */

@@ -84,6 +84,11 @@ final class TimeColumns {
     }
     String name = TimeNames.plain(column.name());
     boolean timeName = TimeNames.isTime(name);
+    if (column.kind() == Kind.NUMBER
+        && !(named && (timeName || TimeNames.isCalendarPart(name) || TimeNames.isCount(name)))
+        && Steps.wander(column.values(), table.rows())) {
+      return null;
+    }
     Steps steps = new Steps(column.values(), table.rows());
     if (TimeNames.isCalendarPart(name)
         && (hasYear || column.kind() == Kind.NUMBER)

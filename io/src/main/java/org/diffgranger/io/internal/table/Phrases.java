@@ -7,15 +7,14 @@ import java.math.MathContext;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
 import java.util.zip.ZipException;
 import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
+import org.diffgranger.internal.check.Mentions;
 
 /** Pieces of messages. None depends on the locale, and none grows with the file. */
 public final class Phrases {
@@ -68,15 +67,10 @@ public final class Phrases {
     return '"' + shorten(text, LONGEST_QUOTE) + '"';
   }
 
-  /** A value as it would be typed after an option. */
+  /** A value as it would be typed in a shell. */
   public static String argument(String text) {
     String shown = shorten(text, 400);
     return shown.matches("[\\p{L}\\p{N}_.,:+-]+") ? shown : "'" + shown.replace("'", "'\\''") + "'";
-  }
-
-  /** The option that leaves these channels out, with their names if they are few. */
-  public static String exclusion(List<String> names) {
-    return names.size() > 12 ? "--exclude" : "--exclude " + argument(String.join(",", names));
   }
 
   /** "1 row" or "2 rows". */
@@ -86,28 +80,17 @@ public final class Phrases {
 
   /** "a, b, c and 7 more". */
   public static String list(List<String> items, int most) {
-    String shown =
-        items.stream()
-            .limit(most)
-            .map(item -> shorten(item, 2 * LONGEST_QUOTE))
-            .collect(Collectors.joining(", "));
-    return items.size() > most ? shown + " and " + (items.size() - most) + " more" : shown;
+    return Mentions.list(items, most);
   }
 
   /** "row 7" or "rows 7, 10:20", counted from 1. */
   public static String rows(BitSet rows) {
-    return (rows.cardinality() == 1 ? "row " : "rows ") + list(ranges(rows), 12);
+    return Mentions.rows(rows);
   }
 
   /** The runs of a set of rows, as an option takes them. */
   public static List<String> ranges(BitSet rows) {
-    List<String> runs = new ArrayList<>();
-    for (int start = rows.nextSetBit(0); start >= 0; ) {
-      int end = rows.nextClearBit(start);
-      runs.add(end == start + 1 ? String.valueOf(end) : (start + 1) + ":" + end);
-      start = rows.nextSetBit(end);
-    }
-    return runs;
+    return Mentions.ranges(rows);
   }
 
   /** A number in full, without a needless ".0". */

@@ -7,11 +7,11 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
-import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
 import org.diffgranger.io.internal.table.Remarks;
 import org.diffgranger.io.internal.table.Remedy;
+import org.diffgranger.io.internal.text.TopLines.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class HeaderFinder {
   private static final int NONE = -1;
   private static final int MOST_ROWS_ABOVE = 4;
-  private static final Pattern UNIT =
-      Pattern.compile(
-          "[\\[(].*[\\])]|(?i:units?:?|a\\.?u\\.?|sec|deg|percent|bpm|mmhg)|%|-+|\u00b0.?"
-              + "|[fpnu\u00b5\u03bcmk]?(?:V|Hz|Pa)|[fpnu\u00b5\u03bcmck][sgmT]");
   private static final Pattern CODE_ROW =
       Pattern.compile("(?i).*:|transform\\w*|factors?|t?codes?|units?");
 
@@ -35,22 +31,9 @@ final class HeaderFinder {
   private final List<Line> sample;
   private final Dialect dialect;
   private final RowShape shape;
+  private final TopLines lines;
   private final @Nullable Boolean stated;
   private final Remarks remarks;
-
-  /** The lines down to the first clean row of data, then as many more as are asked for. */
-  private final List<Row> rows = new ArrayList<>();
-
-  /** A line of the sample. {@code cells} lacks the empty ones at its end. */
-  private record Row(Line line, List<String> cells, List<String> numbers, int misfits) {
-    boolean isSkipped() {
-      return cells.isEmpty() || line.isComment();
-    }
-
-    boolean isWords() {
-      return misfits > 0 && numbers.isEmpty();
-    }
-  }
 
   HeaderFinder(
       String file, List<Line> sample, Dialect dialect, ReadOptions options, Remarks remarks) {
@@ -58,6 +41,7 @@ final class HeaderFinder {
     this.sample = sample;
     this.dialect = dialect;
     this.shape = new RowShape(dialect, options.missing());
+    this.lines = new TopLines(sample, dialect, shape);
     this.stated = options.header();
     this.remarks = remarks;
   }
@@ -84,7 +68,7 @@ final class HeaderFinder {
       } else if (names == NONE) {
         requireNoBrokenHeader(start);
       }
-    } else if (!Metadata.names(row(names).line, shape.width()).isEmpty()) {
+    } else if (!Metadata.names(row(names).line(), shape.width()).isEmpty()) {
       // The line of settings happens to have as many cells as a row.
       return Objects.requireNonNull(namesInMetadata(start));
     }
@@ -94,7 +78,7 @@ final class HeaderFinder {
         i++) {
       if (!row(i).isSkipped()) {
         start = i + 1;
-        units = row(i).cells.stream().anyMatch(HeaderFinder::isUnit) ? row(i).cells : units;
+        units = row(i).cells().stream().anyMatch(TopLines::isUnit) ? row(i).cells() : units;
       }
     }
     if (names != NONE && start < sample.size() && mayBeCodes(row(start))) {
@@ -107,7 +91,7 @@ final class HeaderFinder {
           Phrases.format(
               "line %d holds only single digits, above rows of fractions. It was read as data, but"
                   + " may hold codes.",
-              row(start).line.number()));
+              row(start).line().number()));
     }
     if (names == NONE || Boolean.FALSE.equals(stated)) {
       notePassedOver(start, List.of());
@@ -124,7 +108,8 @@ final class HeaderFinder {
     }
     List<Integer> block =
         IntStream.range(top, start).filter(i -> i == names || !row(i).isSkipped()).boxed().toList();
-    List<String> main = asNames(row(names)).isEmpty() ? row(names).cells : asNames(row(names));
+    List<String> main =
+        lines.asNames(row(names)).isEmpty() ? row(names).cells() : lines.asNames(row(names));
     StackedNames stack =
         new StackedNames(
             block.stream()
@@ -132,7 +117,7 @@ final class HeaderFinder {
                     i ->
                         i == names
                             ? main
-                            : isPartOfNames(row(i)) ? row(i).cells : List.<String>of())
+                            : isPartOfNames(row(i)) ? row(i).cells() : List.<String>of())
                 .toList(),
             block.indexOf(names));
     notePassedOver(start, stack.used().stream().mapToObj(block::get).toList());
@@ -142,17 +127,17 @@ final class HeaderFinder {
   private boolean isPartOfNames(Row row) {
     return !row.isSkipped()
         && row.isWords()
-        && 2 * row.cells.stream().filter(HeaderFinder::isUnit).count() < row.cells.size();
+        && 2 * row.cells().stream().filter(TopLines::isUnit).count() < row.cells().size();
   }
 
   /** The nearest line above the data that lists a name for each column after a key. */
   private @Nullable Header namesInMetadata(int start) {
     for (int i = start - 1; i >= 0; i--) {
-      List<String> names = Metadata.names(row(i).line, shape.width());
+      List<String> names = Metadata.names(row(i).line(), shape.width());
       if (!names.isEmpty()) {
         boolean wanted = !Boolean.FALSE.equals(stated);
         if (wanted) {
-          remarks.note(file, "the names are those listed on line %d.", row(i).line.number());
+          remarks.note(file, "the names are those listed on line %d.", row(i).line().number());
         }
         notePassedOver(start, wanted ? List.of(i) : List.of());
         return new Header(wanted ? names : List.of(), List.of(), shape.width(), List.of(), start);
@@ -166,12 +151,12 @@ final class HeaderFinder {
    * sign that it is the last cells that the rows omit.
    */
   private int longerAbove(int start) {
-    int above = filledAbove(start);
-    int count = above < 0 ? 0 : row(above).cells.size();
+    int above = lines.filledAbove(start);
+    int count = above < 0 ? 0 : row(above).cells().size();
     if (count <= dialect.width()) {
       return NONE;
     }
-    while (above > 0 && !row(above - 1).isSkipped() && row(above - 1).cells.size() == count) {
+    while (above > 0 && !row(above - 1).isSkipped() && row(above - 1).cells().size() == count) {
       above--;
     }
     boolean aligned =
@@ -179,49 +164,41 @@ final class HeaderFinder {
             && (shape.holdsDates(0)
                 || sample.stream().skip(start).anyMatch(l -> dialect.cells().count(l) == count));
     boolean optional =
-        row(above).cells.subList(dialect.width(), count).stream()
+        row(above).cells().subList(dialect.width(), count).stream()
             .allMatch(name -> SELDOM_FILLED.matcher(name).matches());
     return aligned || optional || Boolean.TRUE.equals(stated) ? above : NONE;
   }
 
-  private int filledAbove(int below) {
-    int above = below - 1;
-    while (above >= 0 && row(above).isSkipped()) {
-      above--;
-    }
-    return above;
-  }
-
   private boolean isCleanData(Row row) {
     return !row.isSkipped()
-        && row.cells.size() >= shape.width()
-        && row.misfits == 0
-        && !row.numbers.isEmpty();
+        && row.cells().size() >= shape.width()
+        && row.misfits() == 0
+        && !row.numbers().isEmpty();
   }
 
   /** In a file without a line of words for names: whether a line is no row, not even a bad one. */
   private boolean isTitle(Row row) {
     return row.isSkipped()
         || row.isWords()
-        || (row.cells.size() < shape.width() && (row.misfits > 0 || row.numbers.isEmpty()));
+        || (row.cells().size() < shape.width() && (row.misfits() > 0 || row.numbers().isEmpty()));
   }
 
   /** Units, descriptions, or codes like the "Transform:,5,5,2" of the FRED-MD files. */
   private static boolean isLegend(Row row) {
     boolean units =
-        row.cells.stream().anyMatch(HeaderFinder::isUnit)
-            && row.cells.stream()
-                .allMatch(cell -> cell.isEmpty() || cell.equals("1") || isUnit(cell))
-            && row.numbers.size() <= row.misfits;
+        row.cells().stream().anyMatch(TopLines::isUnit)
+            && row.cells().stream()
+                .allMatch(cell -> cell.isEmpty() || cell.equals("1") || TopLines.isUnit(cell))
+            && row.numbers().size() <= row.misfits();
     return row.isWords()
         || units
-        || (row.misfits == 1 && CODE_ROW.matcher(row.cells.get(0)).matches());
+        || (row.misfits() == 1 && CODE_ROW.matcher(row.cells().get(0)).matches());
   }
 
   private boolean mayBeCodes(Row row) {
     return shape.isFractional()
-        && row.numbers.size() >= 3
-        && row.numbers.stream().allMatch(cell -> cell.matches("[1-9]"));
+        && row.numbers().size() >= 3
+        && row.numbers().stream().allMatch(cell -> cell.matches("[1-9]"));
   }
 
   /** In the nearest block of words above a line, the first with the most distinct names. */
@@ -232,10 +209,10 @@ final class HeaderFinder {
       Row row = row(i);
       if (!row.isSkipped() && row.isWords()) {
         double score =
-            asNames(row).stream()
+            lines.asNames(row).stream()
                 .filter(name -> !name.isEmpty())
                 .distinct()
-                .mapToDouble(name -> isUnit(name) ? 0.1 : 1)
+                .mapToDouble(name -> TopLines.isUnit(name) ? 0.1 : 1)
                 .sum();
         if (score > 0 && score >= bestScore) {
           best = i;
@@ -251,12 +228,12 @@ final class HeaderFinder {
   /** The nearest comment above a line that has a name for every column. */
   private int commentAbove(int below) {
     for (int i = below - 1; i >= 0; i--) {
-      if (row(i).line.isComment()) {
-        List<String> names = asNames(row(i));
+      if (row(i).line().isComment()) {
+        List<String> names = lines.asNames(row(i));
         RowShape.Match match = shape.match(names);
         if (match.misfits() > match.numbers().size()
             && names.stream().noneMatch(name -> name.endsWith(":") || name.equals("="))
-            && !names.stream().allMatch(HeaderFinder::isUnit)) {
+            && !names.stream().allMatch(TopLines::isUnit)) {
           return i;
         }
       }
@@ -266,10 +243,10 @@ final class HeaderFinder {
 
   /** Whether the first line with numbers is a header, like the 0,1,2 that pandas writes. */
   private boolean numbersAreNames(Row row) {
-    if (asNames(row).isEmpty() || stated != null) {
-      return Boolean.TRUE.equals(stated) && !asNames(row).isEmpty();
+    if (lines.asNames(row).isEmpty() || stated != null) {
+      return Boolean.TRUE.equals(stated) && !lines.asNames(row).isEmpty();
     }
-    List<String> numbers = row.numbers;
+    List<String> numbers = row.numbers();
     if (numbers.isEmpty()
         || !numbers.stream().allMatch(RowShape::isWhole)
         || numbers.stream().distinct().count() < numbers.size()) {
@@ -281,16 +258,16 @@ final class HeaderFinder {
     for (int i = 0; i < numbers.size(); i++) {
       counting &= Long.parseLong(numbers.get(i)) == first + i;
     }
-    boolean corner = row.cells.get(0).isEmpty() || row.misfits > 0;
+    boolean corner = row.cells().get(0).isEmpty() || row.misfits() > 0;
     boolean standsOut = shape.isFractional();
     if ((counting && (corner || standsOut || numbers.size() >= 5))
-        || (row.misfits > 0
-            && (standsOut || shape.holdsDates(0) || row.misfits > numbers.size()))) {
+        || (row.misfits() > 0
+            && (standsOut || shape.holdsDates(0) || row.misfits() > numbers.size()))) {
       remarks.note(
           file,
           List.of(Remedy.TAKE_NO_NAMES.advice()),
           "the numbers on line %d were taken as names, not as data.",
-          row.line.number());
+          row.line().number());
       return true;
     }
     if (standsOut && numbers.size() > 1 && !shape.holdsDates(0)) {
@@ -298,15 +275,15 @@ final class HeaderFinder {
           file,
           List.of(Remedy.TAKE_AS_NAMES.advice(), Remedy.TAKE_NO_NAMES.advice()),
           "line %d holds whole numbers above rows of fractions, so it may be names or data.",
-          row.line.number());
+          row.line().number());
     }
     return false;
   }
 
   /** Several cells of the wrong count just above the data are a broken header, not a title. */
   private void requireNoBrokenHeader(int start) {
-    int above = filledAbove(start);
-    int count = above < 0 || Boolean.FALSE.equals(stated) ? 0 : row(above).cells.size();
+    int above = lines.filledAbove(start);
+    int count = above < 0 || Boolean.FALSE.equals(stated) ? 0 : row(above).cells().size();
     if (count > 1 && (2 * count > shape.width() || dialect.cells().delimiter() != ' ')) {
       List<Advice> advice = new ArrayList<>();
       if (count > dialect.width()) {
@@ -317,64 +294,29 @@ final class HeaderFinder {
           file,
           advice,
           "line %d has %d names, but the rows below it have %d cells.",
-          row(above).line.number(),
+          row(above).line().number(),
           count,
           shape.width());
     }
   }
 
   private void notePassedOver(int start, List<Integer> names) {
-    List<String> lines = new ArrayList<>();
+    List<String> passed = new ArrayList<>();
     for (int i = 0; i < start; i++) {
       if (!names.contains(i) && !row(i).isSkipped()) {
-        lines.add(String.valueOf(row(i).line.number()));
+        passed.add(String.valueOf(row(i).line().number()));
       }
     }
-    if (!lines.isEmpty()) {
+    if (!passed.isEmpty()) {
       remarks.note(
           file,
           "passed over %s %s, above the data.",
-          lines.size() == 1 ? "line" : "lines",
-          Phrases.list(lines, 8));
+          passed.size() == 1 ? "line" : "lines",
+          Phrases.list(passed, 8));
     }
-  }
-
-  /** A line's names by column; empty if there is not one for each. */
-  private List<String> asNames(Row row) {
-    List<String> names = row.cells;
-    boolean commasAmongSpaces =
-        dialect.cells().delimiter() == ' ' && names.size() > 1 && names.get(0).endsWith(",");
-    if (commasAmongSpaces || (names.size() == 1 && shape.width() > 1)) {
-      // NumPy writes a header as it was typed, whatever the delimiter of the numbers.
-      for (char delimiter : (row.line.isComment() ? ",;\t " : ",;\t").toCharArray()) {
-        List<String> other = new Cells(delimiter).split(row.line.uncommented(), Limits.COLUMNS + 1);
-        if (other.size() == shape.width() && !other.get(other.size() - 1).isEmpty()) {
-          return other;
-        }
-      }
-    }
-    if (names.size() == shape.width() - 1
-        && names.size() > 1
-        && shape.startsWithRowNames()
-        && !row.line.isComment()
-        && dialect.cells().count(row.line) == names.size()) {
-      names = new ArrayList<>(names);
-      names.add(0, "");
-    }
-    return names.size() >= shape.width() && names.size() <= dialect.width() ? names : List.of();
   }
 
   private Row row(int index) {
-    while (rows.size() <= index) {
-      Line line = sample.get(rows.size());
-      List<String> cells = dialect.cells().filled(line.uncommented());
-      RowShape.Match match = shape.match(cells);
-      rows.add(new Row(line, cells, match.numbers(), match.misfits()));
-    }
-    return rows.get(index);
-  }
-
-  private static boolean isUnit(String cell) {
-    return UNIT.matcher(cell).matches();
+    return lines.row(index);
   }
 }
