@@ -2,8 +2,8 @@ package org.diffgranger.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.diffgranger.io.FormatSamples.npy;
 import static org.diffgranger.io.FormatSamples.zip;
+import static org.diffgranger.io.NpyReadingTest.npy;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
