@@ -35,6 +35,9 @@ record PowerSpectrum(double[] decibels, double noise) {
   /** Power below this share of a window's energy is rounding error. */
   private static final double FLOOR = 1e-14;
 
+  /** Logarithms are slow, and a product of this many such shares cannot underflow. */
+  private static final int FACTORS_PER_LOGARITHM = 16;
+
   /** Empty if the segments are too short to have a spectrum, or constant. */
   static Optional<PowerSpectrum> of(SeriesData series) {
     int length = windowLength(series);
@@ -156,6 +159,8 @@ record PowerSpectrum(double[] decibels, double noise) {
     Optional<double[]> meanDecibels(double[] channel, int[] starts) {
       int last = values.length / 2;
       double[] curve = new double[last + 1];
+      double[] product = new double[last + 1];
+      Arrays.fill(product, 1);
       int windows = 0;
       for (int start : starts) {
         double energy = load(channel, start);
@@ -164,10 +169,14 @@ record PowerSpectrum(double[] decibels, double noise) {
           transform.realForward(values);
           for (int k = 1; k < last; k++) {
             double power = values[2 * k] * values[2 * k] + values[2 * k + 1] * values[2 * k + 1];
-            curve[k] += Math.log(power / energy + FLOOR);
+            product[k] *= power / energy + FLOOR;
+          }
+          if (windows % FACTORS_PER_LOGARITHM == 0) {
+            addLogarithms(product, curve);
           }
         }
       }
+      addLogarithms(product, curve);
       // The two outer bins have no imaginary part, which makes them far noisier.
       curve[0] = curve[1];
       curve[last] = curve[last - 1];
@@ -175,6 +184,13 @@ record PowerSpectrum(double[] decibels, double noise) {
       double factor = 10 / Math.log(10) / Math.max(1, windows);
       Arrays.setAll(curve, k -> (curve[k] - mean) * factor);
       return windows == 0 ? Optional.empty() : Optional.of(curve);
+    }
+
+    private static void addLogarithms(double[] product, double[] sum) {
+      for (int k = 0; k < sum.length; k++) {
+        sum[k] += Math.log(product[k]);
+        product[k] = 1;
+      }
     }
 
     /** Tapers a window about its tapered mean, and returns its sum of squares. */

@@ -1,6 +1,7 @@
 package org.diffgranger.internal.spectrum;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -83,9 +84,15 @@ public final class StopBands {
   static FrequencySet find(PowerSpectrum spectrum) {
     StopBands search = new StopBands(spectrum);
     FrequencySet kept = search.outsideStopBands(DEPTH);
-    return kept.isAll() || search.isPlateau(kept) || !search.isAutoregression()
-        ? kept
-        : FrequencySet.ALL;
+    if (!kept.isAll() && (search.isPlateau(kept) || !search.isAutoregression())) {
+      return kept;
+    }
+    OptionalInt step = Step.find(spectrum);
+    return step.isEmpty()
+        ? FrequencySet.ALL
+        : FrequencySet.between(
+            search.highPassEdge(step.getAsInt(), DEPTH_OF_KNOWN_FILTER),
+            spectrum.frequency(step.getAsInt()));
   }
 
   /** Persistence and rhythms make peaks: only a filter leaves a wide, level band. */

@@ -20,7 +20,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class StopBandsTest {
-  private static final int[][] SHAPES = {{1, 60}, {2, 200}, {20, 40}, {12, 120}, {4, 2500}};
+  private static final int[][] SHAPES = {
+    {1, 60}, {2, 200}, {20, 40}, {20, 64}, {12, 120}, {4, 2500}
+  };
 
   static Stream<Arguments> unfiltered() {
     return Stream.of(
@@ -35,6 +37,15 @@ class StopBandsTest {
             "1/f, alpha and beta", x -> resonate(resonate(recur(x, 0.95), 0.95, 0.08), 0.85, 0.2)),
         shape("seasonal unit roots", x -> recur(recur(x, 0, 0, 0, 1), 1)),
         shape("a fixed season", x -> plus(x, t -> 30 * Math.sin(t * Math.PI / 6))),
+        shape(
+            "a season's harmonics",
+            x ->
+                plus(
+                    x,
+                    t ->
+                        IntStream.of(1, 2, 3)
+                            .mapToDouble(k -> 20.0 / k * Math.sin(k * (1 + t * Math.PI / 6)))
+                            .sum())),
         shape("a trend", x -> plus(x, t -> t)),
         shape("growth", x -> plus(x, t -> 100 * Math.exp(4.0 * t / x.length))));
   }
@@ -60,6 +71,7 @@ class StopBandsTest {
         filter("gentle", x -> gentle(x, 0.15), 0.03, 0, 0.16),
         filter("anti-alias on 1/f", x -> sharp(recur(x, 0.98), 0, 0.45), 0.01, 0, 0.45),
         filter("noise after the filter", x -> plus(sharp(x, 0, 0.2), t -> x[t] / 40), 0.01, 0, 0.2),
+        filter("a refilled stop band", x -> plus(sharp(x, 0, 0.2), t -> x[t] / 3), 0.01, 0, 0.2),
         filter("notch", StopBandsTest::notched, 0.01, 0, 0.19, 0.21, 0.5),
         filter("notch and low-pass", x -> sharp(notched(x), 0, 0.4), 0.01, 0, 0.19, 0.21, 0.4));
   }
