@@ -198,18 +198,8 @@ final class Column implements Quadratic {
   }
 
   private void sparseGradient(double[] out) {
-    int m = out.length;
-    if (m < Kernels.PANEL) {
-      System.arraycopy(negatedTarget, 0, out, 0, m);
-      KERNELS.addRows(gram.rows(), support, values, 0, size, out);
-      return;
-    }
-    for (int next = 0; next < m; next += Kernels.PANEL) {
-      // The last stretch overlaps the one before, in place of a scalar tail.
-      int start = Math.min(next, m - Kernels.PANEL);
-      KERNELS.combinePanelRows(gram.rows(), start, support, values, 0, size, out, start);
-    }
-    KERNELS.axpy(1, negatedTarget, out, 0, m);
+    System.arraycopy(negatedTarget, 0, out, 0, out.length);
+    KERNELS.addRows(gram.rows(), support, values, 0, size, out);
   }
 
   @Override
