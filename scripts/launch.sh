@@ -22,6 +22,8 @@ jvm_options=(
 if read -r huge_pages 2>/dev/null </sys/kernel/mm/transparent_hugepage/enabled &&
   [[ $huge_pages == *"[madvise]"* ]]; then
   jvm_options+=(-XX:+UseTransparentHugePages)
+  # The same for the ND4J arrays, which come from the C library.
+  export GLIBC_TUNABLES=glibc.malloc.hugetlb=1${GLIBC_TUNABLES:+:$GLIBC_TUNABLES}
 fi
 
 # The library spreads BLAS calls over threads of its own.

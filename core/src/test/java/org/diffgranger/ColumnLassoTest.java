@@ -8,6 +8,7 @@ import java.util.Random;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.diffgranger.internal.lasso.YuleWalker;
+import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.SparseSymmetric;
 import org.diffgranger.internal.moments.PairMoments;
@@ -16,6 +17,7 @@ import org.diffgranger.internal.run.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ColumnLassoTest {
   @ParameterizedTest(name = "order {0}, {1} rows, correlation {2}")
@@ -39,6 +41,33 @@ class ColumnLassoTest {
       assertThat(Naive.lassoViolation(gram, targets, solution))
           .isLessThanOrEqualTo(1e-4)
           .isCloseTo(solution.violation(), within(1e-7));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
+  void panelsOfAnyShapeAndScaleMeetTheConditionsOnAnyThreads(int seed) {
+    Random random = new Random(seed);
+    int order = 30 + random.nextInt(60);
+    double correlation = 1 - Math.pow(10, -3 * Math.pow(random.nextDouble(), 3));
+    double[][] entries =
+        Naive.covariance(order * (1 + seed % 4), order, correlation, random).toArray();
+    double[] scale = random.doubles(order).map(u -> Math.pow(10, u * (seed % 3))).toArray();
+    Dense.scaleBothSides(entries, scale);
+    Matrix gram = Matrix.of(entries);
+    Matrix targets =
+        Naive.matrix(
+            real(gram).multiply(real(Naive.gaussian(order, 34 + random.nextInt(40), random))));
+    double tolerance = seed % 2 == 0 ? 1e-4 : 1e-8;
+    ColumnLasso problem = ColumnLasso.of(gram, targets).tolerance(tolerance);
+    SolutionPath path = problem.threads(1).path(12, 0.01);
+    assertThat(path.solutions())
+        .hasSize(12)
+        .isEqualTo(problem.threads(3).path(12, 0.01).solutions());
+    for (Solution solution : path.solutions()) {
+      assertThat(Naive.lassoViolation(gram, targets, solution))
+          .isLessThanOrEqualTo(tolerance)
+          .isCloseTo(solution.violation(), within(1e-10));
     }
   }
 

@@ -1,12 +1,17 @@
 package org.diffgranger.internal.fit;
 
+import static java.math.RoundingMode.DOWN;
+import static java.math.RoundingMode.UP;
+
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.Locale;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.diffgranger.InvalidInputException;
 
 /** Refuses, before anything is allocated, a problem whose matrices cannot fit in memory. */
 public final class MemoryNeed {
+  private static final double MIB = 1 << 20;
   private static final double GIB = 1 << 30;
 
   /** Below this, asking the operating system would cost more than it could save. */
@@ -19,8 +24,8 @@ public final class MemoryNeed {
     double m = (double) channels * lags;
     require(
         "A fit of " + channels + " channels at " + lags + (lags == 1 ? " lag" : " lags"),
-        m * (10 * m + 6.0 * channels),
-        m * (4 * m + 2.0 * channels));
+        m * (8 * m + 5.0 * channels),
+        m * (10 * m + 6.0 * channels));
   }
 
   /** The sizes count doubles on the Java heap and in native memory. */
@@ -31,24 +36,22 @@ public final class MemoryNeed {
         && ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
         && total > system.getTotalMemorySize()) {
       throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
-              "%s needs about %.1f GiB of memory, but this machine has %.1f GiB. Use fewer channels"
-                  + " or lags.",
-              what,
-              total / GIB,
-              system.getTotalMemorySize() / GIB));
+          "%s needs about %s of memory, but this machine has %s. Use fewer channels or lags."
+              .formatted(what, size(total, UP), size(system.getTotalMemorySize(), DOWN)));
     }
     long limit = Runtime.getRuntime().maxMemory();
     if (heap > limit) {
       throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
-              "%s needs about %.2f GiB of Java heap, but the limit is %.2f GiB. Raise it with -Xmx,"
-                  + " or use fewer channels or lags.",
-              what,
-              heap / GIB,
-              limit / GIB));
+          ("%s needs about %s of Java heap, but the limit is %s. Raise it with -Xmx, or use fewer"
+                  + " channels or lags.")
+              .formatted(what, size(heap, UP), size(limit, DOWN)));
     }
+  }
+
+  /** A need is rounded up and a limit down, so that the two never read the same. */
+  private static String size(double bytes, RoundingMode rounding) {
+    return bytes < GIB
+        ? BigDecimal.valueOf(bytes / MIB).setScale(0, rounding) + " MiB"
+        : BigDecimal.valueOf(bytes / GIB).setScale(1, rounding) + " GiB";
   }
 }

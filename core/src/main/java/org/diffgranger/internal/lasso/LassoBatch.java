@@ -14,7 +14,7 @@ import org.diffgranger.internal.solver.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stage 2, which is equation (12) of the paper: for each column {@code w} of {@code W}, minimise
+ * Stage 2, which is equation (11) of the paper: for each column {@code w} of {@code W}, minimise
  *
  * <pre>½ βᵀQβ − βᵀw + λ|β|₁</pre>
  *

@@ -10,7 +10,7 @@ import org.diffgranger.internal.run.Workers;
 
 /**
  * Coordinate descent on a panel of targets, one in each vector lane. For each target it minimises
- * equation (12) of the paper,
+ * equation (11) of the paper,
  *
  * <pre>½ βᵀQβ − βᵀw + λ|β|₁.</pre>
  *

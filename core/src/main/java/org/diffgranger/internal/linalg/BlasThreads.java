@@ -1,22 +1,20 @@
 package org.diffgranger.internal.linalg;
 
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
+import org.diffgranger.internal.run.Cores;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The gate for every product and factorisation. OpenBLAS has one pool of threads for the whole
- * process, and callers that compete for it spin. So while that pool is in use, calls take turns and
- * wait asleep. If OpenBLAS has a single thread, they run side by side.
+ * process, and callers that compete for it spin. So while that pool is in use, calls take turns,
+ * through {@link Cores}. If OpenBLAS has a single thread, they run side by side.
  */
 public final class BlasThreads {
-  private static final ReentrantLock POOL = new ReentrantLock();
-
   /** OpenBLAS's own counter, where the platform shows it. */
   private static final @Nullable IntPointer COUNTER = counter();
 
@@ -33,15 +31,9 @@ public final class BlasThreads {
 
   /** Makes a call into LAPACK, and returns its status. */
   public static int status(IntSupplier call) {
-    if (count() == 1) {
-      return AddressSpace.withBlasBuffer(call);
-    }
-    POOL.lock();
-    try {
-      return AddressSpace.withBlasBuffer(call);
-    } finally {
-      POOL.unlock();
-    }
+    return count() == 1
+        ? AddressSpace.withBlasBuffer(call)
+        : Cores.lendTo(() -> AddressSpace.withBlasBuffer(call));
   }
 
   /** The number of threads over which OpenBLAS spreads a call. */
@@ -71,12 +63,7 @@ public final class BlasThreads {
    * joins its threads, and a thread that is at work then can miss the signal to stop.
    */
   static void leavePool() {
-    POOL.lock();
-    try {
-      openblas_nolapack.blas_set_num_threads(1);
-    } finally {
-      POOL.unlock();
-    }
+    run(() -> openblas_nolapack.blas_set_num_threads(1));
   }
 
   /** The rule by which OpenBLAS chooses the number when it is loaded. */

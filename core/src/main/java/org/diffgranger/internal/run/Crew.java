@@ -9,7 +9,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 /**
  * The helper threads of one call into the library. A solver offers work every few hundred
  * microseconds, which is about what waking a thread takes, so an idle helper spins briefly before
- * it goes back to the pool.
+ * it goes back to the pool. That is the reason for this class: with a {@code ForkJoinPool} in its
+ * place, stage 1's paths at 200 and 625 channels and a whole fit at 100 took 8 to 10% longer on two
+ * cores.
  */
 final class Crew {
   static final long SPIN_NANOS = 400_000;
@@ -21,6 +23,13 @@ final class Crew {
             thread.setDaemon(true);
             return thread;
           });
+
+  /**
+   * The helpers of all crews. Fits that run at once share the cores, and do not multiply threads.
+   */
+  private static final AtomicInteger EVERYWHERE = new AtomicInteger();
+
+  private static final int SPARE_CORES = Runtime.getRuntime().availableProcessors() - 1;
 
   private final int size;
   private final AtomicInteger present = new AtomicInteger();
@@ -48,7 +57,18 @@ final class Crew {
   }
 
   private boolean enlist(int wanted) {
-    return present.getAndUpdate(count -> count < wanted ? count + 1 : count) < wanted;
+    if (!raise(present, wanted)) {
+      return false;
+    }
+    boolean free = raise(EVERYWHERE, Math.max(size, SPARE_CORES));
+    if (!free) {
+      present.decrementAndGet();
+    }
+    return free;
+  }
+
+  private static boolean raise(AtomicInteger counter, int limit) {
+    return counter.getAndUpdate(count -> count < limit ? count + 1 : count) < limit;
   }
 
   private void help() {
@@ -65,6 +85,7 @@ final class Crew {
           idleSince = System.nanoTime();
         }
       }
+      EVERYWHERE.decrementAndGet();
       present.decrementAndGet();
       // An offer made just now has counted on this helper.
     } while (!offers.isEmpty() && enlist(size));

@@ -69,8 +69,12 @@ public final class Workers {
     listener.onProgress(step, done, total);
   }
 
-  /** Throws if the thread that called the library was interrupted, and leaves its flag set. */
+  /**
+   * Throws if the thread that called the library was interrupted, and leaves its flag set. This is
+   * also where work pauses for another fit's call into a BLAS that has threads of its own.
+   */
   public void checkInterrupt() {
+    Cores.giveWay();
     if (owner.isInterrupted()) {
       throw new CancellationException("The thread was interrupted.");
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.diffgranger.Naive.real;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -101,6 +102,19 @@ class ContrastTest {
             - 2 * Math.log(2 * D * D) * 4;
     SupportScorer scorer = new SupportScorer(contrast, 3);
     assertThat(scorer.score(support)).isCloseTo(score, withinPercentage(1e-6));
+    // The factor is updated from one support to the next, and no support explains more than all do.
+    scorer.score(new int[] {1, 4, 5, 6, 11});
+    assertThat(scorer.score(support)).isCloseTo(score, withinPercentage(1e-6));
+    int[] all = IntStream.range(0, 2 * D).toArray();
+    RealMatrix column = u.getColumnMatrix(3);
+    double first = contrast.firstPrior().variances()[3];
+    double second = contrast.secondPrior().variances()[3];
+    assertThat(contrast.ceilings(Workers.of(1))[3])
+        .isGreaterThan(scorer.score(all) + all.length * scorer.costOfEdge())
+        .isCloseTo(
+            column.transpose().multiply(MatrixUtils.inverse(h)).multiply(column).getEntry(0, 0)
+                / Math.min(first, second),
+            withinPercentage(1e-5));
     Naive.assertClose(
         new double[][] {SupportScorer.refit(contrast, 3, support).values()},
         MatrixUtils.inverse(h.getSubMatrix(support, support)).multiply(us).transpose().getData(),
