@@ -72,7 +72,7 @@ class ReportBrowserTest {
   void aThousandChannelsKeepThePageSmall() throws Exception {
     JsonNode seen =
         open("circle-1000", SampleResults.plain(SampleResults.numbered(1000), 1, 50_000), 1300);
-    assertThat(seen.get("nodes").asInt()).isBetween(70, 80);
+    assertThat(seen.get("nodes").asInt()).isBetween(50, 60);
     assertThat(seen.get("rows").asInt()).isEqualTo(2000);
     assertThat(seen.get("elements").asInt()).isLessThan(30_000);
   }
