@@ -51,7 +51,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "org\\.diffgranger\\.internal\\.(?!fit\\.(FitResult|FitSettings|Scope|TestOutcome)|check\\.Mentions).*"
+            "org\\.diffgranger\\.internal\\.(?!fit\\.(FitResult|FitSettings|Scope|TestOutcome)|cohort\\.CohortOutcome|check\\.Mentions).*"
                 + "|org\\.nd4j\\..*|org\\.bytedeco\\..*")
         .check(CLASSES);
   }
