@@ -1,10 +1,12 @@
 package org.diffgranger.io;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.diffgranger.io.NpyReadingTest.npy;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
@@ -44,6 +46,25 @@ class NpzReadingTest extends FormatSamples {
     assertWhole(readAsAdvised(LOADER, file), 12);
     assertThat(LOADER.variable("a.1").twoFiles(file, file).notes())
         .anyMatch(note -> note.contains("unnamed: names holds Python objects"));
+  }
+
+  @Test
+  void aClockAmongTheChannelsIsNotFitted() {
+    ByteBuffer values = ByteBuffer.allocate(8 * 4 * ROWS);
+    for (int i = 0; i < 4 * ROWS; i++) {
+      values.putDouble(i % 4 == 0 ? i / 4 * 0.004 : value(i / 4, i % 4 - 1));
+    }
+    Map<String, byte[]> arrays = new TreeMap<>();
+    arrays.put("x.npy", npy(">f8", "12, 4", values.array()));
+    arrays.put("fs.npy", npy("|u1", "", new byte[] {(byte) 250}));
+    assertWhole(LOADER.read(file(zip(arrays))), 12);
+    arrays.put("names.npy", npy("|S4", "4,", "timeFz  Cz  Pz  ".getBytes(US_ASCII)));
+    Path file = file(zip(arrays));
+    for (Recordings loader : List.of(LOADER, LOADER.timeColumn("time"))) {
+      assertRecording(loader.read(file), 12);
+      assertRecording(loader.channels(NAMES).read(file), 12);
+      assertRecording(loader.exclude(List.of("time")).read(file), 12);
+    }
   }
 
   @Test
