@@ -206,6 +206,22 @@ class IrregularTextTest extends Scratch {
     assertThat(rowsOf(series.channel(0))).startsWith(29, 28);
   }
 
+  /**
+   * Neighbouring brain regions move together, though less than one region does from scan to scan.
+   */
+  @Test
+  void aTableThatIsOnlySomewhatSmootherAlongItsRowsIsAWarning() {
+    double[][] scans = autoregression(160, 100, 0.65, 2);
+    double[][] regions = new double[100][160];
+    for (int c = 0; c < 100; c++) {
+      for (int t = 0; t < 160; t++) {
+        regions[c][t] = scans[t][c] + (c == 0 ? 0 : 0.45 * regions[c - 1][t]);
+      }
+    }
+    Path path = file(regions);
+    assertThat(codes(LOADER.twoFiles(path, path).warnings())).contains("transposed");
+  }
+
   @Test
   void aPlainlyTransposedTableIsRefusedUnlessTheUserInsists() {
     Path export = file(inRows("Time", t -> 4.0 * t, "a", "b", "c"));

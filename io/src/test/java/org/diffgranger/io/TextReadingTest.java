@@ -124,6 +124,11 @@ class TextReadingTest extends Scratch {
         .asString()
         .contains("set encoding");
     assertThat(LOADER.encoding(cyrillic).read(path).channels()).startsWith("лоб");
+    Path chinese = file(("Zürich,b,c\n" + BODY).getBytes(Charset.forName("GBK")));
+    assertThat(LOADER.twoFiles(chinese, chinese).notes())
+        .singleElement()
+        .asString()
+        .contains("1252");
   }
 
   @ParameterizedTest

@@ -1,14 +1,17 @@
 package org.diffgranger.internal.check;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
 
 /** Finds a matrix whose channels are in its rows. More channels than rows alone is no sign. */
-final class Orientation {
-  private static final int FEW_ROWS = 20;
+public final class Orientation {
+  public static final int FEW_ROWS = 20;
+  private static final int LINES_JUDGED = 200;
 
   private Orientation() {}
 
@@ -19,8 +22,9 @@ final class Orientation {
       return false;
     }
     boolean numbered = IntStream.range(0, d).allMatch(c -> data.name(c).matches("\\D{0,7}[\\d.]+"));
-    double down = 1 - stepRatio(data, false);
-    double across = 1 - stepRatio(data, true);
+    double down = smoothness(d, data::channel);
+    double across =
+        smoothness(n, t -> IntStream.range(0, d).mapToDouble(c -> data.channel(c)[t]).toArray());
     boolean smootherAcross =
         across > (numbered ? 0.3 : 0.8) + 2 / Math.sqrt(d) && across > down + 0.3;
     if (!smootherAcross && !(numbered && n <= FEW_ROWS && d >= 15 * n && down < 0.2)) {
@@ -41,26 +45,21 @@ final class Orientation {
     return true;
   }
 
-  /** One minus the correlation of neighbours, in a row or in a column, averaged over those. */
-  private static double stepRatio(Profile data, boolean alongRows) {
-    int lines = Math.min(200, alongRows ? data.rows() : data.channels());
-    int length = alongRows ? data.channels() : data.rows();
+  /** The correlation of neighbours in a row or column, averaged over the first of {@code count}. */
+  public static double smoothness(int count, IntFunction<double[]> line) {
+    int lines = Math.min(LINES_JUDGED, count);
     double total = 0;
-    for (int line = 0; line < lines; line++) {
-      double[] values = new double[length];
-      double mean = 0;
-      for (int i = 0; i < length; i++) {
-        values[i] = alongRows ? data.channel(i)[line] : data.channel(line)[i];
-        mean += values[i] / length;
-      }
+    for (int index = 0; index < lines; index++) {
+      double[] values = Arrays.stream(line.apply(index)).filter(Double::isFinite).toArray();
+      double mean = Arrays.stream(values).average().orElse(0);
       double steps = 0;
       double squares = 0;
-      for (int i = 0; i < length; i++) {
+      for (int i = 0; i < values.length; i++) {
         steps += i == 0 ? 0 : (values[i] - values[i - 1]) * (values[i] - values[i - 1]);
         squares += (values[i] - mean) * (values[i] - mean);
       }
       total += squares > 0 ? steps / (2 * squares) : 1;
     }
-    return total / lines;
+    return 1 - total / lines;
   }
 }

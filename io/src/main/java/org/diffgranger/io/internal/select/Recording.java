@@ -40,8 +40,9 @@ public final class Recording {
   public Recording(Table table, Choice choice, int conditionColumn, Remarks remarks) {
     this.table = table;
     Table.Sampling sampling = table.sampling();
-    if ((sampling == null || !table.named()) && choice.channels().isEmpty()) {
-      Orientation.check(table, choice.transposed(), remarks);
+    if ((sampling == null || !table.named())
+        && (choice.transposed() == null || choice.channels().isEmpty())) {
+      TableOrientation.check(table, choice.transposed(), remarks);
     }
     mayBeTransposed =
         choice.transposed() == null && !table.named() && table.columns().size() > table.rows();

@@ -19,6 +19,10 @@ final class Cells {
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(?:N/A\\b|NA\\b|NV\\b|[A-Z/0]{3,8}!|NAME\\?)");
 
+  /** A letter outside ASCII, or two such characters together. A lone sign such as ° is safe. */
+  private static final Pattern DEPENDS_ON_CODE_PAGE =
+      Pattern.compile("[\\p{L}&&\\P{ASCII}]|[^\\p{ASCII}\\xa0]{2}");
+
   private final byte delimiter;
   private @Nullable String guessedText;
 
@@ -141,7 +145,7 @@ final class Cells {
     String text = new String(bytes, start, end - start, UTF_8);
     if (text.indexOf('\ufffd') >= 0) {
       text = new String(bytes, start, end - start, Charset.forName("windows-1252"));
-      if (guessedText == null && text.chars().anyMatch(c -> c > 0xa0 && Character.isLetter(c))) {
+      if (guessedText == null && DEPENDS_ON_CODE_PAGE.matcher(text).find()) {
         guessedText = text;
       }
     } else if (text.length() == end - start) {

@@ -1,5 +1,8 @@
 package org.diffgranger.io.internal.select;
 
+import static org.diffgranger.internal.check.Orientation.FEW_ROWS;
+import static org.diffgranger.internal.check.Orientation.smoothness;
+
 import java.util.Arrays;
 import java.util.List;
 import org.diffgranger.Advice;
@@ -12,10 +15,8 @@ import org.diffgranger.io.internal.table.TimePeriod;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a table whose channels are in its rows. More channels than rows alone is no sign. */
-final class Orientation {
-  private static final int FEW_ROWS = 20;
+final class TableOrientation {
   private static final int FEWEST_TIMES = 12;
-  private static final int LINES_JUDGED = 200;
 
   private final Table table;
   private final List<Column> channels;
@@ -28,7 +29,7 @@ final class Orientation {
   /** What was seen, and whether it leaves no doubt. */
   private record Sign(String seen, boolean plain) {}
 
-  private Orientation(Table table, List<Column> channels) {
+  private TableOrientation(Table table, List<Column> channels) {
     int end = table.breaks().nextSetBit(1);
     this.table = table;
     this.channels = channels;
@@ -37,7 +38,8 @@ final class Orientation {
   }
 
   /**
-   * Refuses a table that is plainly transposed, and warns of one that may be.
+   * Refuses a table that is plainly transposed, and warns of one that may be. The checks of a
+   * series see what is left: named channels, and a table that was transposed in error.
    *
    * @param transposed what the user has said, if anything
    */
@@ -46,7 +48,7 @@ final class Orientation {
         table.columns().stream()
             .filter(c -> c.kind() == Column.Kind.NUMBER && c.values().length >= table.rows())
             .toList();
-    Orientation orientation = new Orientation(table, numbers);
+    TableOrientation orientation = new TableOrientation(table, numbers);
     Sign sign = Boolean.FALSE.equals(transposed) ? null : orientation.sign();
     if (sign == null) {
       return;
@@ -63,10 +65,12 @@ final class Orientation {
             ? List.of(Remedy.TRANSPOSE.advice(), Remedy.DO_NOT_TRANSPOSE.advice())
             : List.of();
     boolean whole = orientation.n == table.rows();
-    if ((sign.plain && whole && transposed == null) || (whole && orientation.isFarTooWide())) {
+    if (whole && ((sign.plain && transposed == null) || orientation.isFarTooWide())) {
       throw Phrases.invalid(table.file(), advice, "%s", finding);
     }
-    remarks.warn("transposed", table.file(), advice, "%s", finding);
+    if (transposed == null) {
+      remarks.warn("transposed", table.file(), advice, "%s", finding);
+    }
   }
 
   private @Nullable Sign sign() {
@@ -83,15 +87,18 @@ final class Orientation {
     if (!table.named() && d >= 3L * n && table.columns().get(0).labels().size() == n) {
       return new Sign("its rows have names while its columns have none", true);
     }
-    double down = 1 - stepRatio(false);
-    double across = 1 - stepRatio(true);
-    if (across > (numbered ? 0.3 : 0.8) + 2 / Math.sqrt(d) && across > down + 0.3) {
-      return new Sign("is smoother along its rows than down its columns", numbered);
-    }
+    double down = smoothness(d, c -> Arrays.copyOf(channels.get(c).values(), n));
+    double across = smoothness(n, this::row);
+    boolean smoother = numbered && across > 0.3 + 2 / Math.sqrt(d) && across > down + 0.1;
     boolean wide =
         (n <= FEW_ROWS && d >= 10L * n && down < 0.2)
             || (d >= 500 && d >= 15L * n && (down < 0.2 || across > 0.5));
-    return numbered && n == table.rows() && (wide || isFarTooWide()) ? new Sign("", true) : null;
+    boolean tooWide = numbered && n == table.rows() && (wide || isFarTooWide());
+    if (smoother) {
+      return new Sign(
+          "is smoother along its rows than down its columns", tooWide || across > down + 0.3);
+    }
+    return tooWide ? new Sign("", true) : null;
   }
 
   /** Such a fit would run for minutes, and could find nothing. */
@@ -115,27 +122,6 @@ final class Orientation {
 
   private static boolean isDate(String name) {
     return TimePeriod.parse(name, true) != null || TimePeriod.parse(name, false) != null;
-  }
-
-  /** One minus the correlation of neighbours, in a row or in a column, averaged over those. */
-  private double stepRatio(boolean alongRows) {
-    int lines = Math.min(LINES_JUDGED, alongRows ? n : d);
-    double total = 0;
-    for (int line = 0; line < lines; line++) {
-      double[] values =
-          Arrays.stream(alongRows ? row(line) : Arrays.copyOf(channels.get(line).values(), n))
-              .filter(Double::isFinite)
-              .toArray();
-      double mean = Arrays.stream(values).average().orElse(0);
-      double steps = 0;
-      double squares = 0;
-      for (int i = 0; i < values.length; i++) {
-        steps += i == 0 ? 0 : (values[i] - values[i - 1]) * (values[i] - values[i - 1]);
-        squares += (values[i] - mean) * (values[i] - mean);
-      }
-      total += squares > 0 ? steps / (2 * squares) : 1;
-    }
-    return total / lines;
   }
 
   private double[] row(int index) {
