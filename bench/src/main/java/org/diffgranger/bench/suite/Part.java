@@ -13,6 +13,7 @@ record Part(String name, BiConsumer<Suite, Page> measure) {
           new Part("stage1", PathRace::measure),
           new Part("stage2", ColumnRace::measure),
           new Part("steps", Steps::measure),
+          new Part("cohorts", CohortCosts::measure),
           new Part("command-line", CommandLineCosts::measure),
           new Part("scaling", Scaling::measure));
 

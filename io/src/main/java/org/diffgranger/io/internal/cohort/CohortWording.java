@@ -153,8 +153,8 @@ public final class CohortWording {
     enter(result.pairs(), familyWise.pairs(), pValues);
     enter(result.bandChanges(), familyWise.bandChanges(), pValues);
     return Field.number(
-        "p_familywise",
-        "How often relabelling the people gave so large a statistic anywhere",
+        "p_fwe",
+        "Family-wise: how often relabelling the people gave so large a statistic anywhere",
         finding -> pValues.getOrDefault(finding, Double.NaN),
         Text::probability);
   }

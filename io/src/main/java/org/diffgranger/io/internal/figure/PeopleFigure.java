@@ -50,7 +50,7 @@ public record PeopleFigure(List<String> labels, boolean paired) {
             columns * WIDTH, rows * HEIGHT + lines * LEGEND_LINE + 8, "Each person's value");
     for (int i = 0; i < panels.size(); i++) {
       int row = i / columns;
-      String letter = panels.size() == 1 ? "" : (char) ('a' + i) + "  ";
+      String letter = panels.size() == 1 ? "" : "(" + (char) ('a' + i) + ") ";
       panel(svg, panels.get(i), letter, new Point(i % columns * WIDTH, row * HEIGHT));
     }
     List<String> texts = lines == 1 ? List.of(String.join(" ", legend)) : legend;
