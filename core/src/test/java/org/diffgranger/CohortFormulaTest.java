@@ -34,15 +34,15 @@ class CohortFormulaTest {
   /** Six rows are fewer than the eight predictors, and 70 people take two batches. */
   @ParameterizedTest
   @ValueSource(ints = {6, 80})
-  void twoGroupsGetWelchsTest(int rows) {
-    List<Recording> recordings = SmallCohorts.groups(9, 61, rows);
+  void equalGroupsGetWelchsTest(int rows) {
+    List<Recording> recordings = SmallCohorts.groups(35, 35, rows);
     CohortResult result = TESTS.run(cohort(recordings));
     TextbookCohort textbook = new TextbookCohort(recordings, LAGS);
     assertThat(result.paired()).isFalse();
     for (int e = 0; e < EDGES; e++) {
       double[] values = textbook.values(e / CHANNELS, e % CHANNELS);
-      double[] first = Arrays.copyOf(values, 9);
-      double[] second = Arrays.copyOfRange(values, 9, 70);
+      double[] first = Arrays.copyOf(values, 35);
+      double[] second = Arrays.copyOfRange(values, 35, 70);
       Edge edge = result.allEdges().get(e);
       assertThat(edge.delta())
           .isCloseTo(StatUtils.mean(first) - StatUtils.mean(second), within(1e-9));
@@ -89,7 +89,28 @@ class CohortFormulaTest {
           (LAGS + LAGS * LAGS)
               / (traces(one.multiply(inverse)) / 6 + traces(two.multiply(inverse)) / 14);
       assertThat(pair.pValue())
-          .isCloseTo(hotelling(change.dotProduct(inverse.operate(change)), degrees), within(1e-8));
+          .isCloseTo(
+              hotelling(
+                  change.dotProduct(inverse.operate(change)),
+                  Math.min(degrees, welch(1.0 / 7, 1.0 / 15))),
+              within(1e-8));
+    }
+  }
+
+  @Test
+  void unequalGroupsHaveNoMoreDegreesThanAtEqualVariances() {
+    List<Recording> recordings = SmallCohorts.groups(7, 15, 60);
+    TextbookCohort textbook = new TextbookCohort(recordings, LAGS);
+    double[] pValues = SmallCohorts.pValues(TESTS.run(cohort(recordings)));
+    for (int e = 0; e < EDGES; e++) {
+      double[] values = textbook.values(e / CHANNELS, e % CHANNELS);
+      double[] first = Arrays.copyOf(values, 7);
+      double[] second = Arrays.copyOfRange(values, 7, 22);
+      double t = Math.abs(new TTest().t(first, second));
+      double atEqualVariances =
+          2 * new TDistribution(welch(1.0 / 7, 1.0 / 15)).cumulativeProbability(-t);
+      assertThat(pValues[e])
+          .isCloseTo(Math.max(new TTest().tTest(first, second), atEqualVariances), within(1e-8));
     }
   }
 
@@ -232,6 +253,11 @@ class CohortFormulaTest {
 
   private static RealMatrix covariance(RealMatrix people) {
     return new Covariance(people).getCovarianceMatrix();
+  }
+
+  /** Welch's degrees of freedom for groups of 7 and 15, whose means have these variances. */
+  private static double welch(double first, double second) {
+    return Math.pow(first + second, 2) / (first * first / 6 + second * second / 14);
   }
 
   private static double traces(RealMatrix share) {

@@ -33,6 +33,7 @@ final class LinearModel {
   private final double[][][] weightedGrams;
 
   private final double[] degrees;
+  private final double overallDegrees;
 
   /**
    * @param nuisance an {@link #orthonormal} basis that does not span {@code x}
@@ -62,7 +63,8 @@ final class LinearModel {
       }
     }
     degrees = new double[count];
-    Arrays.setAll(degrees, this::bellMcCaffrey);
+    Arrays.setAll(degrees, g -> bellMcCaffrey(g, g));
+    overallDegrees = bellMcCaffrey(0, count - 1);
   }
 
   /** A basis of the columns' span, by Gram–Schmidt. */
@@ -123,6 +125,11 @@ final class LinearModel {
     return degrees[stratum];
   }
 
+  /** Those of the whole variance, if everyone's errors were alike. */
+  double overallDegrees() {
+    return overallDegrees;
+  }
+
   /** Whether the person's residual is zero whatever the data, as when alone in a category. */
   boolean isFittedExactly(int person) {
     return leverages[person] > FULL_LEVERAGE;
@@ -134,18 +141,22 @@ final class LinearModel {
 
   /**
    * {@code tr(K)²/tr(K²)} for {@code K = W^½(I − QQᵀ)W^½}: the χ² that has the first two moments of
-   * the stratum's variance (Bell and McCaffrey, 2002). For a plain mean of n people it is n − 1.
+   * the strata's variance (Bell and McCaffrey, 2002). For a plain mean of n people it is n − 1.
    */
-  private double bellMcCaffrey(int stratum) {
+  private double bellMcCaffrey(int firstStratum, int lastStratum) {
     double trace = 0;
     double traceOfSquare = 0;
     for (int s = 0; s < weights.length; s++) {
-      if (strata[s] == stratum) {
+      if (strata[s] >= firstStratum && strata[s] <= lastStratum) {
         trace += weights[s] * (1 - leverages[s]);
         traceOfSquare += weights[s] * weights[s] * (1 - 2 * leverages[s]);
       }
     }
-    for (double[] row : weightedGrams[stratum]) {
+    for (int r = 0; r < basis.length; r++) {
+      double[] row = new double[basis.length];
+      for (int g = firstStratum; g <= lastStratum; g++) {
+        Kernels.ACTIVE.axpy(1, weightedGrams[g][r], row, 0, row.length);
+      }
       traceOfSquare += Math.pow(norm(row), 2);
     }
     return trace * trace / traceOfSquare;

@@ -82,7 +82,7 @@ final class PairTests {
       }
     }
     return squared > floor
-        ? new Statistic(squared, jointDegrees(pair, dimensions), dimensions)
+        ? new Statistic(squared, capped(jointDegrees(pair, dimensions)), dimensions)
         : Statistic.NOTHING;
   }
 
@@ -97,7 +97,16 @@ final class PairTests {
       degrees =
           variance * variance / (first * first / degrees + second * second / model.degrees(1));
     }
-    return new Statistic(estimate * estimate / variance, degrees, 1);
+    return new Statistic(estimate * estimate / variance, capped(degrees), 1);
+  }
+
+  /**
+   * When a small group varies little by chance, the statistic is too large and Welch's rule raises
+   * its degrees of freedom as well. So they may not exceed those for equal variances. With equal
+   * groups they never do.
+   */
+  private double capped(double degrees) {
+    return Math.min(degrees, model.overallDegrees());
   }
 
   /** Fills one row of the whitener by Gram–Schmidt, or with zeros if the lag adds nothing. */

@@ -73,7 +73,7 @@ final class SimulatedCohorts {
   record Cell(Study study, List<double[]> changed, List<double[]> nulls) {}
 
   static int replicates(Run run, Study study) {
-    return run.quick() ? 2 : study.first() + study.second() > 100 ? 300 : 500;
+    return run.quick() ? 2 : study.first() + study.second() > 100 ? 200 : 400;
   }
 
   static Cell cell(Run run, Study study) {
