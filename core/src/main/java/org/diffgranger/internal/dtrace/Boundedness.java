@@ -33,7 +33,8 @@ final class Boundedness {
   private final MatrixScope scope;
   private final Workers workers;
   private final double[] scale;
-  private final Optional<CurvedDirections> curved;
+  private Optional<CurvedDirections> curved;
+  private boolean noiseIsFlat;
   private double unboundedBelow;
   private double boundedAbove = Double.POSITIVE_INFINITY;
   private @Nullable Search search;
@@ -47,7 +48,22 @@ final class Boundedness {
     Arrays.setAll(
         scale,
         i -> 1 / Math.sqrt(covariances.firstDiagonal()[i] + covariances.secondDiagonal()[i]));
-    curved = CurvedDirections.of(covariances, scale, scope, workers);
+    curved = CurvedDirections.of(covariances, scale, false, scope, workers);
+  }
+
+  /** From now on counts a direction as flat if only the noise floor of the data curves it. */
+  void takeNoiseForFlat() {
+    if (noiseIsFlat) {
+      return;
+    }
+    noiseIsFlat = true;
+    Optional<CurvedDirections> fewer =
+        CurvedDirections.of(covariances, scale, true, scope, workers);
+    if (fewer.isPresent() && curved.filter(fewer.get()::hasRanksOf).isEmpty()) {
+      curved = fewer;
+      boundedAbove = Double.POSITIVE_INFINITY;
+      search = null;
+    }
   }
 
   /**

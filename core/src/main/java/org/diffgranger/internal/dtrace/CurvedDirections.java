@@ -30,14 +30,11 @@ final class CurvedDirections {
   private static final double NOISE_FLOOR = 1e-6;
 
   /**
-   * A minimum along directions at the noise floor would fit that noise, with nearly every entry
-   * nonzero and a million times too large. They count as flat if there are this many of them, or if
-   * they lie below a cliff in a problem of {@link #LARGE} order. Others are left to the solver.
+   * A minimum along directions at the noise floor would fit that noise, with thousands of entries
+   * that are a million times too large. From this many such directions on, they always count as
+   * flat.
    */
   private static final int MANY = 45;
-
-  /** From this order on, a solution without zeros takes many seconds. */
-  private static final int LARGE = 100;
 
   /** A fall by this factor, to within this factor of the floor, is where that noise begins. */
   private static final double CLIFF = 100;
@@ -65,14 +62,20 @@ final class CurvedDirections {
   /**
    * The directions for channels multiplied by {@code scale}, or nothing if all directions are
    * curved. Their matrices live as long as the scope.
+   *
+   * @param noiseIsFlat whether directions at the noise floor count as flat, however few they are
    */
   static Optional<CurvedDirections> of(
-      Covariances covariances, double[] scale, MatrixScope scope, Workers workers) {
+      Covariances covariances,
+      double[] scale,
+      boolean noiseIsFlat,
+      MatrixScope scope,
+      Workers workers) {
     try (NativeMatrix one = NativeMatrix.of(covariances.first());
         NativeMatrix two = NativeMatrix.of(covariances.second())) {
-      Range first = Range.of(one);
+      Range first = Range.of(one, noiseIsFlat);
       workers.checkInterrupt();
-      Range second = Range.of(two);
+      Range second = Range.of(two, noiseIsFlat);
       if (first.rank == scale.length && second.rank == scale.length) {
         return Optional.empty();
       }
@@ -87,6 +90,10 @@ final class CurvedDirections {
   /** The smaller of the two ranks. */
   int rank() {
     return first.rows();
+  }
+
+  boolean hasRanksOf(CurvedDirections other) {
+    return first.rows() == other.first.rows() && second.rows() == other.second.rows();
   }
 
   /** Writes the lower triangle of the curved part of a symmetric {@code r}. */
@@ -110,26 +117,29 @@ final class CurvedDirections {
 
   /** The first {@code rank} columns of the pivoted factor of a matrix scaled to unit diagonal. */
   private record Range(NativeMatrix factor, int[] channels, double[] toUnit, int rank) {
-    static Range of(NativeMatrix overwritten) {
+    static Range of(NativeMatrix overwritten, boolean noiseIsFlat) {
       double[] toUnit =
           Arrays.stream(Elementwise.diagonal(overwritten)).map(v -> 1 / Math.sqrt(v)).toArray();
       Elementwise.scaleBothSides(overwritten, toUnit);
       Subspaces.Pivots pivots = Subspaces.pivotedCholesky(overwritten, ROUNDING);
       return new Range(
-          overwritten, pivots.variables(), toUnit, rank(pivots.variances(), toUnit.length));
+          overwritten,
+          pivots.variables(),
+          toUnit,
+          rank(pivots.variances(), toUnit.length, noiseIsFlat));
     }
 
-    private static int rank(double[] variances, int order) {
+    private static int rank(double[] variances, int order, boolean noiseIsFlat) {
       int clear = (int) Arrays.stream(variances).filter(v -> v > NOISE_FLOOR).count();
-      boolean many = order - clear >= MANY;
-      for (int k = 1; k < variances.length && (many || (order >= LARGE && clear < order)); k++) {
-        if (k <= clear
-            && variances[k] < CLIFF * NOISE_FLOOR
-            && CLIFF * variances[k] < variances[k - 1]) {
+      if (!noiseIsFlat && order - clear < MANY) {
+        return variances.length;
+      }
+      for (int k = 1; k < clear; k++) {
+        if (variances[k] < CLIFF * NOISE_FLOOR && CLIFF * variances[k] < variances[k - 1]) {
           return k;
         }
       }
-      return many ? clear : variances.length;
+      return clear;
     }
 
     NativeMatrix basis(double[] scale, MatrixScope scope) {

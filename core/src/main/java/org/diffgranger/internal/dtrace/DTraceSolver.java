@@ -108,6 +108,11 @@ public final class DTraceSolver implements AutoCloseable {
     return set.wouldSelectMoreThan(nu / covariances.nuUnit(), entries);
   }
 
+  /** Whether first-order steps have failed on the path so far, so that large supports are dear. */
+  public boolean isIllConditioned() {
+    return solver.isIllConditioned();
+  }
+
   /** The solution at ν = 0, if both inverses exist and it meets the tolerance. */
   public Optional<Point> unpenalised() {
     return ClosedForm.of(covariances, workers)

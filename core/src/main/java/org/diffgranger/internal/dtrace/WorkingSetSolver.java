@@ -36,7 +36,10 @@ final class WorkingSetSolver implements WorkingSet.Factors, AutoCloseable {
   private static final double LOST = 0.3;
 
   /** The share of the violation at which block Newton stops for a check of all entries. */
-  private static final double RECHECK_AT = 0.5;
+  private static final double RECHECK_AT = 0.3;
+
+  /** Newton in trouble with a support this large may be following noise, which has no end. */
+  private static final int FITTING_NOISE = 1000;
 
   private final Covariances covariances;
   private final Workers workers;
@@ -49,6 +52,8 @@ final class WorkingSetSolver implements WorkingSet.Factors, AutoCloseable {
 
   /** The cost of the solves that were slow enough to suggest that there is no minimum. */
   private double suspiciousWork;
+
+  private boolean illConditioned;
 
   WorkingSetSolver(Covariances covariances, Workers workers) {
     this.covariances = covariances;
@@ -67,6 +72,10 @@ final class WorkingSetSolver implements WorkingSet.Factors, AutoCloseable {
   public void renumber(int[] positions) {
     smallNewton.renumber(e -> positions[e]);
     largeNewton.renumber(positions);
+  }
+
+  boolean isIllConditioned() {
+    return illConditioned;
   }
 
   /** How many first-order steps are worth trying before Newton; 0 if none. */
@@ -110,6 +119,7 @@ final class WorkingSetSolver implements WorkingSet.Factors, AutoCloseable {
       return status;
     }
     budget.record(steps, false);
+    illConditioned = true;
     return isUnboundedAfter(0, goal) ? Status.UNBOUNDED : status;
   }
 
@@ -140,7 +150,9 @@ final class WorkingSetSolver implements WorkingSet.Factors, AutoCloseable {
       boolean recheck =
           !set.hasAll()
               && largeCost(set, nonzeros, 0) > Costs.refresh(covariances.order(), nonzeros);
-      double aim = recheck ? Math.max(allowed, RECHECK_AT * set.violation(nu)) : allowed;
+      double violation = set.violation(nu);
+      double aim =
+          recheck && violation > LOST * nu ? Math.max(allowed, RECHECK_AT * violation) : allowed;
       status = largeNewton.solve(set.loss(), set.x(), set.gradient(), nu, aim, lookout(set, goal));
     }
     boolean failed = status == Status.NOT_CONVERGED || status == Status.OUT_OF_MEMORY;
@@ -164,8 +176,11 @@ final class WorkingSetSolver implements WorkingSet.Factors, AutoCloseable {
 
   private boolean isUnboundedAfter(double work, double goal) {
     suspiciousWork += work;
-    return suspiciousWork > Costs.boundedness(covariances.order())
-        && boundedness().isUnbounded(goal, work / 2);
+    return isSuspicious() && boundedness().isUnbounded(goal, work / 2);
+  }
+
+  private boolean isSuspicious() {
+    return suspiciousWork > Costs.boundedness(covariances.order());
   }
 
   private BlockNewton.Lookout lookout(WorkingSet set, double goal) {
@@ -177,6 +192,12 @@ final class WorkingSetSolver implements WorkingSet.Factors, AutoCloseable {
 
       @Override
       public boolean isAtTheEdge() {
+        if (!isSuspicious()) {
+          return false;
+        }
+        if (set.nonzeros() > FITTING_NOISE) {
+          boundedness().takeNoiseForFlat();
+        }
         return boundedness().isAtTheEdge(goal);
       }
     };

@@ -6,6 +6,7 @@ import org.diffgranger.Tuning;
 import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.contrast.Contrast;
+import org.diffgranger.internal.contrast.SupportScorer;
 import org.diffgranger.internal.dtrace.DTraceSolver;
 import org.diffgranger.internal.lasso.LassoBatch;
 import org.diffgranger.internal.lasso.SparsePath;
@@ -15,7 +16,10 @@ import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.selection.ColumnChoice;
 import org.diffgranger.internal.selection.NuChoice;
 
-/** The estimator of Wang, Ma and Shojaie: Δ_Ω by the D-trace lasso, then Δ from Yule–Walker. */
+/**
+ * The estimator of Wang, Ma and Shojaie, Section 2: Δ_Ω by the D-trace lasso of equation (9), then
+ * each column of Δ by the lasso of equation (11).
+ */
 public final class DirectEstimator implements Estimator {
   private final Problem problem;
   private final YuleWalker equation;
@@ -70,6 +74,7 @@ public final class DirectEstimator implements Estimator {
           solver,
           deltaOmega -> ColumnChoice.byEbic(lassos(deltaOmega), contrast, problem.workers()),
           rows,
+          new SupportScorer(contrast, 0).costOfEdge(),
           problem.workers());
     }
   }

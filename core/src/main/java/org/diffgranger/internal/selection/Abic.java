@@ -1,6 +1,9 @@
 package org.diffgranger.internal.selection;
 
-/** The paper's approximate BIC, with {@code a = n1 + n2 − 2(p − 1)}. Lower is better. */
+/**
+ * The approximate BIC of the paper's Section 2, with {@code a = n1 + n2 − 2(p − 1)}. Lower is
+ * better.
+ */
 public final class Abic {
   private Abic() {}
 

@@ -30,44 +30,52 @@ public record NuChoice(
   /** Up to this many entries, a solve is cheap whatever the number of rows. */
   private static final double ALWAYS_AFFORDABLE = 20_000;
 
+  /** Below this order, the whole walk takes a few hundredths of a second. */
+  private static final int WORTH_A_SHORTCUT = 64;
+
+  /** From this many rows for each predictor, the inverses are accurate without a penalty. */
+  private static final int AMPLE_ROWS = 20;
+
+  /** The gain over ν_max, in edges for each target, that is more than a chance difference. */
+  private static final double CLEAR_GAIN = 3;
+
   /**
-   * Maximises the sum of the targets' scores, from ν_max down to 0.01·ν_max, and at ν = 0.
+   * Maximises the sum of the targets' scores, from ν_max down to 0.01·ν_max, and at ν = 0. The walk
+   * ends after three steps without gain. In a large problem it also ends
    *
-   * <p>In a large problem the walk also ends before a ν at which each row of Δ_Ω would have
-   * candidates for more than a quarter of the rows of data. Such an estimate is close to
-   * interpolating, and would cost many times the rest of the fit.
+   * <ul>
+   *   <li>at once, if ν = 0 {@linkplain #isDecisive wins decisively};
+   *   <li>before a ν at which each row of Δ_Ω would have candidates for more than a quarter of the
+   *       rows of data, because such an estimate is close to interpolating;
+   *   <li>before an ill-conditioned solve that would cost many times the rest of the fit, if the
+   *       step before it gained nothing.
+   * </ul>
    *
    * @param stage2 chooses each target's support for an estimate of Δ_Ω
    * @param rows the stacked rows of the shorter series
+   * @param costOfEdge what the score charges for one edge
    */
   public static NuChoice byEbic(
       DTraceSolver solver,
       Function<SparseSymmetric, List<ColumnChoice>> stage2,
       int rows,
+      double costOfEdge,
       Workers workers) {
     Search search = new Search("extended BIC, relative to no change");
-    boolean tooDense = false;
-    try {
-      int misses = 0;
-      for (int k = 0; k < EBIC_GRID.length && misses < PATIENCE; k++) {
-        workers.progress(STEP, k, EBIC_GRID.length);
-        double nu = solver.nuMax() * EBIC_GRID[k];
-        if (k > 0
-            && solver.startsWithMoreThan(
-                nu, Math.max(ALWAYS_AFFORDABLE, rows / 4.0 * solver.order() / 2))) {
-          tooDense = true;
-          break;
-        }
-        Point point = solver.solve(nu);
-        misses = search.offer(point, stage2.apply(point.estimate())) ? 0 : misses + 1;
-      }
-    } catch (NoSolutionException e) {
-      search.endedBy(e);
-    }
+    Function<Point, Candidate> score =
+        point -> new Candidate(point, stage2.apply(point.estimate()));
+    workers.progress(STEP, 0, EBIC_GRID.length);
+    Candidate atNuMax = score.apply(solver.solve(solver.nuMax()));
+    search.offer(atNuMax);
+    Optional<Candidate> atZero =
+        rows >= solver.order() ? solver.unpenalised().map(score) : Optional.empty();
+    boolean decided =
+        solver.order() >= WORTH_A_SHORTCUT
+            && rows >= AMPLE_ROWS * solver.order()
+            && atZero.filter(zero -> isDecisive(zero, atNuMax, costOfEdge)).isPresent();
+    boolean tooDense = !decided && walk(solver, score, search, rows, workers);
     int lastWalked = search.scores.size() - 1;
-    if (rows >= solver.order()) {
-      solver.unpenalised().ifPresent(point -> search.offer(point, stage2.apply(point.estimate())));
-    }
+    atZero.ifPresent(search::offer);
     if (tooDense && search.chosen == lastWalked && lastWalked > 0) {
       search.warn(
           "it was still gaining, but the next estimate would have been too dense for "
@@ -79,7 +87,52 @@ public record NuChoice(
     return search.result();
   }
 
-  /** Minimises {@code a·‖G‖max + log(a)·|Δ_Ω|₀}. At a solution {@code ‖G‖max} equals ν. */
+  /**
+   * Whether the unpenalised Δ_Ω accounts for most of the score, and clearly. Δ_Ω is then large and
+   * well estimated, so a penalty only adds bias. On scalp EEG the path has overtaken a ν = 0 that
+   * scored one and a half times as much as ν_max, so this asks for twice.
+   */
+  private static boolean isDecisive(Candidate atZero, Candidate atNuMax, double costOfEdge) {
+    double gain = atZero.score() - atNuMax.score();
+    return gain > atNuMax.score() && gain > CLEAR_GAIN * costOfEdge * atZero.columns.size();
+  }
+
+  /** Offers the penalties below ν_max, and returns whether it stopped before too dense a one. */
+  private static boolean walk(
+      DTraceSolver solver,
+      Function<Point, Candidate> score,
+      Search search,
+      int rows,
+      Workers workers) {
+    double interpolating = Math.max(ALWAYS_AFFORDABLE, rows / 4.0 * solver.order() / 2);
+    int misses = 0;
+    try {
+      for (int k = 1; k < EBIC_GRID.length && misses < PATIENCE; k++) {
+        workers.progress(STEP, k, EBIC_GRID.length);
+        double nu = solver.nuMax() * EBIC_GRID[k];
+        boolean longShot = misses > 0 && solver.isIllConditioned();
+        if (solver.startsWithMoreThan(nu, longShot ? ALWAYS_AFFORDABLE : interpolating)) {
+          return true;
+        }
+        misses = search.offer(score.apply(solver.solve(nu))) ? 0 : misses + 1;
+      }
+    } catch (NoSolutionException e) {
+      search.endedBy(e);
+    }
+    return false;
+  }
+
+  /** An estimate of Δ_Ω, with stage 2's choices for it. */
+  private record Candidate(Point point, List<ColumnChoice> columns) {
+    double score() {
+      return columns.stream().mapToDouble(ColumnChoice::score).sum();
+    }
+  }
+
+  /**
+   * The aBIC of the paper's Section 2: minimises {@code a·‖G‖max + log(a)·|Δ_Ω|₀}. At a solution
+   * {@code ‖G‖max} equals ν.
+   */
   public static NuChoice byAbic(DTraceSolver solver, double a, Workers workers) {
     Search search = new Search("aBIC");
     double[] grid = Penalties.FINE_GRID;
@@ -114,9 +167,8 @@ public record NuChoice(
       this.criterion = criterion;
     }
 
-    boolean offer(Point point, List<ColumnChoice> columns) {
-      return offer(
-          point, 0 - columns.stream().mapToDouble(ColumnChoice::score).sum(), Optional.of(columns));
+    boolean offer(Candidate candidate) {
+      return offer(candidate.point, 0 - candidate.score(), Optional.of(candidate.columns));
     }
 
     boolean offer(Point point, double score, Optional<List<ColumnChoice>> columns) {

@@ -7,12 +7,20 @@ import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.run.Workers;
 
 /**
- * Solves a lasso exactly, however ill-conditioned. With the support {@code S} and its signs {@code
- * s} fixed, the objective is a quadratic with minimum at {@code x_S − Q_SS⁻¹(g_S + penalty·s)}.
- * Each round admits violators, then walks toward that point and drops every variable that reaches
- * zero on the way. The objective falls in each round.
+ * Solves a lasso with a small support exactly, however ill-conditioned.
  *
- * <p>The Cholesky factor of {@code Q_SS} is updated, and kept from one penalty to the next.
+ * <pre>
+ * minimise ½xᵀQx − bᵀx + penalty·|x|₁
+ *
+ * repeat
+ *   admit violators to the support S, with signs s
+ *   walk toward x_S − Q_SS⁻¹(g_S + penalty·s), and drop each variable that reaches zero on the way
+ * until no violation is left
+ * </pre>
+ *
+ * <p>That point is the minimum with the signs fixed, so the objective falls in each round. The
+ * Cholesky factor of {@code Q_SS} is updated one variable at a time, and kept from one penalty to
+ * the next.
  */
 public final class ActiveSetNewton {
   private static final Kernels KERNELS = Kernels.ACTIVE;
@@ -29,6 +37,9 @@ public final class ActiveSetNewton {
 
   private static final int ROUNDS_WITHOUT_GAIN = 6;
 
+  /** Starting on one row of the factor costs as much as this many multiply-adds. */
+  private static final int ROW_OVERHEAD = 60;
+
   private final CholeskyFactor factor = new CholeskyFactor();
   private final Workers workers;
   private int[] support = new int[0];
@@ -38,7 +49,7 @@ public final class ActiveSetNewton {
   private double[] halfStep = new double[0];
 
   private double[] scratch = new double[0];
-  private long[] ranked = new long[16];
+  private final Ranked ranked = new Ranked();
   private boolean metDependentVariable;
 
   public ActiveSetNewton(Workers workers) {
@@ -61,7 +72,7 @@ public final class ActiveSetNewton {
   public double cost(Quadratic quadratic, int nonzeros, int violators) {
     double size = nonzeros + violators / 2.0;
     double refactoring = factor.size() == nonzeros ? 0 : nonzeros / 3.0;
-    return (refactoring + violators + 4) * size * (size + 60) / 2
+    return (refactoring + violators + 4) * size * (size + ROW_OVERHEAD) / 2
         + 3 * quadratic.gradientCost(nonzeros + violators);
   }
 
@@ -101,9 +112,9 @@ public final class ActiveSetNewton {
       }
       factor.solveLower(halfStep);
       // A step on the support alone clears many apparent violators for the price of one gradient.
-      double trials = quadratic.gradientCost(size) / (size * (size + 60) / 2.0 + 1);
+      double trials = quadratic.gradientCost(size) / (size * (size + ROW_OVERHEAD) / 2.0 + 1);
       if (round > 0 || onSupport <= allowed || violators <= trials) {
-        admit(quadratic, gradient, penalty, allowed, violators, 1 + (int) trials);
+        admit(quadratic, gradient, penalty, allowed, 1 + (int) trials);
       }
       double gain = walk(x);
       if (metDependentVariable && size > 0) {
@@ -128,40 +139,30 @@ public final class ActiveSetNewton {
     }
   }
 
-  /** Sorts the zero variables with {@code |g| > bound} by how much each alone would gain. */
+  /** Ranks the zero variables with {@code |g| > bound} by how much each alone would gain. */
   private int rankViolators(
       Quadratic quadratic, double[] x, double[] gradient, double bound, double penalty) {
     double[] diagonal = quadratic.diagonal();
-    int count = 0;
+    ranked.clear();
     int end = x.length;
     for (int i = KERNELS.nextAbove(gradient, bound, 0, end);
         i < end;
         i = KERNELS.nextAbove(gradient, bound, i + 1, end)) {
       if (x[i] == 0) {
-        if (count == ranked.length) {
-          ranked = Arrays.copyOf(ranked, 2 * count);
-        }
         double excess = Math.abs(gradient[i]) - penalty;
-        // Positive doubles sort like their bits; the lower half makes room for the index.
-        ranked[count++] =
-            Double.doubleToRawLongBits(excess * excess / diagonal[i]) & 0x7fffffff00000000L | i;
+        ranked.add(i, excess * excess / diagonal[i]);
       }
     }
-    Arrays.sort(ranked, 0, count);
-    return count;
+    return ranked.size();
   }
 
   /** Admits violators that would still violate after a step on those admitted before them. */
   private void admit(
-      Quadratic quadratic,
-      double[] gradient,
-      double penalty,
-      double allowed,
-      int violators,
-      int refusalsLeft) {
-    for (int v = violators - 1; v >= 0 && refusalsLeft > 0; v--) {
+      Quadratic quadratic, double[] gradient, double penalty, double allowed, int refusalsLeft) {
+    int[] violators = ranked.largest(ranked.size());
+    for (int v = 0; v < violators.length && refusalsLeft > 0; v++) {
       workers.checkInterrupt();
-      int i = (int) ranked[v];
+      int i = violators[v];
       int size = factor.size();
       double pivot = pivot(quadratic, i);
       double predicted = gradient[i] + KERNELS.dot(scratch, halfStep, 0, size);

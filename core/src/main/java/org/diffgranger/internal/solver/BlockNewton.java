@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * follow the path's tangent to the new penalty, to see which variables will come and go
  * repeat
- *   add the support, and a block of the worst violators, to the Cholesky factor
+ *   add the support, and a block of violators, to the Cholesky factor       {@link Admission}
  *   solve the lasso on the factor's variables                               {@link FactoredSet}
  *   take the gradient in double precision
  * until no violation is left
@@ -180,20 +180,12 @@ public final class BlockNewton implements AutoCloseable {
   /** The signs of the support and of the violators that are admitted; 0 elsewhere. */
   private double[] expectedSigns(
       Quadratic quadratic, double[] x, double[] gradient, double penalty, double allowed) {
-    double[] diagonal = quadratic.diagonal();
-    double[] signs = new double[x.length];
-    Ranked violators = new Ranked();
-    int support = 0;
-    for (int i = 0; i < x.length; i++) {
-      double excess = Math.abs(gradient[i]) - penalty;
-      if (x[i] != 0) {
-        signs[i] = Math.signum(x[i]);
-        support++;
-      } else if (excess > allowed / 2) {
-        violators.add(i, excess / Math.sqrt(diagonal[i]));
-      }
-    }
-    for (int i : violators.largest(ALWAYS_ADMITTED + (int) (share * support))) {
+    double[] signs = Arrays.stream(x).map(Math::signum).toArray();
+    int support = (int) Arrays.stream(x).filter(value -> value != 0).count();
+    // While the gradient costs more than the factor, a larger block saves whole rounds for nothing.
+    double free = Math.cbrt(quadratic.gradientCost(support)) - support;
+    int count = ALWAYS_ADMITTED + (int) (share * Math.max(support, free / ADMITTED_SHARE));
+    for (int i : Admission.choose(quadratic, x, gradient, penalty + allowed / 2, count)) {
       signs[i] = -Math.signum(gradient[i]);
     }
     return signs;

@@ -47,7 +47,7 @@ final class FactoredSet implements AutoCloseable {
     this.ridge = ridge;
     factor = new BlockCholesky(precision, workers);
     inverse = new InverseBlock(factor);
-    pivoting = new SignPivoting(inverse, ridge / 4, workers);
+    pivoting = new SignPivoting(inverse, ridge, workers);
   }
 
   /** The variables, in the order of the factor. The array is shared. */

@@ -15,6 +15,10 @@ final class Ranked {
     keys[size++] = Double.doubleToRawLongBits(weight) & 0x7fffffff00000000L | index;
   }
 
+  void clear() {
+    size = 0;
+  }
+
   int size() {
     return size;
   }

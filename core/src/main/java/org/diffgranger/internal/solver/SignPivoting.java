@@ -21,10 +21,12 @@ import org.diffgranger.internal.run.Workers;
  */
 final class SignPivoting implements AutoCloseable {
   private static final int PIVOTS_WITHOUT_GAIN = 3;
+  private static final double RIDGE_FACTOR = 8;
 
   private final InverseBlock inverse;
   private final BlockCholesky factor;
-  private final double ridge;
+  private final double largestRidge;
+  private double ridge;
   private int size;
 
   /** The pinned variables, in the order of {@link #factor}. */
@@ -42,10 +44,14 @@ final class SignPivoting implements AutoCloseable {
   private int misses;
   private int largestBlock;
 
-  /** {@code ridge} covers the rounding error of {@code G}, relative to its diagonal. */
-  SignPivoting(InverseBlock inverse, double ridge, Workers workers) {
+  /**
+   * A ridge of up to {@code largestRidge} covers the rounding error of {@code G}, relative to its
+   * diagonal.
+   */
+  SignPivoting(InverseBlock inverse, double largestRidge, Workers workers) {
     this.inverse = inverse;
-    this.ridge = ridge;
+    this.largestRidge = largestRidge;
+    ridge = largestRidge / (RIDGE_FACTOR * RIDGE_FACTOR);
     factor = new BlockCholesky(Precision.DOUBLE, workers);
   }
 
@@ -88,8 +94,13 @@ final class SignPivoting implements AutoCloseable {
 
   /** Finds {@code w} for the signs as they stand. Returns false if rounding error prevents that. */
   boolean solve() {
-    if (!refactor()) {
-      return false;
+    // A ridge lets pinned variables stray from zero, so it is no larger than it has to be.
+    while (!refactor()) {
+      if (ridge >= largestRidge) {
+        return false;
+      }
+      ridge *= RIDGE_FACTOR;
+      factor.truncate(0);
     }
     substitute();
     return true;
