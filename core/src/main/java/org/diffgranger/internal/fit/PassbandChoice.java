@@ -29,6 +29,15 @@ record PassbandChoice(SeriesPair series, FrequencySet kept, List<Warning> warnin
     NONE
   }
 
+  PassbandChoice {
+    if (!kept.isAll()) {
+      // The copy stands beside the series themselves.
+      double rows = (double) series.first().rows() + series.second().rows();
+      MemoryNeed.require(
+          "Keeping the series within their pass band", 2 * rows * series.channels().size(), 0);
+    }
+  }
+
   static PassbandChoice of(SeriesPair series, Settings settings, Use use) {
     boolean needed = use == Use.ROWS_IN_BAND || settings.lags().isEmpty();
     if (settings.passband().isPresent()) {

@@ -25,7 +25,7 @@ public final class StopBands {
   /** A pass band ends this far below its shoulder: on a cliff, and on a gentle flank. */
   private static final double EDGE = 5;
 
-  private static final double GENTLE_EDGE = 8;
+  private static final double GENTLE_EDGE = 7;
 
   /** A flank is steeper than {@code f} to minus this power; a random walk has 2. */
   private static final double PERSISTENT_SLOPE = 2.5;

@@ -28,7 +28,7 @@ public final class FilteredData implements Experiment {
         new Section(
                 "Filtered series",
                 "An edge in at most " + percent(nulls.mostRuns()) + " of null runs",
-                "That is the worst cell of the tests, whose nominal rate is 10%. The default fit"
+                "That is the worst cell of the tests, whose nominal rate is 10%; the default fit"
                     + " averages at most "
                     + Table.fixed(nulls.mostEdges(), 2)
                     + " false edges. Of "
@@ -46,7 +46,7 @@ public final class FilteredData implements Experiment {
                     + Filter.DESCRIPTION)
             .text("### Nothing differs")
             .text(
-                "Both series come from one model of correlated regions, so every edge is false. A"
+                "Both series come from one model, so every edge is false. A"
                     + " finding is an edge, a pair, or a change whose source stays open. The rows"
                     + " counted are the independent ones in the pass band that was found.")
             .table("nulls", nulls.table())

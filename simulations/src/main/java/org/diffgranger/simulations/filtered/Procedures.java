@@ -29,14 +29,16 @@ final class Procedures {
     return DiffGranger.direct().lags(lags).threads(1);
   }
 
-  /** What both find in two series that should not differ. */
-  static double[] onNull(Series first, Series second, int lags) {
+  /**
+   * What both find in two series that should not differ. Unless {@code fitted}, the fit has NaN.
+   */
+  static double[] onNull(Series first, Series second, int lags, boolean fitted) {
     TestResult tested = tests(lags).run(first, second);
     int findings = tested.edges().size() + tested.pairs().size() + tested.openChanges().size();
     return new double[] {
       tested.edges().size(),
       findings > 0 ? 1 : 0,
-      fit(lags).fit(first, second).edges().size(),
+      fitted ? fit(lags).fit(first, second).edges().size() : Double.NaN,
       tested.passband().map(band -> band.firstRows() / (first.rows() - (double) lags)).orElse(1.0)
     };
   }

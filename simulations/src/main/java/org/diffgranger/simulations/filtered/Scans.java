@@ -67,7 +67,7 @@ record Scans(List<Series> scans) {
     Series second = Series.of(Arrays.copyOfRange(rows, rows.length / 2, rows.length));
     String cell =
         "halves of scan " + Integer.toHexString(Arrays.deepHashCode(rows)) + ", p = " + lags;
-    return run.replicates(cell, 1, seed -> Procedures.onNull(first, second, lags)).get(0);
+    return run.replicates(cell, 1, seed -> Procedures.onNull(first, second, lags, true)).get(0);
   }
 
   private static void addRow(
