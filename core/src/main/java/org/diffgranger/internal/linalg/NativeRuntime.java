@@ -22,6 +22,8 @@ public final class NativeRuntime {
   /** A class that failed to load no longer says why, so the first failure is kept. */
   private static @Nullable NativeLibraryException firstFailure;
 
+  private static boolean hooked;
+
   private NativeRuntime() {}
 
   /** Starts ND4J on a thread of its own. A failure is reported to whoever needs ND4J next. */
@@ -33,7 +35,6 @@ public final class NativeRuntime {
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler((failed, error) -> STARTING.set(false));
     thread.start();
-    atExit(NativeRuntime::awaitStart);
   }
 
   /** Loads BLAS and LAPACK if need be, and names the library. */
@@ -82,9 +83,9 @@ public final class NativeRuntime {
 
   private static synchronized void loadBlasOnce() {
     if (!blasLoaded) {
+      stopAtExit();
       load("JavaCPP", AddressSpace::requireForLibraries);
       load("OpenBLAS", () -> Loader.load(openblas.class));
-      atExit(BlasThreads::leavePool);
       blasLoaded = true;
     }
   }
@@ -101,18 +102,22 @@ public final class NativeRuntime {
     throw firstFailure;
   }
 
-  /** A process that ends while a library is half loaded can crash in that library's clean-up. */
-  private static synchronized void awaitStart() {
-    if (!started && firstFailure == null) {
-      firstFailure = failure("ND4J", new IllegalStateException("The JVM is shutting down."));
+  private static void stopAtExit() {
+    if (!hooked) {
+      hooked = true;
+      try {
+        Runtime.getRuntime().addShutdownHook(new Thread(NativeRuntime::stop, "diffgranger-exit"));
+      } catch (IllegalStateException alreadyExiting) {
+        // A fit in the host's own shutdown hook: the JVM waits for that.
+        return;
+      }
     }
   }
 
-  private static void atExit(Runnable action) {
-    try {
-      Runtime.getRuntime().addShutdownHook(new Thread(action, "diffgranger-exit"));
-    } catch (IllegalStateException alreadyExiting) {
-      action.run();
+  /** The lock waits for a library that is half loaded, whose clean-up could crash the process. */
+  private static synchronized void stop() {
+    if (blasLoaded) {
+      BlasThreads.leavePool();
     }
   }
 
