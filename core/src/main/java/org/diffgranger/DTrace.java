@@ -46,6 +46,7 @@ public final class DTrace {
     }
     double entries = (double) sigma1.rows() * sigma1.rows();
     MemoryNeed.require("A D-trace problem of order " + sigma1.rows(), 4 * entries, 3 * entries);
+    DTraceSolver.prepare(sigma1.rows());
     return new DTrace(
         Dense.covariance(sigma1.storage(), "sigma1"),
         Dense.covariance(sigma2.storage(), "sigma2"),

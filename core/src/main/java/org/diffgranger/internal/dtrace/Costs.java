@@ -17,6 +17,9 @@ final class Costs {
    */
   static final int LARGEST_SMALL_SUPPORT = 400;
 
+  /** From this order on, a path spends long enough in the vector kernels to compile them early. */
+  static final int WORTH_A_WARM_UP = 256;
+
   /** Starting a short vector loop, and summing its lanes. */
   private static final double LOOP = 60;
 

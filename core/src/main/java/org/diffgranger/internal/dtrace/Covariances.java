@@ -1,7 +1,7 @@
 package org.diffgranger.internal.dtrace;
 
+import java.util.Arrays;
 import org.diffgranger.internal.linalg.Dense;
-import org.diffgranger.internal.linalg.Kernels;
 
 /**
  * The data of the problem, in the solver's units. The Hessian multiplies entries of Σ1 by entries
@@ -47,18 +47,25 @@ record Covariances(
 
   /** {@code ‖Σ2 − Σ1‖max}. */
   static double nuMax(double[][] sigma1, double[][] sigma2) {
-    double[] row = new double[sigma1.length];
     double nuMax = 0;
-    for (int i = 0; i < row.length; i++) {
-      System.arraycopy(sigma2[i], 0, row, 0, i + 1);
-      Kernels.ACTIVE.axpy(-1, sigma1[i], row, 0, i + 1);
-      nuMax = Kernels.ACTIVE.maxAbs(row, nuMax, 0, i + 1);
+    for (int i = 0; i < sigma1.length; i++) {
+      nuMax = largestDifference(sigma1[i], sigma2[i], i + 1, nuMax);
     }
     return nuMax;
   }
 
   int order() {
     return first.length;
+  }
+
+  /** The largest entry of {@code first}. */
+  double firstScale() {
+    return largest(firstDiagonal);
+  }
+
+  /** The largest entry of {@code second}. */
+  double secondScale() {
+    return largest(secondDiagonal);
   }
 
   /**
@@ -77,8 +84,22 @@ record Covariances(
         / 4;
   }
 
+  private static double largestDifference(double[] a, double[] b, int count, double floor) {
+    double largest = floor;
+    for (int j = 0; j < count; j++) {
+      if (Math.abs(b[j] - a[j]) > largest) {
+        largest = Math.abs(b[j] - a[j]);
+      }
+    }
+    return largest;
+  }
+
+  private static double largest(double[] values) {
+    return Arrays.stream(values).max().orElseThrow();
+  }
+
   private static double unit(double[][] sigma) {
-    int exponent = Math.getExponent(Kernels.ACTIVE.maxAbs(diagonal(sigma), 0, sigma.length));
+    int exponent = Math.getExponent(largest(diagonal(sigma)));
     return Math.abs(exponent) <= ORDINARY ? 1 : Math.scalb(1.0, exponent);
   }
 

@@ -2,6 +2,7 @@ package org.diffgranger.internal.dtrace;
 
 import java.util.Optional;
 import org.diffgranger.NoSolutionException;
+import org.diffgranger.internal.linalg.KernelWarmUp;
 import org.diffgranger.internal.linalg.SparseSymmetric;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.solver.Optimality;
@@ -67,6 +68,13 @@ public final class DTraceSolver implements AutoCloseable {
     set = new WorkingSet(covariances, solver, workers);
     last = new Point(covariances.nuMax(), set.estimate(), 0);
     beforeLast = last;
+  }
+
+  /** Gets ready for a problem of this order, while the caller does other work. */
+  public static void prepare(int order) {
+    if (order >= Costs.WORTH_A_WARM_UP) {
+      KernelWarmUp.start();
+    }
   }
 
   /** {@code ‖Σ2 − Σ1‖max}. */

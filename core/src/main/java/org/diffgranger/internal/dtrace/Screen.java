@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.FloatMatrix;
-import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.SparseSymmetric;
 import org.diffgranger.internal.run.Workers;
@@ -19,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * An entry that stays within the penalty even so is optimal at zero, and needs no second look.
  */
 final class Screen implements AutoCloseable {
-  private static final Kernels KERNELS = Kernels.ACTIVE;
-
   /** Covers the rounding of the stored values, and of the comparison, to floats. */
   private static final double STORAGE_ERROR = 1e-6;
 
@@ -56,10 +53,7 @@ final class Screen implements AutoCloseable {
     this.single = single;
     this.workers = workers;
     order = covariances.order();
-    reachUnit =
-        Math.sqrt(
-            KERNELS.maxAbs(covariances.firstDiagonal(), 0, order)
-                * KERNELS.maxAbs(covariances.secondDiagonal(), 0, order));
+    reachUnit = Math.sqrt(covariances.firstScale() * covariances.secondScale());
     atZero = new float[order][];
     reach = new float[order][];
     gradient = atZero;
@@ -72,7 +66,7 @@ final class Screen implements AutoCloseable {
   }
 
   private void startRow(int i) {
-    float[] slope = new float[i + 1 + Kernels.SCAN_PADDING];
+    float[] slope = new float[i + 1];
     float[] root = new float[slope.length];
     double perNu = 1 / covariances.nuMax();
     double perUnit = 1 / (reachUnit * reachUnit);
@@ -182,7 +176,7 @@ final class Screen implements AutoCloseable {
     int e = 0;
     for (int i = 0; i < order && selected.size() <= limit; i++) {
       float[] row = gradient[i];
-      int count = KERNELS.findAbove(row, radius, reach[i], safeBound, hits);
+      int count = findAbove(row, radius, reach[i], safeBound, hits);
       hits[count] = order;
       int h = 0;
       for (; e < current.size() && current.rows()[e] == i; e++) {
@@ -200,6 +194,20 @@ final class Screen implements AutoCloseable {
       }
     }
     return selected.size() <= limit ? Optional.of(selected.build()) : Optional.empty();
+  }
+
+  /**
+   * Lists the positions where {@code |row| + radius·reach} exceeds the bound or is NaN, and counts
+   * them. The hits set its pace, so vectors would gain little, and they are slow until compiled.
+   */
+  private static int findAbove(float[] row, float radius, float[] reach, float bound, int[] hits) {
+    int count = 0;
+    for (int j = 0; j < row.length; j++) {
+      if (!(Math.abs(row[j]) + radius * reach[j] <= bound)) {
+        hits[count++] = j;
+      }
+    }
+    return count;
   }
 
   /** Copies the gradient of the last refresh, if that was in double precision, and says so. */

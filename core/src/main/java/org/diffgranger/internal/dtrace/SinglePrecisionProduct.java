@@ -49,8 +49,8 @@ final class SinglePrecisionProduct {
     this.covariances = covariances;
     this.workers = workers;
     order = covariances.order();
-    firstScale = KERNELS.maxAbs(covariances.firstDiagonal(), 0, order);
-    secondScale = KERNELS.maxAbs(covariances.secondDiagonal(), 0, order);
+    firstScale = covariances.firstScale();
+    secondScale = covariances.secondScale();
   }
 
   /**
@@ -59,6 +59,9 @@ final class SinglePrecisionProduct {
    * ‖Σ1_i‖₂·‖D‖∞·‖Σ2_j‖₂}.
    */
   double errorBound(SparseSymmetric d) {
+    if (d.nonzeros() == 0) {
+      return 0;
+    }
     if (longestRows < 0) {
       longestRows = longestRow(covariances.first()) * longestRow(covariances.second());
     }
@@ -202,7 +205,7 @@ final class SinglePrecisionProduct {
   private static double longestRow(double[][] a) {
     double squared = 0;
     for (double[] row : a) {
-      squared = Math.max(squared, KERNELS.dot(row, row, 0, row.length));
+      squared = Math.max(squared, Kernels.PLAIN.dot(row, row, 0, row.length));
     }
     return Math.sqrt(squared);
   }

@@ -31,6 +31,7 @@ public final class DirectEstimator implements Estimator {
       List<Warning> warnings) {}
 
   public DirectEstimator(Problem problem) {
+    DTraceSolver.prepare(problem.moments().predictors());
     this.problem = problem;
     this.equation = new YuleWalker(problem.moments());
   }

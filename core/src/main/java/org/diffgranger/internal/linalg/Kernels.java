@@ -8,6 +8,9 @@ public interface Kernels {
   /** The vector kernels if the JVM has the Vector API, else their scalar twin. */
   Kernels ACTIVE = KernelChoice.best();
 
+  /** For a single pass, which is over before a vector kernel would have been compiled. */
+  Kernels PLAIN = new ScalarKernels();
+
   /** The width of a panel in {@link #combinePanelRows}. */
   int PANEL = 32;
 
@@ -19,9 +22,6 @@ public interface Kernels {
 
   /** The floats set aside for each unfinished dot product: one of the widest registers. */
   int PARTIAL_SUMS = 16;
-
-  /** The unused floats at the end of the arrays of {@link #findAbove}, which spare it a tail. */
-  int SCAN_PADDING = 16;
 
   String name();
 
@@ -88,12 +88,6 @@ public interface Kernels {
 
   /** Adds up the partial sums of {@link #addTileDots}. */
   void finishDots(float[] sums, double[] dots, int from, int to);
-
-  /**
-   * Lists the positions where {@code |x| + radius·reach} exceeds the bound or is NaN, and counts
-   * them.
-   */
-  int findAbove(float[] x, float radius, float[] reach, float bound, int[] positions);
 
   /** Transposes 16 rows of a float panel into the columns of a tile from {@code offset}. */
   default void transposeStrip(float[] strip, float[][] tile, int offset) {

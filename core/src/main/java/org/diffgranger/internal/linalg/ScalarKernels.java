@@ -152,14 +152,4 @@ final class ScalarKernels implements Kernels {
       dots[n] = sums[(n - from) * PARTIAL_SUMS];
     }
   }
-
-  @Override
-  public int findAbove(float[] x, float radius, float[] reach, float bound, int[] positions) {
-    int count = 0;
-    for (int i = 0; i < x.length - SCAN_PADDING; i++) {
-      positions[count] = i;
-      count += Math.abs(x[i]) + radius * reach[i] <= bound ? 0 : 1;
-    }
-    return count;
-  }
 }

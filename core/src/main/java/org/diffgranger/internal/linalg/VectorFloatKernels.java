@@ -1,7 +1,6 @@
 package org.diffgranger.internal.linalg;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
-import static jdk.incubator.vector.VectorOperators.LE;
 import static org.diffgranger.internal.linalg.Kernels.CHUNK;
 import static org.diffgranger.internal.linalg.Kernels.FLOAT_PANEL;
 import static org.diffgranger.internal.linalg.Kernels.PARTIAL_SUMS;
@@ -84,23 +83,5 @@ final class VectorFloatKernels {
     for (int n = from; n < to; n++) {
       dots[n] = load(sums, (n - from) * PARTIAL_SUMS).reduceLanes(ADD);
     }
-  }
-
-  static int findAbove(float[] x, float radius, float[] reach, float bound, int[] positions) {
-    FloatVector radii = all(radius);
-    FloatVector limit = all(bound);
-    int count = 0;
-    int end = x.length - Kernels.SCAN_PADDING;
-    for (int i = 0; i < end; ) {
-      int hit = load(reach, i).fma(radii, load(x, i).abs()).compare(LE, limit).not().firstTrue();
-      if (hit == LANES) {
-        i += LANES;
-      } else {
-        positions[count] = i + hit;
-        count += i + hit < end ? 1 : 0;
-        i += hit + 1;
-      }
-    }
-    return count;
   }
 }

@@ -245,12 +245,4 @@ final class VectorKernels implements Kernels {
   public void finishDots(float[] sums, double[] dots, int from, int to) {
     VectorFloatKernels.finishDots(sums, dots, from, to);
   }
-
-  @Override
-  public int findAbove(float[] x, float radius, float[] reach, float bound, int[] positions) {
-    if (x.length - SCAN_PADDING < SHORT) {
-      return SCALAR.findAbove(x, radius, reach, bound, positions);
-    }
-    return VectorFloatKernels.findAbove(x, radius, reach, bound, positions);
-  }
 }

@@ -89,16 +89,17 @@ public final class Penalties {
             advised.doubleValue())
         : new NoSolutionException(
             Reason.NOT_CONVERGED,
-            problem
-                + " did not converge"
-                + place
-                + (status == Status.OUT_OF_MEMORY
-                    ? ": the problem is ill-conditioned, and its solution has too many nonzero"
-                          + " entries for this machine's memory. Use a larger penalty: "
-                    : ": the problem is too ill-conditioned for this tolerance. Use a looser"
-                          + " tolerance or a larger penalty: ")
-                + advice,
+            problem + " did not converge" + place + ": " + obstacle(status) + advice,
             advised.doubleValue());
+  }
+
+  private static String obstacle(Status status) {
+    if (status == Status.OUT_OF_MEMORY) {
+      return "the problem is ill-conditioned, and its solution has too many nonzero entries for"
+          + " this machine's memory. Use a larger penalty: ";
+    }
+    return "the problem is too ill-conditioned for this tolerance. Use a looser tolerance or a"
+        + " larger penalty: ";
   }
 
   private static BigDecimal round(double value, int digits, RoundingMode mode) {

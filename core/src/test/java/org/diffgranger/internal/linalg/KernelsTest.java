@@ -66,12 +66,7 @@ class KernelsTest {
     kernels.addTileDots(wholeNumbers(3 * Kernels.CHUNK, random), tile, starts, 1, columns, sums);
     double[] dots = new double[8];
     kernels.finishDots(sums, dots, 2, 8);
-    float[] values = wholeNumbers(75, random);
-    values[20] = Float.NaN;
-    int[] positions = new int[76];
-    int count = kernels.findAbove(values, 0.5f, wholeNumbers(75, random), 4, positions);
-    assertThat(Arrays.copyOf(positions, count)).contains(20).hasSizeBetween(5, 40);
-    return new double[][] {dots, Arrays.stream(positions, 0, count).asDoubleStream().toArray()};
+    return new double[][] {dots};
   }
 
   private static float[] wholeNumbers(int length, Random random) {
