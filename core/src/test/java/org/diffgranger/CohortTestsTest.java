@@ -20,6 +20,10 @@ import java.util.function.UnaryOperator;
 import org.diffgranger.Cohort.Recording;
 import org.diffgranger.CohortResult.Person;
 import org.diffgranger.internal.linalg.NativeMatrix;
+import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.SeriesData;
+import org.diffgranger.internal.spectrum.BandLimit;
+import org.diffgranger.internal.spectrum.FrequencySet;
 import org.junit.jupiter.api.Test;
 
 class CohortTestsTest {
@@ -93,6 +97,36 @@ class CohortTestsTest {
     assertThat(result.lags()).isEqualTo(2);
     assertThat(result.lagsChosen()).isTrue();
     assertThat(TESTS.autoLags().run(cohort(relabelled)).lags()).isEqualTo(2);
+  }
+
+  @Test
+  void fewPeopleCapTheChosenOrder() {
+    List<Recording> recordings = new ArrayList<>();
+    for (Recording recording : groups(4, 4, 600)) {
+      double[][] rows = recording.series().toArray();
+      for (int t = 4; t < rows.length; t++) {
+        rows[t][0] += 0.7 * rows[t - 4][0];
+      }
+      recordings.add(withSeries(recording, Series.of(rows)));
+    }
+    CohortResult result = TESTS.autoLags().run(cohort(recordings));
+    assertThat(result.lags()).isEqualTo(3);
+    assertThat(result.warnings()).extracting(Warning::code).contains("lags-capped");
+  }
+
+  @Test
+  void warnsOfANarrowFilterAndOfBandsOutsideIt() {
+    List<Recording> recordings = groups(6, 6, 400);
+    recordings.replaceAll(
+        one -> {
+          SeriesData filtered =
+              BandLimit.project(
+                  one.series().data(), new double[4], FrequencySet.between(0, 0.2), Workers.of(1));
+          return withSeries(one, Series.ofChannels(filtered.channels()).withSamplingRate(100));
+        });
+    assertThat(TESTS.bands(Band.eeg().subList(1, 5)).run(cohort(recordings)).warnings())
+        .anyMatch(warning -> warning.code().equals("narrow-band"))
+        .anyMatch(warning -> warning.message().contains("removed most of beta, gamma,"));
   }
 
   @Test

@@ -83,6 +83,7 @@ final class CohortCommand implements Runnable {
     CohortResult result = tests.run(data.cohort());
     CohortAnalysis analysis =
         CohortAnalysis.of(data, result)
+            .withNotes(data.notes(terminal.flags()::sentence))
             .withCommand(command, FitCommand.secondsSince(start))
             .withWarningsReworded(terminal.flags()::reword);
     analysis.notes().forEach(note -> terminal.say("note: " + note));

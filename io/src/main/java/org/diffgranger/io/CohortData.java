@@ -2,7 +2,9 @@ package org.diffgranger.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.diffgranger.Advice;
 import org.diffgranger.Cohort;
 import org.diffgranger.Warning;
 import org.diffgranger.io.internal.cohort.CohortFiles;
@@ -30,7 +32,18 @@ public final class CohortData {
 
   /** {@return neutral facts about the table, and about the files that have been read so far} */
   public List<String> notes() {
-    return Stream.concat(study.remarks().notes().stream(), files.notes().stream()).toList();
+    return notes(Advice::sentence);
+  }
+
+  /**
+   * Words the notes' advice in the terms of another interface.
+   *
+   * @param wording gives the sentence for one piece of advice
+   * @return the {@link #notes()}, with those sentences in place of each {@link Advice#sentence()}
+   */
+  public List<String> notes(Function<Advice, String> wording) {
+    return Stream.concat(study.remarks().notes(wording).stream(), files.notes(wording).stream())
+        .toList();
   }
 
   /** {@return the faults found in the table, and in the files that have been read so far} */

@@ -9,9 +9,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.diffgranger.Advice;
 import org.diffgranger.Cohort;
@@ -46,6 +46,7 @@ public final class CohortFiles {
   private final Set<String> unseenExclusions;
 
   private @Nullable Reference reference;
+  private boolean settled;
   private @Nullable List<Warning> sharedFaults;
 
   private record Reference(String file, List<String> names, Names index, List<String> units) {}
@@ -67,8 +68,8 @@ public final class CohortFiles {
     return cohort;
   }
 
-  public List<String> notes() {
-    return remarks.notes();
+  public List<String> notes(Function<Advice, String> wording) {
+    return remarks.notes(wording);
   }
 
   public List<Warning> warnings() {
@@ -177,25 +178,28 @@ public final class CohortFiles {
     return excerpt;
   }
 
-  /** Called after a file was read, so there is one. */
+  /**
+   * Called after a file was read, so there is one. A file that has lost a channel gives way to one
+   * of the next few, so that its loss is reported as that.
+   */
   private synchronized Reference reference() {
-    for (int r = 0; reference == null; r++) {
-      if (r == study.rows().size()) {
-        throw Phrases.invalid(study.file().toString(), "its files changed while they were read.");
+    for (int r = 0; !settled && r < study.rows().size(); r++) {
+      Remarks own = new Remarks();
+      try {
+        Excerpt first = excerpt(study.rows().get(r), own);
+        reference =
+            new Reference(first.file(), first.names(), new Names(first.names()), first.units());
+        settled =
+            r >= CHECKED || own.warnings().stream().noneMatch(it -> DROPPED.contains(it.code()));
+      } catch (InvalidInputException unreadable) {
+        // It is reported when its own turn comes.
       }
-      reference = tryReference(study.rows().get(r)).orElse(null);
+    }
+    settled = true;
+    if (reference == null) {
+      throw Phrases.invalid(study.file().toString(), "its files changed while they were read.");
     }
     return reference;
-  }
-
-  private Optional<Reference> tryReference(Row row) {
-    try {
-      Excerpt first = excerpt(row, new Remarks());
-      return Optional.of(
-          new Reference(first.file(), first.names(), new Names(first.names()), first.units()));
-    } catch (InvalidInputException e) {
-      return Optional.empty();
-    }
   }
 
   /** A file without names takes those of the reference by position, as in a comparison of two. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
 import org.diffgranger.io.internal.table.Phrases;
@@ -21,8 +22,14 @@ final class RemarkDigest {
   private static final int MOST_FILES = 12;
 
   private final Set<Long> seen = new HashSet<>();
-  private final Map<String, Kind<String>> notes = new HashMap<>();
+  private final Map<String, Kind<Note>> notes = new HashMap<>();
   private final Map<String, Kind<Warning>> warnings = new HashMap<>();
+
+  private record Note(Remarks remarks, int position) {
+    String text(Function<Advice, String> wording) {
+      return remarks.notes(wording).get(position).stripTrailing();
+    }
+  }
 
   /** The files with one kind of remark, by their lines in the table, and the first one's remark. */
   private static final class Kind<T> {
@@ -50,8 +57,10 @@ final class RemarkDigest {
     if (!seen.add(line)) {
       return;
     }
-    for (String note : remarks.notes()) {
-      String kind = note.replace(file, "").replaceAll("[\\d,.:]+", "");
+    List<String> texts = remarks.notes();
+    for (int i = 0; i < texts.size(); i++) {
+      Note note = new Note(remarks, i);
+      String kind = texts.get(i).replace(file, "").replaceAll("[\\d,.:]+", "");
       notes.computeIfAbsent(kind, absent -> new Kind<>(note)).add(line, file, note);
     }
     for (Warning warning : remarks.warnings()) {
@@ -61,8 +70,10 @@ final class RemarkDigest {
     }
   }
 
-  synchronized List<String> notes() {
-    return inOrder(notes).stream().map(kind -> kind.example + kind.others(1)).toList();
+  synchronized List<String> notes(Function<Advice, String> wording) {
+    return inOrder(notes).stream()
+        .map(kind -> kind.example.text(wording) + kind.others(1))
+        .toList();
   }
 
   synchronized List<Warning> warnings() {
