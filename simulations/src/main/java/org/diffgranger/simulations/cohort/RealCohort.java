@@ -109,7 +109,27 @@ final class RealCohort {
     shuffled(run, section, result);
     if (result.paired()) {
       halves(run, section, result.lags());
+      orders(run, section);
     }
+  }
+
+  private void orders(Run run, Section section) {
+    Cohort held = cohortOf(people().stream().flatMap(this::states).toList());
+    Table table = new Table("Lags", "Edges", "Pairs", "Global p-value");
+    for (int lags : run.quick() ? List.of(2) : List.of(1, 2, 3, 4, 5, 8, 12)) {
+      CohortResult result = CohortTests.atRate(FDR).lags(lags).leading(0).run(held);
+      table.row(
+          lags,
+          result.edges().size(),
+          result.pairs().size(),
+          Table.fixed(result.globalPValue(), 3));
+    }
+    section
+        .text(
+            "The findings depend on the order. `--lags auto` chooses %s here, under a cap that was set"
+                    .formatted(CohortTests.atRate(FDR).autoLags().leading(0).run(held).lags())
+                + " with this cohort in view.")
+        .table(name + "-lags", table);
   }
 
   private void files(Section section, CohortAnalysis analysis) {
