@@ -82,6 +82,14 @@ public final class Lapack {
     return true;
   }
 
+  /** Inverts two matrices side by side, and returns whether both have an inverse. */
+  public static boolean invertBoth(NativeMatrix a, NativeMatrix b, Workers workers) {
+    return !NativeRuntime.forBlasCalls(workers)
+        .sizedFor(Math.pow(a.rows(), 3))
+        .map(2, which -> invert(which == 0 ? a : b))
+        .contains(false);
+  }
+
   /** {@link #invert} for a matrix on the heap, which is left as it is. */
   public static Optional<double[][]> inverse(double[][] a, Workers workers) {
     try (NativeMatrix inverse = NativeMatrix.of(a)) {

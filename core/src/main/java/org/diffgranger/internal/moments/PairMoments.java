@@ -35,6 +35,13 @@ public record PairMoments(SeriesMoments first, SeriesMoments second) implements 
         });
   }
 
+  /** Σ1 and Σ2 on the heap, computed side by side. */
+  public List<double[][]> sigmas(Workers workers) {
+    return NativeRuntime.forBlasCalls(workers)
+        .sizedFor(30.0 * predictors() * predictors())
+        .map(2, l -> (l == 0 ? first : second).sigma());
+  }
+
   /** d. */
   public int channels() {
     return first.channels();
