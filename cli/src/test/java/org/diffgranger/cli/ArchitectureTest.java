@@ -42,7 +42,10 @@ class ArchitectureTest {
     slices().assignedFrom(parts).should().beFreeOfCycles().check(CLASSES);
   }
 
-  /** It may rebuild stored results, and mention rows and channels as the checks do. */
+  /**
+   * It may rebuild stored results. It may also mention rows, and judge whether a table is
+   * transposed, just as the checks do.
+   */
   @Test
   void ioLeavesTheNumericsToTheCore() {
     noClasses()
@@ -51,7 +54,9 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "org\\.diffgranger\\.internal\\.(?!fit\\.(FitResult|FitSettings|Scope|TestOutcome)|cohort\\.CohortOutcome|check\\.Mentions).*"
+            "org\\.diffgranger\\.internal\\."
+                + "(?!fit\\.(FitResult|FitSettings|Scope|TestOutcome)|cohort\\.CohortOutcome"
+                + "|check\\.(Mentions|Orientation)).*"
                 + "|org\\.nd4j\\..*|org\\.bytedeco\\..*")
         .check(CLASSES);
   }
