@@ -15,7 +15,7 @@ final class KernelChoice {
           && !System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*")
           && hasModule("jdk.management")
           && compilesVectors()
-          && VectorKernels.isSupported();
+          && VectorFloatKernels.isSupported();
 
   private KernelChoice() {}
 

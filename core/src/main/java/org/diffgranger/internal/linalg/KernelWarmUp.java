@@ -45,7 +45,6 @@ public final class KernelWarmUp {
         List.of(
             () -> kernels.combinePanelRows(floats, starts, columns, floats, 0, 2, sums),
             () -> kernels.addTileDots(floats, tile, starts, 0, columns, sums),
-            () -> kernels.finishDots(sums, out, 0, 2),
             () -> kernels.combinePanelRows(matrix, 0, columns, row, 0, 2, out, 0),
             () -> kernels.dotAt(row, out, 0));
     for (Runnable call : calls) {

@@ -86,8 +86,22 @@ public interface Kernels {
   void addTileDots(
       float[] chunk, float[][] tile, int[] starts, int first, int[] columns, float[] sums);
 
-  /** Adds up the partial sums of {@link #addTileDots}. */
-  void finishDots(float[] sums, double[] dots, int from, int to);
+  /**
+   * Adds up the partial sums of {@link #addTileDots}, as a tree. The Vector API would add the lanes
+   * one after the other, which is slower.
+   */
+  default void finishDots(float[] sums, double[] dots, int from, int to) {
+    for (int n = from; n < to; n++) {
+      int at = (n - from) * PARTIAL_SUMS;
+      dots[n] =
+          (sumOfFour(sums, at) + sumOfFour(sums, at + 4))
+              + (sumOfFour(sums, at + 8) + sumOfFour(sums, at + 12));
+    }
+  }
+
+  private static float sumOfFour(float[] x, int at) {
+    return (x[at] + x[at + 1]) + (x[at + 2] + x[at + 3]);
+  }
 
   /** Transposes 16 rows of a float panel into the columns of a tile from {@code offset}. */
   default void transposeStrip(float[] strip, float[][] tile, int offset) {

@@ -145,11 +145,4 @@ final class ScalarKernels implements Kernels {
       }
     }
   }
-
-  @Override
-  public void finishDots(float[] sums, double[] dots, int from, int to) {
-    for (int n = from; n < to; n++) {
-      dots[n] = sums[(n - from) * PARTIAL_SUMS];
-    }
-  }
 }

@@ -1,6 +1,5 @@
 package org.diffgranger.internal.linalg;
 
-import static jdk.incubator.vector.VectorOperators.ADD;
 import static org.diffgranger.internal.linalg.Kernels.CHUNK;
 import static org.diffgranger.internal.linalg.Kernels.FLOAT_PANEL;
 import static org.diffgranger.internal.linalg.Kernels.PARTIAL_SUMS;
@@ -14,6 +13,15 @@ final class VectorFloatKernels {
   private static final int LANES = SPECIES.length();
 
   private VectorFloatKernels() {}
+
+  /**
+   * Whether the registers are wide enough to pay, and fit a panel. A class that implements {@link
+   * Kernels} must not answer this: loading it would choose the kernels before the answer is known.
+   */
+  static boolean isSupported() {
+    int fewest = "aarch64".equals(System.getProperty("os.arch")) ? 4 : 8;
+    return LANES >= fewest && 4 * LANES <= FLOAT_PANEL;
+  }
 
   private static FloatVector load(float[] x, int i) {
     return FloatVector.fromArray(SPECIES, x, i);
@@ -76,12 +84,6 @@ final class VectorFloatKernels {
           load(t, c + 7 * LANES).fma(a7, sum).intoArray(sums, (n - base) * PARTIAL_SUMS);
         }
       }
-    }
-  }
-
-  static void finishDots(float[] sums, double[] dots, int from, int to) {
-    for (int n = from; n < to; n++) {
-      dots[n] = load(sums, (n - from) * PARTIAL_SUMS).reduceLanes(ADD);
     }
   }
 }

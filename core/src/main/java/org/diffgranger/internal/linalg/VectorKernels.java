@@ -20,12 +20,6 @@ final class VectorKernels implements Kernels {
 
   private VectorKernels() {}
 
-  /** An x86 processor without AVX2 may lack fused multiply-add, which the JVM emulates slowly. */
-  static boolean isSupported() {
-    int fewest = "aarch64".equals(System.getProperty("os.arch")) ? 2 : 4;
-    return LANES >= fewest && 4 * LANES <= PANEL;
-  }
-
   static Kernels create() {
     return new VectorKernels();
   }
@@ -239,10 +233,5 @@ final class VectorKernels implements Kernels {
   public void addTileDots(
       float[] chunk, float[][] tile, int[] starts, int first, int[] columns, float[] sums) {
     VectorFloatKernels.addTileDots(chunk, tile, starts, first, columns, sums);
-  }
-
-  @Override
-  public void finishDots(float[] sums, double[] dots, int from, int to) {
-    VectorFloatKernels.finishDots(sums, dots, from, to);
   }
 }
