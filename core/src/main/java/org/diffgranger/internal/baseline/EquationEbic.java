@@ -40,8 +40,8 @@ final class EquationEbic implements SupportSearch.Criterion {
 
   /** As a support nears N predictors, its RSS falls to zero whatever the data. */
   @Override
-  public boolean isTooLarge(int size, double best) {
-    return 2 * size > moments.rows();
+  public int largestSupport(double best) {
+    return moments.rows() / 2;
   }
 
   /** A predictor that those before it explain is left out. */

@@ -168,14 +168,10 @@ final class Column implements Quadratic {
   }
 
   private void findSupport(double[] x) {
-    int count = 0;
-    for (int i = 0; i < x.length; i++) {
-      if (x[i] != 0) {
-        support[count] = i;
-        values[count++] = x[i];
-      }
+    size = LaneKernels.ACTIVE.listAbove(x, 0, support);
+    for (int e = 0; e < size; e++) {
+      values[e] = x[support[e]];
     }
-    size = count;
   }
 
   @Override

@@ -50,6 +50,7 @@ final class PanelDescent {
   private final double[][] earlier;
 
   private final ColumnPoint[] earlierPoints = new ColumnPoint[WIDTH];
+  private final int[] mostVariables = new int[WIDTH];
   private final double[] restsBelow = new double[WIDTH];
 
   /** The sweeps that the last step took in its first round. */
@@ -88,12 +89,12 @@ final class PanelDescent {
           live &= ~(1 << lane);
         }
       }
-      live &= ~solve(live);
+      live &= ~solve(live, searches);
     }
   }
 
   /** Solves each lane at its next penalty, and returns those that did not get there. */
-  private int solve(int live) {
+  private int solve(int live, List<? extends PathSearch<?>> searches) {
     double budget = 0;
     for (int lane = 0; lane < WIDTH; lane++) {
       budget += has(live, lane) ? newtonCost(lane) : 0;
@@ -102,10 +103,13 @@ final class PanelDescent {
     float relaxation = (float) (1 + 0.45 * lastSweeps / (lastSweeps + 11));
     int open = live;
     for (boolean first = true; open != 0; first = false) {
-      sets.extend(open, columns);
       for (int lane = 0; lane < WIDTH; lane++) {
-        budget -= has(open, lane) ? Costs.check(gram.order(), reached(lane).beta().size()) : 0;
+        if (has(open, lane)) {
+          budget -= Costs.check(gram.order(), reached(lane).beta().size());
+          mostVariables[lane] = first ? enoughToOutgrow(searches.get(lane)) : gram.order();
+        }
       }
+      sets.extend(open, columns, mostVariables);
       double affordable = budget / Math.max(1, sets.sweepCost());
       if (affordable < (first ? lastSweeps : 1)) {
         break;
@@ -117,24 +121,30 @@ final class PanelDescent {
       int sweeps = sweepUntilRest(open, relaxation, (int) affordable);
       budget -= sweeps * sets.sweepCost();
       lastSweeps = first ? Math.max(FEWEST_SWEEPS, sweeps) : lastSweeps;
-      open = takeSteps(open);
+      open = takeSteps(open, searches);
     }
     return open;
   }
 
   /** Moves each column by its lane's step, and returns the lanes that are not yet converged. */
-  private int takeSteps(int open) {
+  private int takeSteps(int open, List<? extends PathSearch<?>> searches) {
     List<Column> moved = new ArrayList<>(WIDTH);
+    int toCheck = 0;
     for (int lane = 0; lane < WIDTH; lane++) {
       if (has(open, lane)) {
-        takeStep(lane);
-        moved.add(columns[lane]);
+        int nonzeros = takeStep(lane);
+        if (nonzeros > searches.get(lane).largestSupport() && rests(lane)) {
+          searches.get(lane).outgrown();
+        } else {
+          moved.add(columns[lane]);
+          toCheck |= 1 << lane;
+        }
       }
     }
     Column.updateGradients(moved);
     int unconverged = 0;
     for (int lane = 0; lane < WIDTH; lane++) {
-      if (has(open, lane) && !columns[lane].verify()) {
+      if (has(toCheck, lane) && !columns[lane].verify()) {
         unconverged |= 1 << lane;
       }
     }
@@ -151,11 +161,23 @@ final class PanelDescent {
       for (int lane = 0; lane < WIDTH; lane++) {
         float moved = lanes.moved()[lane];
         restsBelow[lane] = sweeps == 0 ? Math.max(AT_REST, RESOLUTION * moved) : restsBelow[lane];
-        moving |= has(open, lane) && moved > restsBelow[lane];
+        moving |= has(open, lane) && !rests(lane);
       }
       sweeps++;
     }
     return sweeps;
+  }
+
+  private boolean rests(int lane) {
+    return lanes.moved()[lane] <= restsBelow[lane];
+  }
+
+  /**
+   * The step at which a support grows too large for its search would be the dearest by far. A few
+   * variables more than the limit are enough to show that, and then the step is never finished.
+   */
+  private int enoughToOutgrow(PathSearch<?> search) {
+    return (int) Math.min(gram.order(), 1.2 * search.largestSupport() + 4);
   }
 
   /** Writes a column into its lane, and returns the number of slots that it takes. */
@@ -191,18 +213,26 @@ final class PanelDescent {
     return count;
   }
 
-  private void takeStep(int lane) {
+  /** Returns the number of nonzeros after the step. */
+  private int takeStep(int lane) {
     double[] beta = columns[lane].beta;
     double unit = unit(columns[lane]);
     int[] variables = sets.variables(lane);
     int count = sets.count(lane);
+    int nonzeros = count;
     float[] toZero = lanes.toZero();
     float[] step = lanes.step();
     for (int slot = 0; slot < count; slot++) {
       int i = variables[slot];
       int at = slot * WIDTH + lane;
-      beta[i] = step[at] == toZero[at] ? 0 : beta[i] + step[at] * unit * gram.inverseRoot[i];
+      if (step[at] == toZero[at]) {
+        beta[i] = 0;
+        nonzeros--;
+      } else {
+        beta[i] += step[at] * unit * gram.inverseRoot[i];
+      }
     }
+    return nonzeros;
   }
 
   /**

@@ -18,6 +18,19 @@ public interface PathSearch<T> {
   /** There is no solution at that penalty. The search is then done. */
   void fail(NoSolutionException failure);
 
+  /**
+   * The largest support that is of use. A solver that sees a larger one coming need not finish the
+   * solve, and may call {@link #outgrown} in place of {@link #accept}.
+   */
+  default int largestSupport() {
+    return Integer.MAX_VALUE;
+  }
+
+  /** The support has grown past {@link #largestSupport}. The search is then done. */
+  default void outgrown() {
+    throw new IllegalStateException("This search takes supports of any size.");
+  }
+
   T result();
 
   /** Takes the whole walk with a solver of its own. */

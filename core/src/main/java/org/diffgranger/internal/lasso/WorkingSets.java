@@ -4,7 +4,6 @@ import static org.diffgranger.internal.linalg.Lanes.WIDTH;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.LaneKernels;
 import org.diffgranger.internal.linalg.Lanes;
 
@@ -29,6 +28,8 @@ final class WorkingSets {
   /** The slots of each lane whose entries are in {@link #hessian}. */
   private final int[] gathered = new int[WIDTH];
 
+  private final int[] near;
+  private final long[] ranked;
   private float[][] hessian = new float[0][];
   private int longest;
   private boolean shared;
@@ -36,6 +37,8 @@ final class WorkingSets {
   WorkingSets(GramMatrix gram) {
     this.gram = gram;
     all = IntStream.range(0, gram.order()).toArray();
+    near = new int[gram.order()];
+    ranked = new long[gram.order()];
     variables = new int[WIDTH][gram.order()];
     isMember = new boolean[WIDTH][gram.order()];
   }
@@ -49,12 +52,16 @@ final class WorkingSets {
     shared = false;
   }
 
-  /** Admits the variables whose gradient is near the penalty, in each lane of the bit mask. */
-  void extend(int open, Column[] columns) {
+  /**
+   * Admits the variables whose gradient is near the penalty, in each lane of the bit mask.
+   *
+   * @param most how many variables each lane may come to hold. The steepest are admitted first
+   */
+  void extend(int open, Column[] columns, int[] most) {
     longest = 0;
     for (int lane = 0; lane < WIDTH && !shared; lane++) {
       if ((open >> lane & 1) != 0) {
-        admit(lane, columns[lane].gradient, NEAR * columns[lane].lambda());
+        admit(lane, columns[lane].gradient, NEAR * columns[lane].lambda(), most[lane]);
         longest = Math.max(longest, counts[lane]);
       }
     }
@@ -109,15 +116,23 @@ final class WorkingSets {
     }
   }
 
-  private void admit(int lane, double[] gradient, double bound) {
-    int m = gradient.length;
-    for (int i = Kernels.ACTIVE.nextAbove(gradient, bound, 0, m);
-        i < m;
-        i = Kernels.ACTIVE.nextAbove(gradient, bound, i + 1, m)) {
-      if (!isMember[lane][i]) {
-        isMember[lane][i] = true;
-        variables[lane][counts[lane]++] = i;
-      }
+  private void admit(int lane, double[] gradient, double bound, int most) {
+    int found = LaneKernels.ACTIVE.listAbove(gradient, bound, near);
+    int candidates = 0;
+    for (int e = 0; e < found; e++) {
+      int i = near[e];
+      // Positive doubles sort like their bits; the lower half makes room for the index.
+      ranked[candidates] = Double.doubleToRawLongBits(gradient[i]) & 0x7fffffff00000000L | i;
+      candidates += isMember[lane][i] ? 0 : 1;
+    }
+    int room = Math.max(0, most - counts[lane]);
+    if (candidates > room) {
+      Arrays.sort(ranked, 0, candidates);
+    }
+    for (int e = Math.max(0, candidates - room); e < candidates; e++) {
+      int i = (int) ranked[e];
+      isMember[lane][i] = true;
+      variables[lane][counts[lane]++] = i;
     }
   }
 

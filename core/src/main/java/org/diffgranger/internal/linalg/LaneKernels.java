@@ -3,7 +3,7 @@ package org.diffgranger.internal.linalg;
 /**
  * Sweeps of coordinate descent over {@link Lanes}. Each updates the first slots once, in order.
  * Their number is a multiple of {@link Lanes#BLOCK}. The bit mask {@code open} names the lanes that
- * have to be swept; others may be swept with them.
+ * have to be swept; others may be swept with them. The last two kernels check the result.
  */
 public interface LaneKernels {
   /** The vector kernels if the JVM has the Vector API, else their scalar twin. */
@@ -29,4 +29,7 @@ public interface LaneKernels {
 
   /** {@code out[c] ← symmetric·x[c]} for four vectors, in double precision. */
   void multiplyFour(double[][] symmetric, double[][] x, double[][] out);
+
+  /** Lists the positions with {@code |x| > bound} or NaN, rising, and returns their number. */
+  int listAbove(double[] x, double bound, int[] positions);
 }

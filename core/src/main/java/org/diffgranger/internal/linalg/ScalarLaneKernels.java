@@ -80,6 +80,22 @@ final class ScalarLaneKernels implements LaneKernels {
     }
   }
 
+  @Override
+  public int listAbove(double[] x, double bound, int[] positions) {
+    return listAbove(x, bound, 0, positions, 0);
+  }
+
+  /** Continues a list of {@code listed} positions, from position {@code from}. */
+  static int listAbove(double[] x, double bound, int from, int[] positions, int listed) {
+    int count = listed;
+    for (int i = from; i < x.length; i++) {
+      if (!(Math.abs(x[i]) <= bound)) {
+        positions[count++] = i;
+      }
+    }
+    return count;
+  }
+
   private static void update(int slot, int lane, float relaxedProduct, Lanes lanes) {
     int at = slot * WIDTH + lane;
     float old = lanes.step()[at];

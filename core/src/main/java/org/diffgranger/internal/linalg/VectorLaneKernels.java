@@ -1,11 +1,14 @@
 package org.diffgranger.internal.linalg;
 
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static org.diffgranger.internal.linalg.Lanes.BLOCK;
 import static org.diffgranger.internal.linalg.Lanes.WIDTH;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -18,6 +21,10 @@ final class VectorLaneKernels implements LaneKernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+
+  /** As many powers of two as fill whole registers, and add up exactly in a double. */
+  private static final double[] POWERS =
+      IntStream.range(0, 48).mapToDouble(i -> (double) (1L << i)).toArray();
 
   private VectorLaneKernels() {}
 
@@ -77,6 +84,32 @@ final class VectorLaneKernels implements LaneKernels {
       // The last strip overlaps the one before, in place of a scalar tail.
       multiplyStrip(symmetric, Math.min(next, symmetric.length - strip), x, out);
     }
+  }
+
+  @Override
+  public int listAbove(double[] x, double bound, int[] positions) {
+    int whole = DOUBLES.loopBound(x.length);
+    int count = 0;
+    for (int from = 0; from < whole; from += POWERS.length) {
+      long bits = bitsAbove(x, bound, from, Math.min(POWERS.length, whole - from));
+      for (; bits != 0; bits &= bits - 1) {
+        positions[count++] = from + Long.numberOfTrailingZeros(bits);
+      }
+    }
+    return ScalarLaneKernels.listAbove(x, bound, whole, positions, count);
+  }
+
+  /** A bit for each entry, as a sum of powers of two: JDK 17 turns a mask into bits slowly. */
+  private static long bitsAbove(double[] x, double bound, int from, int length) {
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector limit = DoubleVector.broadcast(DOUBLES, bound);
+    DoubleVector sum = zero;
+    for (int i = 0; i < length; i += DOUBLES.length()) {
+      DoubleVector size = DoubleVector.fromArray(DOUBLES, x, from + i).abs();
+      sum =
+          sum.add(DoubleVector.fromArray(DOUBLES, POWERS, i).blend(zero, size.compare(LE, limit)));
+    }
+    return (long) sum.reduceLanes(ADD);
   }
 
   private static void multiplyStrip(double[][] symmetric, int left, double[][] x, double[][] out) {

@@ -52,17 +52,17 @@ public record ColumnChoice(ColumnPoint point, double score, boolean stalled) {
 
     @Override
     public double score(int[] support) {
-      return isHopeless(support.length, 0) ? Double.NEGATIVE_INFINITY : scorer.score(support);
+      return support.length > affordable(0) ? Double.NEGATIVE_INFINITY : scorer.score(support);
     }
 
     @Override
-    public boolean isTooLarge(int size, double best) {
-      return isHopeless(size - MARGIN, best);
+    public int largestSupport(double best) {
+      return (int) (affordable(best) + MARGIN);
     }
 
-    /** Even if it explained all that there is, a support of this size would not beat the score. */
-    private boolean isHopeless(int size, double score) {
-      return ceiling - scorer.costOfEdge() * size < score;
+    /** With more edges than this, even a support that explained everything would score less. */
+    private double affordable(double score) {
+      return (ceiling - score) / scorer.costOfEdge();
     }
   }
 }

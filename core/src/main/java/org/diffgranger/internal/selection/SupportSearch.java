@@ -27,8 +27,8 @@ public final class SupportSearch implements PathSearch<ColumnChoice> {
     /** The gain over the empty support. Higher is better. */
     double score(int[] support);
 
-    /** Whether supports of this size and more need not be tried, given the best score so far. */
-    boolean isTooLarge(int size, double best);
+    /** The largest support that is worth a try, given the best score so far. */
+    int largestSupport(double best);
   }
 
   /** Starts at the empty support, which is the solution at {@code penaltyMax}. */
@@ -52,14 +52,24 @@ public final class SupportSearch implements PathSearch<ColumnChoice> {
   public void accept(ColumnPoint point) {
     next++;
     int[] support = point.beta().indices();
-    if (criterion.isTooLarge(support.length, best.score())) {
-      misses = PATIENCE;
+    if (support.length > largestSupport()) {
+      outgrown();
     } else if (!Arrays.equals(support, previous)) {
       previous = support;
       double score = criterion.score(support);
       misses = score > best.score() ? 0 : misses + 1;
       best = misses == 0 ? new ColumnChoice(point, score, false) : best;
     }
+  }
+
+  @Override
+  public int largestSupport() {
+    return criterion.largestSupport(best.score());
+  }
+
+  @Override
+  public void outgrown() {
+    misses = PATIENCE;
   }
 
   @Override

@@ -9,6 +9,7 @@ import static org.diffgranger.internal.linalg.Lanes.WIDTH;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.diffgranger.Naive;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -68,6 +69,22 @@ class LaneKernelsTest {
       double[][] out = Naive.gaussian(4, m, random);
       kernels.multiplyFour(q, x, out);
       Naive.assertClose(out, real(x).multiply(real(q)).getData(), 1e-12);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 8, 48, 49, 203})
+  void listsWhatIsAboveABoundOrNaN(int length) {
+    double[] x = Naive.gaussian(1, length, new Random(length))[0];
+    x[length / 2] = Double.NaN;
+    x[length / 3] = -0.0;
+    for (LaneKernels kernels : TWINS) {
+      for (double bound : new double[] {0, 1}) {
+        int[] positions = new int[length];
+        assertThat(Arrays.copyOf(positions, kernels.listAbove(x, bound, positions)))
+            .isEqualTo(
+                IntStream.range(0, length).filter(i -> !(Math.abs(x[i]) <= bound)).toArray());
+      }
     }
   }
 
