@@ -15,8 +15,9 @@ import org.jtransforms.fft.DoubleFFT_1D;
  *
  * @param decibels the power in each bin, evenly spaced from 0 to ½ cycle per row
  * @param noise the standard error of one of those values
+ * @param unsmoothed the power before a noisy curve was smoothed
  */
-record PowerSpectrum(double[] decibels, double noise) {
+record PowerSpectrum(double[] decibels, double noise, double[] unsmoothed) {
   private static final int SHORTEST_WINDOW = 16;
   private static final int LONGEST_WINDOW = 512;
 
@@ -126,7 +127,7 @@ record PowerSpectrum(double[] decibels, double noise) {
       int from = Math.max(0, Math.min(k - reach, curve.length - 1 - 2 * reach));
       smooth[k] = median(Arrays.copyOfRange(curve, from, from + 2 * reach + 1));
     }
-    return new PowerSpectrum(smooth, noise / Math.sqrt(1 + 0.7 * reach));
+    return new PowerSpectrum(smooth, noise / Math.sqrt(1 + 0.7 * reach), curve);
   }
 
   /** Sorts its argument. */

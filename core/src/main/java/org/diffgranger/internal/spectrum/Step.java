@@ -38,7 +38,8 @@ final class Step {
 
   /** The first bin of the highest step down, if there is one. */
   static OptionalInt find(PowerSpectrum spectrum) {
-    Step step = new Step(spectrum.decibels());
+    // A running median makes steps out of noise.
+    Step step = new Step(spectrum.unsmoothed());
     return IntStream.range(FEWEST_BINS * 4 / 3, spectrum.lastBin() - FEWEST_BINS - BLUR)
         .filter(k -> step.jump(k) > ABRUPT * LEAST_HEIGHT && step.separatesLevels(k))
         .boxed()

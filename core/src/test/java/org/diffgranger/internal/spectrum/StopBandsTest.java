@@ -62,6 +62,15 @@ class StopBandsTest {
     }
   }
 
+  @Test
+  void noiseOnASlopeIsNoStep() {
+    for (int seed = 0; seed < 500; seed++) {
+      assertThat(StopBands.find(Signals.series(1 + seed % 6, 100, seed, x -> recur(x, 0.7))))
+          .as("seed %d", seed)
+          .isEqualTo(FrequencySet.ALL);
+    }
+  }
+
   static Stream<Arguments> filtered() {
     return Stream.of(
         filter("low-pass", x -> sharp(x, 0, 0.3), 0.01, 0, 0.3),
