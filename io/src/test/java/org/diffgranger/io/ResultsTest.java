@@ -188,6 +188,16 @@ class ResultsTest {
   }
 
   @Test
+  void aUsersOwnTableIsNotTakenForAStaleResult() throws IOException {
+    Files.writeString(folder.resolve("people.csv"), "mine");
+    Files.writeString(folder.resolve("pairs.csv"), "mine");
+    Results.write(SampleResults.plain(SampleResults.TEN_TWENTY, 1, 10), folder);
+    Results.write(SampleResults.plain(SampleResults.TEN_TWENTY, 1, 10), folder);
+    assertThat(folder.resolve("people.csv")).hasContent("mine");
+    assertThat(folder.resolve("pairs.csv")).hasContent("mine");
+  }
+
+  @Test
   void aSecondRunLeavesNothingStaleAndKeepsOtherFiles() throws IOException {
     Results.write(SampleResults.tested(SampleResults.TEN_TWENTY, 2, 90, 1), folder);
     assertThat(folder.toFile().list())

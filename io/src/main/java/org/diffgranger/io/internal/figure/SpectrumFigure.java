@@ -1,6 +1,7 @@
 package org.diffgranger.io.internal.figure;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.diffgranger.io.internal.display.Markup;
@@ -19,6 +20,9 @@ public final class SpectrumFigure {
   private static final double RIGHT = PANEL_WIDTH - 16;
   private static final double TOP = 32;
   private static final double BOTTOM = PANEL_HEIGHT - 46;
+
+  /** Gains span decades, so their axis is logarithmic, down to this share of the largest. */
+  private static final double LEAST_SHARE = 1e-4;
 
   /**
    * One pair's gains at these frequencies in Hz, and the bands in which they were found to differ.
@@ -62,9 +66,11 @@ public final class SpectrumFigure {
   private static void panel(Markup svg, Panel panel, char letter, Axis across) {
     String pair = Text.shortened(panel.from(), 14) + " → " + Text.shortened(panel.to(), 14);
     Style.label(svg, "(" + letter + ")  " + pair, new Point(LEFT, 16), 15, "start", Style.INK, 0);
-    List<Double> gains =
-        Stream.of(List.of(0.0), panel.first(), panel.second()).flatMap(List::stream).toList();
-    Axis up = Axis.over(gains, false, BOTTOM, TOP + 18);
+    List<Double> gains = Stream.of(panel.first(), panel.second()).flatMap(List::stream).toList();
+    double floor = Math.max(LEAST_SHARE * Collections.max(gains), Float.MIN_NORMAL);
+    Axis up =
+        Axis.over(
+            gains.stream().map(gain -> Math.max(gain, floor)).toList(), true, BOTTOM, TOP + 18);
     panel.found().forEach(band -> shade(svg, band, across));
     for (BigDecimal tick : up.ticks(0)) {
       double y = up.pixel(tick.doubleValue());
@@ -105,7 +111,8 @@ public final class SpectrumFigure {
     StringBuilder path = new StringBuilder();
     for (int i = 0; i < hertz.size(); i++) {
       path.append(i == 0 ? 'M' : 'L');
-      path.append(new Point(across.pixel(hertz.get(i)), up.pixel(gains.get(i))));
+      path.append(
+          new Point(across.pixel(hertz.get(i)), up.pixel(Math.max(gains.get(i), up.low()))));
     }
     stroke(svg, path.toString(), series);
   }

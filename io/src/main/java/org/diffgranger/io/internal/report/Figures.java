@@ -140,9 +140,7 @@ public final class Figures {
   private SpectrumFigure.Panel panel(GainSpectrum spectrum) {
     double nyquist = spectrum.samplingRate() / 2;
     double highest =
-        Math.min(
-            nyquist,
-            1.15 * findings.bands().stream().mapToDouble(Band::high).max().orElse(nyquist));
+        Math.min(nyquist, findings.bands().stream().mapToDouble(Band::high).max().orElse(nyquist));
     List<Double> hertz =
         IntStream.rangeClosed(0, STEPS_OF_FREQUENCY)
             .mapToObj(i -> highest * i / STEPS_OF_FREQUENCY)

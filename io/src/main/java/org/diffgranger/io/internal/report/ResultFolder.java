@@ -26,19 +26,15 @@ public final class ResultFolder {
   private static final String JSON = "fit.json";
   private static final String REPORT = "report.html";
 
-  private static final Set<String> NAMES =
-      Set.of(
-          Listings.EDGES,
-          Listings.PAIRS,
-          Listings.BANDS,
-          Listings.OPEN_CHANGES,
-          ALL_EDGES,
-          DELTA_OMEGA,
-          JSON,
-          REPORT);
+  private static final String COHORT_JSON = "cohort.json";
+
+  private static final Set<String> NAMES = Set.of(Listings.EDGES, DELTA_OMEGA, JSON, REPORT);
+
+  private static final Set<String> TEST_NAMES =
+      Set.of(Listings.PAIRS, Listings.BANDS, Listings.OPEN_CHANGES, ALL_EDGES);
 
   private static final Set<String> COHORT_NAMES =
-      Set.of("cohort.json", "people.csv", "people-values.svg", "people-distance.svg");
+      Set.of(COHORT_JSON, "people.csv", "people-values.svg", "people-distance.svg");
 
   private ResultFolder() {}
 
@@ -57,7 +53,29 @@ public final class ResultFolder {
     files.put(JSON, out -> FitJsonWriter.write(analysis, out));
     files.put(REPORT, Content.of(ReportPage.html(analysis, figures)));
     figures.byFileName().forEach((name, svg) -> files.put(name, Content.of(svg)));
-    new OutputFolder(folder, ResultFolder::isResult, inputFiles(analysis)).replace(files);
+    replace(folder, files, inputFiles(analysis));
+  }
+
+  /** Writes the files of a fit or a cohort in place of the folder's earlier result. */
+  public static void replace(Path folder, Map<String, Content> files, List<Path> inputs) {
+    new OutputFolder(
+            folder, name -> files.containsKey(name) || isFromEarlierRun(folder, name), inputs)
+        .replace(files);
+  }
+
+  /**
+   * A user may have a {@code people.csv} or a {@code pairs.csv} of their own, with no result beside
+   * it.
+   */
+  private static boolean isFromEarlierRun(Path folder, String name) {
+    if (Files.exists(folder.resolve(COHORT_JSON))) {
+      return isResult(name);
+    }
+    if (COHORT_NAMES.contains(name)) {
+      return false;
+    }
+    return isResult(name)
+        && (!TEST_NAMES.contains(name) || Files.exists(folder.resolve(Listings.OPEN_CHANGES)));
   }
 
   private static void addTests(Map<String, Content> files, TestResult tests, boolean bands) {
@@ -78,6 +96,7 @@ public final class ResultFolder {
   /** Whether a fit or a cohort may write a file of this name: each replaces the other whole. */
   public static boolean isResult(String name) {
     return NAMES.contains(name)
+        || TEST_NAMES.contains(name)
         || COHORT_NAMES.contains(name)
         || Figures.FILE_NAME.matcher(name).matches();
   }

@@ -72,9 +72,18 @@ public record Findings(
         fit.edges(),
         tests.map(TestResult::pairs).orElse(List.of()),
         tests.map(TestResult::openChanges).orElse(List.of()),
-        fit.settings().bands(),
+        fit.settings().bands().stream().filter(band -> wasTested(band, fit)).toList(),
         tests.map(TestResult::bandChanges).orElse(List.of()),
         tests.map(TestResult::spectra).orElse(List.of()));
+  }
+
+  /** A band that a filter removed gets no network, which would read as "no change". */
+  private static boolean wasTested(Band band, Fit fit) {
+    Map<String, Double> range = Map.of("low", band.low(), "high", band.high());
+    return fit.warnings().stream()
+        .noneMatch(
+            warning ->
+                warning.code().equals("band-filtered-out") && warning.figures().equals(range));
   }
 
   public Findings withExtra(Field<Object> field) {
