@@ -1,6 +1,7 @@
 package org.diffgranger.io;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.diffgranger.Advice;
@@ -14,19 +15,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Two series that are ready to be fitted, and what was noticed while they were read. */
 public final class Comparison {
+  private static final Set<String> ARTEFACTS = Set.of("flat-padding", "flat-channel", "spikes");
+
   private final Series first;
   private final Series second;
   private final List<Input> inputs;
   private final List<DataChecks.Origin> origins;
   private final Remarks remarks;
+
+  /** What was found before resampling, whose filter smears an artefact; null without resampling. */
+  private final @Nullable List<Warning> artefacts;
+
   private @Nullable DataChecks checks;
 
-  Comparison(List<Excerpt> sides, Remarks remarks) {
+  Comparison(List<Excerpt> sides, List<Excerpt> beforeResampling, Remarks remarks) {
     this.first = sides.get(0).series();
     this.second = sides.get(1).series();
     this.inputs = sides.stream().map(Comparison::input).toList();
     this.origins = sides.stream().map(Comparison::origin).toList();
     this.remarks = remarks;
+    this.artefacts = beforeResampling.isEmpty() ? null : artefactsIn(beforeResampling);
   }
 
   /** {@return the first series, with named channels} */
@@ -65,12 +73,16 @@ public final class Comparison {
   }
 
   /**
-   * Looks for faults in the data. The checks run on the first call, and their result is kept.
+   * Looks for faults in the data. Most checks run on the first call, and their result is kept.
    *
    * @return what was found while reading and by the checks, each with its place and its remedy
    */
   public List<Warning> warnings() {
-    return Stream.concat(remarks.warnings().stream(), checks().warnings().stream()).toList();
+    Stream<Warning> found = checks().warnings().stream();
+    if (artefacts != null) {
+      found = Stream.concat(found.filter(w -> !ARTEFACTS.contains(w.code())), artefacts.stream());
+    }
+    return Stream.concat(remarks.warnings().stream(), found).toList();
   }
 
   /**
@@ -88,6 +100,15 @@ public final class Comparison {
       checks = DataChecks.of(List.of(first, second), origins);
     }
     return checks;
+  }
+
+  private static List<Warning> artefactsIn(List<Excerpt> sides) {
+    List<Series> series = sides.stream().map(Excerpt::series).toList();
+    return DataChecks.of(series, sides.stream().map(Comparison::origin).toList())
+        .warnings()
+        .stream()
+        .filter(warning -> ARTEFACTS.contains(warning.code()))
+        .toList();
   }
 
   /** Holds on to the row numbers alone, so that the excerpt's values can be freed. */

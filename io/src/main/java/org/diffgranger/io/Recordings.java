@@ -364,7 +364,10 @@ public final class Recordings {
   }
 
   private Comparison compare(List<Selection> selections, Remarks remarks) {
-    return new Comparison(Extraction.sides(selections, options.choice(), remarks), remarks);
+    return new Comparison(
+        Extraction.sides(selections, options.choice(), remarks),
+        Extraction.beforeResampling(selections, options.choice()),
+        remarks);
   }
 
   private static double requireRate(double hertz) {

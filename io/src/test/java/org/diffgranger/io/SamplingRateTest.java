@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.diffgranger.Series;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,19 @@ class SamplingRateTest extends Scratch {
       }
     }
     assertThat(sides.firstInput().selection()).endsWith("resampled to 50 Hz");
+  }
+
+  @Test
+  void paddingIsNamedByItsRowsInTheFileAndNotByWhatTheFilterLeavesOfIt() {
+    double[][] rows = autoregression(3000, 3, 0.5, 1);
+    Arrays.fill(rows, 2503, 3000, new double[3]);
+    Path padded = file(rows);
+    Path clean = file(autoregression(3000, 3, 0.5, 2));
+    Recordings loader = LOADER.samplingRate(500).resample(100);
+    assertThat(loader.twoFiles(padded, clean).warnings())
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.advice().get(0).value()).isEqualTo("2504:3000"));
+    assertThat(loader.skip("2504:3000").twoFiles(padded, clean).warnings()).isEmpty();
   }
 
   @Test

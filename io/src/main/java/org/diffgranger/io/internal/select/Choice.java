@@ -34,6 +34,21 @@ public record Choice(
   /** In place of a column, turns its detection off. */
   public static final String NONE = "none";
 
+  Choice withoutResampling() {
+    return new Choice(
+        channels,
+        excluded,
+        transposed,
+        timeColumn,
+        trialColumn,
+        skippedRows,
+        rate,
+        every,
+        Double.NaN,
+        logarithm,
+        difference);
+  }
+
   boolean resamples() {
     return !Double.isNaN(resampledRate);
   }

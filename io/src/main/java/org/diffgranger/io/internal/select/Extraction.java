@@ -54,16 +54,25 @@ public final class Extraction {
 
   /** One side for each selection, all with the same channels. */
   public static List<Excerpt> sides(List<Selection> selections, Choice choice, Remarks remarks) {
-    return new Extraction(selections, choice, null, remarks).extract();
+    return new Extraction(selections, choice, null, remarks).extract(choice);
+  }
+
+  /** The same sides at their own rates, before the filter has smeared any artefact; or none. */
+  public static List<Excerpt> beforeResampling(List<Selection> selections, Choice choice) {
+    if (!choice.resamples()) {
+      return List.of();
+    }
+    Extraction extraction = new Extraction(selections, choice, null, new Remarks());
+    return extraction.extract(choice.withoutResampling());
   }
 
   /** One selection of several files'. The exclusions that it lacks are added to {@code absent}. */
   public static Excerpt oneOfMany(
       Selection selection, Choice choice, Set<String> absent, Remarks remarks) {
-    return new Extraction(List.of(selection), choice, absent, remarks).extract().get(0);
+    return new Extraction(List.of(selection), choice, absent, remarks).extract(choice).get(0);
   }
 
-  private List<Excerpt> extract() {
+  private List<Excerpt> extract(Choice treatment) {
     for (int s = 0; s < rows.size(); s++) {
       requirePair(s, rows.get(s));
       dropMostlyEmpty(s);
@@ -76,7 +85,7 @@ public final class Extraction {
     for (int s = 0; s < rows.size(); s++) {
       rows.set(s, complete(s).every(choice.every(), 0));
       Rate rate = selections.get(s).recording().rate().every(choice.every());
-      treatments.add(new Treatment(rows.get(s), rate, choice));
+      treatments.add(new Treatment(rows.get(s), rate, treatment));
       requirePair(s, treatments.get(s).result());
       dropConstant(s, rows.get(s));
       warnOfSubjects(s);
