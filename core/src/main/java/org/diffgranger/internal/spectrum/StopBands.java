@@ -83,7 +83,7 @@ public final class StopBands {
 
   static FrequencySet find(PowerSpectrum spectrum) {
     StopBands search = new StopBands(spectrum);
-    FrequencySet kept = search.outsideStopBands(DEPTH);
+    FrequencySet kept = search.outsideStopBands();
     if (!kept.isAll() && (search.isPlateau(kept) || !search.isAutoregression())) {
       return kept;
     }
@@ -110,9 +110,9 @@ public final class StopBands {
     return Autoregression.deepestMisfit(spectrum, NATURAL_ORDER) < EXPLAINED + allowance;
   }
 
-  private FrequencySet outsideStopBands(double depth) {
+  private FrequencySet outsideStopBands() {
     FrequencySet kept = FrequencySet.ALL;
-    for (int deep = firstDeepBin(0, depth + allowance); deep >= 0; ) {
+    for (int deep = firstDeepBin(0, DEPTH + allowance); deep >= 0; ) {
       int shoulder = shoulder(deep, -1);
       double from = edge(shoulder, deep);
       int back = recovery(shoulder, deep);
@@ -121,11 +121,11 @@ public final class StopBands {
             FrequencySet.between(highPassEdge(shoulder, DEPTH_OF_KNOWN_FILTER), from));
       }
       kept = kept.without(from, edge(back, deep));
-      deep = firstDeepBin(back, depth + allowance);
+      deep = firstDeepBin(back, DEPTH + allowance);
     }
     // Beside a strong rhythm the lowest bins look low, but they are no lower than the rest.
     boolean dips = power[0] < new Median().evaluate(power) - DEPTH_OF_KNOWN_FILTER;
-    return dips ? kept.without(0, highPassEdge(last, depth + allowance)) : kept;
+    return dips ? kept.without(0, highPassEdge(last, DEPTH + allowance)) : kept;
   }
 
   /**
