@@ -90,6 +90,11 @@ public record BandFindings(Optional<Recording> recording) implements Experiment 
         }
       }
     }
+    return page(nulls, planted, mostAlarms, leastRight, count);
+  }
+
+  private static Section page(
+      Table nulls, Table planted, double mostAlarms, double[] leastRight, int count) {
     return new Section(
             "Changes of gain in frequency bands",
             "The right band and sign in at least "

@@ -98,6 +98,11 @@ public record RealNulls(List<Recording> recordings) implements Experiment {
       addContrast(recording, 1, run, contrasts);
       addContrast(recording, REAL_LAGS, run, contrasts);
     }
+    return page(nulls, contrasts, Figure.of(panels.size(), panels), worst, worstOpen, count);
+  }
+
+  private static Section page(
+      Table nulls, Table contrasts, Figure curves, double worst, double worstOpen, int count) {
     return new Section(
             "The tests on real recordings",
             "Real EEG against itself shows a changed pair in at most "
@@ -115,10 +120,7 @@ public record RealNulls(List<Recording> recordings) implements Experiment {
                 + " seconds into one series, jumps and all. The tests run at q = 0.1 and choose"
                 + " their own blocks. “Blocks off” shows what they would find without.")
         .table("nulls", nulls)
-        .figure(
-            "null-curves",
-            "Rejections of the global test against its level",
-            Figure.of(panels.size(), panels))
+        .figure("null-curves", "Rejections of the global test against its level", curves)
         .text(
             "### Real contrasts\n\n"
                 + "Nobody knows the true changes here. Their number shows that these differences"
