@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 import static org.diffgranger.Naive.real;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.diffgranger.NoSolutionException.Reason;
+import org.diffgranger.internal.linalg.NativeMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -96,6 +98,77 @@ class DTraceTest {
           .isLessThanOrEqualTo(tolerance)
           .isCloseTo(solution.violation(), within(1e-12));
     }
+  }
+
+  /** The units are powers of two, so that the answer can be checked exactly at unit scale. */
+  @ParameterizedTest(name = "Σ1 times 2^{0}, Σ2 times 2^{1}")
+  @CsvSource({"-532, -532", "-540, -540", "-1000, -1000", "532, 532", "1000, 1000", "-600, -500"})
+  void reportsTheTrueViolationInAnyUnits(int firstExponent, int secondExponent) {
+    Random random = new Random(9);
+    RealMatrix one = real(Naive.covariance(300, 140, 0.4, random));
+    RealMatrix two = real(Naive.covariance(300, 140, 0.3, random));
+    double unit = Math.scalb(1.0, secondExponent);
+    one = one.scalarMultiply(Math.scalb(1.0, firstExponent - secondExponent));
+    SolutionPath path =
+        DTrace.of(Naive.matrix(one.scalarMultiply(unit)), Naive.matrix(two.scalarMultiply(unit)))
+            .path(20, 0.1);
+    assertThat(path.solutions()).hasSize(20);
+    for (Solution scaled : path.solutions()) {
+      Solution solution =
+          new Solution(
+              scaled.penalty() / unit,
+              Naive.matrix(real(scaled.estimate()).scalarMultiply(unit)),
+              0);
+      assertThat(Naive.dtraceViolation(Naive.matrix(one), Naive.matrix(two), solution))
+          .isLessThanOrEqualTo(1e-4)
+          .isCloseTo(scaled.violation(), within(1e-10));
+    }
+  }
+
+  @Test
+  void solvesAnIllConditionedSupportOfOverFiveThousandEntries() {
+    Random random = new Random(10);
+    Matrix one = Naive.covariance(400, 110, 0.98, random);
+    Matrix two = Naive.covariance(400, 110, 0.95, random);
+    DTrace problem = DTrace.of(one, two);
+    Solution solution = problem.solve(1e-4 * problem.nuMax());
+    long nonzeros =
+        Arrays.stream(solution.estimate().toArray())
+            .flatMapToDouble(Arrays::stream)
+            .filter(v -> v != 0)
+            .count();
+    assertThat(nonzeros / 2).isGreaterThan(5000);
+    assertThat(Naive.dtraceViolation(one, two, solution))
+        .isLessThanOrEqualTo(1e-4)
+        .isCloseTo(solution.violation(), within(1e-8));
+  }
+
+  @Test
+  void anIllConditionedPathIsTheSameOnAnyNumberOfThreads() {
+    Random random = new Random(11);
+    Matrix one = Naive.covariance(500, 70, 0.995, random);
+    Matrix two = Naive.covariance(500, 70, 0.98, random);
+    DTrace problem = DTrace.of(one, two).tolerance(1e-8);
+    int open = NativeMatrix.openCount();
+    Solution alone = problem.threads(1).path(10, 0.003).last();
+    assertThat(Naive.dtraceViolation(one, two, alone)).isLessThanOrEqualTo(1e-8);
+    assertThat(problem.threads(3).path(10, 0.003).last().estimate().toArray())
+        .isEqualTo(alone.estimate().toArray());
+    assertThat(NativeMatrix.openCount()).isEqualTo(open);
+  }
+
+  /** As a band-passed scan that was saved with a few digits. */
+  @Test
+  void aNoiseFloorDoesNotHideThatThereIsNoMinimum() {
+    Random random = new Random(12);
+    RealMatrix floor = MatrixUtils.createRealIdentityMatrix(90).scalarMultiply(1e-9);
+    RealMatrix one = real(Naive.covariance(20, 90, 0.5, random));
+    RealMatrix two = real(Naive.covariance(20, 90, 0.5, random));
+    SolutionPath exact = DTrace.of(Naive.matrix(one), Naive.matrix(two)).path(13, 0.01);
+    SolutionPath noisy =
+        DTrace.of(Naive.matrix(one.add(floor)), Naive.matrix(two.add(floor))).path(13, 0.01);
+    assertThat(noisy.earlyEnd().orElseThrow().reason()).isEqualTo(Reason.UNBOUNDED);
+    assertThat(noisy.solutions()).hasSameSizeAs(exact.solutions());
   }
 
   @Test

@@ -22,7 +22,7 @@ record ClosedForm(SparseSymmetric estimate, double largestGradient) {
         NativeMatrix second = NativeMatrix.of(covariances.second());
         NativeMatrix d = Elementwise.copy(first);
         NativeMatrix work = Elementwise.copy(second)) {
-      if (!Lapack.invert(d) || !Lapack.invert(work)) {
+      if (!Lapack.invertBoth(d, work, workers)) {
         return Optional.empty();
       }
       Elementwise.combine(

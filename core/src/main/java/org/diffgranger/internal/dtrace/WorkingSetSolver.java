@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WorkingSetSolver implements WorkingSet.Factors, AutoCloseable {
   /** The first-order steps that a well-conditioned problem takes at each penalty. */
-  private static final int USUAL_STEPS = 12;
+  private static final int USUAL_STEPS = 8;
 
   /** How far one solve in single precision can be trusted to cut the violation. */
   private static final double SINGLE_PRECISION_REDUCTION = 1e-4;

@@ -87,12 +87,9 @@ public final class DirectEstimator implements Estimator {
   }
 
   private DTraceSolver solver() {
-    PairMoments moments = problem.moments();
+    List<double[][]> sigmas = problem.moments().sigmas(problem.workers());
     return new DTraceSolver(
-        moments.first().sigma(),
-        moments.second().sigma(),
-        problem.settings().tolerance(),
-        problem.workers());
+        sigmas.get(0), sigmas.get(1), problem.settings().tolerance(), problem.workers());
   }
 
   private LassoBatch lassos(SparseSymmetric deltaOmega) {

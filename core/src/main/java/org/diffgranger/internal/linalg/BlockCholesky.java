@@ -49,14 +49,19 @@ public final class BlockCholesky implements AutoCloseable {
    */
   public static boolean fitsInMemory(Precision precision, double size) {
     double bytes = precision.bytes() * (size + HEIGHT) * (size + 2 * HEIGHT) / 2;
-    if (bytes < TRIFLE) {
-      return true;
+    return bytes < TRIFLE || bytes <= Memory.LIMIT / 4.0;
+  }
+
+  /** Asks the operating system once, and only if need be. */
+  private static final class Memory {
+    static final long LIMIT = limit();
+
+    private static long limit() {
+      long limit = Pointer.maxPhysicalBytes() > 0 ? Pointer.maxPhysicalBytes() : Long.MAX_VALUE;
+      return ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
+          ? Math.min(limit, system.getTotalMemorySize())
+          : limit;
     }
-    long limit = Pointer.maxPhysicalBytes() > 0 ? Pointer.maxPhysicalBytes() : Long.MAX_VALUE;
-    if (ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system) {
-      limit = Math.min(limit, system.getTotalMemorySize());
-    }
-    return bytes <= limit / 4.0;
   }
 
   public Precision precision() {

@@ -46,7 +46,10 @@ public final class KernelWarmUp {
             () -> kernels.combinePanelRows(floats, starts, columns, floats, 0, 2, sums),
             () -> kernels.addTileDots(floats, tile, starts, 0, columns, sums),
             () -> kernels.combinePanelRows(matrix, 0, columns, row, 0, 2, out, 0),
-            () -> kernels.dotAt(row, out, 0));
+            () -> kernels.dotAt(row, out, 0),
+            () -> kernels.axpy(0, row, out, 0, row.length),
+            () -> kernels.axpy4(0, row, 0, row, 0, row, 0, row, out, 0, row.length),
+            () -> kernels.subtractDots4(matrix, 0, out, 0, row.length));
     for (Runnable call : calls) {
       for (int k = 0; k < CALLS; k++) {
         call.run();
