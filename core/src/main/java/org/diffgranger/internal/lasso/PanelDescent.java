@@ -20,6 +20,7 @@ import org.diffgranger.internal.run.Workers;
  *   repeat
  *     admit the variables whose gradient is near λ                  (WorkingSets)
  *     sweep all lanes at once, in single precision, until they rest (Lanes)
+ *     end a search whose support has outgrown it
  *     check the optimality conditions in double precision           (Column)
  *   until every lane passes, or the sweeps have cost what Newton's method would
  *   drop the lanes that did not pass: Newton's method continues their paths
@@ -46,7 +47,7 @@ final class PanelDescent {
   private final WorkingSets sets;
   private final Lanes lanes;
 
-  /** Each lane's solution before the last, with its penalty and its number of nonzeros. */
+  /** Each lane's solution before the last, as a dense vector and as a point. */
   private final double[][] earlier;
 
   private final ColumnPoint[] earlierPoints = new ColumnPoint[WIDTH];

@@ -13,7 +13,7 @@ import org.diffgranger.internal.series.SeriesData;
 /**
  * The one pass over the data: {@code Σ x_{t−k} x_tᵀ} for {@code k = 0…p}, over the rows {@code t}
  * that have {@code p} rows before them in their segment. It scales a chunk of rows at a time into
- * native memory, so it needs no copy of the series.
+ * an ND4J array, so it needs no copy of the series.
  */
 final class LaggedProducts {
   private static final int CHUNK = 768;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.diffgranger.internal.linalg.MatrixScope;
 import org.diffgranger.internal.linalg.NativeRuntime;
+import org.diffgranger.internal.run.Cores;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 
@@ -61,5 +62,7 @@ public record PairMoments(SeriesMoments first, SeriesMoments second) implements 
   public void close() {
     first.close();
     second.close();
+    // A fit closes its moments when its heavy work is over.
+    Cores.endTurn();
   }
 }

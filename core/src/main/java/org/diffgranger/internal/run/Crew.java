@@ -39,6 +39,10 @@ final class Crew {
     this.size = size;
   }
 
+  boolean wantsAllCores() {
+    return size > 0 && size >= SPARE_CORES;
+  }
+
   /**
    * Runs {@code work} on this thread, and on up to {@code helpers} others. It returns when nothing
    * is left to start.

@@ -71,10 +71,10 @@ public final class Workers {
 
   /**
    * Throws if the thread that called the library was interrupted, and leaves its flag set. This is
-   * also where work pauses for another fit's call into a BLAS that has threads of its own.
+   * also where a fit waits for its turn on the {@link Cores}.
    */
   public void checkInterrupt() {
-    Cores.giveWay();
+    Cores.giveWay(owner, crew.wantsAllCores() && Thread.currentThread() == owner);
     if (owner.isInterrupted()) {
       throw new CancellationException("The thread was interrupted.");
     }

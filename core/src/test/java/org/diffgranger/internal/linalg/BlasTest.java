@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The large size has several tiles, and is backed by ND4J arrays. */
+/** The large size has several tiles. */
 class BlasTest {
   private static final Workers WORKERS = Workers.of(2);
 

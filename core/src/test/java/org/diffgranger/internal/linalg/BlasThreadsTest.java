@@ -3,7 +3,12 @@ package org.diffgranger.internal.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.bytedeco.openblas.global.openblas_nolapack.blas_set_num_threads;
 
+import java.util.Collections;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.diffgranger.DiffGranger;
@@ -71,6 +76,42 @@ class BlasThreadsTest {
     Fit alone = joint.threads(1).fit(first, second);
     assertThat(alone.edges()).isNotEmpty();
     assertThat(joint.threads(3).fit(first, second)).isEqualTo(alone);
+  }
+
+  @Test
+  void aFitThatKeepsTheTurnOrBlocksHoldsUpNoOther() throws Exception {
+    blas_set_num_threads(2);
+    Designs.Pair pair = Designs.dense(120, 1);
+    Series first = pair.first().simulate(500, 2);
+    Series second = pair.second().simulate(500, 3);
+    Fit alone = DiffGranger.joint().fit(first, second);
+    ExecutorService pool = Executors.newCachedThreadPool();
+    CountDownLatch allUnderWay = new CountDownLatch(3);
+    DiffGranger meeting =
+        DiffGranger.joint()
+            .progress(
+                (step, done, total) -> {
+                  if (step.equals("Choosing lambda")) {
+                    allUnderWay.countDown();
+                    await(allUnderWay, 600_000);
+                  }
+                });
+    try {
+      pool.execute(
+          () -> {
+            BlasThreads.run(() -> await(new CountDownLatch(1), 2));
+            Workers busy = Workers.of(1);
+            while (!await(allUnderWay, 1)) {
+              busy.checkInterrupt();
+            }
+          });
+      Callable<Fit> task = () -> meeting.fit(first, second);
+      for (Future<Fit> fit : pool.invokeAll(Collections.nCopies(3, task), 5, TimeUnit.MINUTES)) {
+        assertThat(fit.get()).isEqualTo(alone);
+      }
+    } finally {
+      pool.shutdownNow();
+    }
   }
 
   private static boolean await(CountDownLatch latch, long milliseconds) {
