@@ -10,7 +10,7 @@ import org.diffgranger.io.Analysis;
 import org.diffgranger.io.Input;
 import org.diffgranger.io.internal.display.Columns;
 import org.diffgranger.io.internal.display.Text;
-import org.diffgranger.io.internal.summary.Wording;
+import org.diffgranger.io.internal.summary.Sentences;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -77,7 +77,7 @@ final class DemoCommand implements Runnable {
             Columns.align(score.rows(), 3),
             Columns.wrap(score.verdict()),
             Columns.wrap(
-                Wording.DIRECTION
+                Sentences.DIRECTION
                     + " A change is the coefficient in the first series minus that in the second."),
             "Next: diffgranger fit FIRST.csv SECOND.csv --out changes\n"));
     out.announce(terminal);

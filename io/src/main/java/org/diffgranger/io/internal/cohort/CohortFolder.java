@@ -13,7 +13,6 @@ import org.diffgranger.CohortResult.Person;
 import org.diffgranger.Procedure;
 import org.diffgranger.io.internal.output.Content;
 import org.diffgranger.io.internal.output.Csv;
-import org.diffgranger.io.internal.output.OutputFolder;
 import org.diffgranger.io.internal.report.ResultFolder;
 import org.diffgranger.io.internal.summary.Findings;
 import org.diffgranger.io.internal.summary.Listings;
@@ -42,7 +41,7 @@ public final class CohortFolder {
     files.put(JSON, out -> CohortJson.write(run, out));
     files.put("report.html", Content.of(page.html()));
     page.figures().forEach((name, svg) -> files.put(name, Content.of(svg)));
-    new OutputFolder(folder, ResultFolder::isResult, inputs).replace(files);
+    ResultFolder.replace(folder, files, inputs);
   }
 
   public static Path jsonAt(Path fileOrFolder) {

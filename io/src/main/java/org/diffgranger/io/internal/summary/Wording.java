@@ -15,8 +15,6 @@ import org.diffgranger.io.internal.display.Text;
 
 /** What the terminal and the report say about how a fit was made. */
 public record Wording(Analysis analysis) {
-  public static final String DIRECTION = Sentences.DIRECTION;
-
   /** Side 0 is the first series, and side 1 the second. */
   private static final List<String> SIDES = List.of("first", "second");
 
