@@ -92,6 +92,11 @@ class ContrastTest {
                     .multiply(plus.transpose())
                     .add(prior)
                     .scalarMultiply(contrast.secondPrior().variances()[3]));
+    assertScores(contrast, h, u, c);
+  }
+
+  /** {@code c} is the covariance of target 3. */
+  private static void assertScores(Contrast contrast, RealMatrix h, RealMatrix u, RealMatrix c) {
     int[] support = {0, 4, 7, 11};
     RealMatrix us = u.getSubMatrix(support, new int[] {3});
     double score =
