@@ -86,32 +86,6 @@ public final class SeriesMoments implements AutoCloseable {
         });
   }
 
-  /**
-   * The moments of rows that are given outright. The caller keeps {@code z} and {@code y}.
-   *
-   * @param op {@code PLAIN} for N × m and N × d, or {@code TRANSPOSED} for m × N and d × N
-   */
-  public static SeriesMoments ofRows(NativeMatrix z, NativeMatrix y, Op op, Workers workers) {
-    boolean plain = op == Op.PLAIN;
-    Op flipped = plain ? Op.TRANSPOSED : Op.PLAIN;
-    int m = plain ? z.columns() : z.rows();
-    double[] squares = new double[plain ? y.columns() : y.rows()];
-    for (int i = 0; i < y.rows(); i++) {
-      for (int j = 0; j < y.columns(); j++) {
-        squares[plain ? j : i] += y.get(i, j) * y.get(i, j);
-      }
-    }
-    return MatrixScope.building(
-        scope -> {
-          NativeMatrix gram = scope.allocate(m, m);
-          NativeMatrix cross = scope.allocate(m, squares.length);
-          Blas.syrk(1, z, flipped, 0, gram, workers);
-          Elementwise.mirrorLower(gram);
-          Blas.gemm(1, z, flipped, y, op, 0, cross, workers);
-          return new SeriesMoments(gram, cross, squares, plain ? z.rows() : z.columns());
-        });
-  }
-
   /** Throws unless at least {@code fewest} rows have {@code lags} rows before them. */
   public static void requireRows(SeriesData series, int lags, int fewest, String which) {
     int rows = series.predictedRows(lags);
