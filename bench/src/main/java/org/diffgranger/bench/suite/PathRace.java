@@ -51,8 +51,8 @@ final class PathRace {
           ours.time(),
           suite.time(workload, "FISTA", peer("fista")).against(ours),
           bestAdmm(suite, workload, size.admmStep).against(ours),
-          suite.time(workload, "adaptive FISTA", peer("adaptiveFista").warmUp(2)).against(ours));
-      Timing scalar = suite.timeScalar(workload, OURS.warmUp(2));
+          suite.time(workload, "adaptive FISTA", peer("adaptiveFista").warmUp(3)).against(ours));
+      Timing scalar = suite.timeScalar(workload, OURS);
       Timing release = suite.timeRelease(workload, OURS);
       builds.row(
           workload.name,
@@ -79,11 +79,12 @@ final class PathRace {
     Table table =
         new Table(
             "Workload", "diffgranger", "First call", "Reaches", "First release", "It reaches");
-    List<Workload> eeg = new ArrayList<>();
+    List<Workload> workloads = new ArrayList<>();
     int lags = suite.quick ? 1 : 11;
-    suite.real.seizure().ifPresent(pair -> eeg.add(eegPath("Seizure EEG", () -> pair, lags)));
-    eeg.add(eegPath("Simulated EEG", () -> Pair.of(Lookalike.EEG_19), lags));
-    List<Workload> workloads = new ArrayList<>(eeg);
+    suite.real.seizure().ifPresent(pair -> workloads.add(eegPath("Seizure EEG", () -> pair, lags)));
+    if (workloads.isEmpty()) {
+      workloads.add(eegPath("Simulated EEG", () -> Pair.of(Lookalike.EEG_19), lags));
+    }
     int d = suite.quick ? 20 : 400;
     workloads.add(
         new Workload(

@@ -14,7 +14,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Runs other programs, on files in a temporary folder. */
 final class Programs implements AutoCloseable {
@@ -26,12 +27,16 @@ final class Programs implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 600;
 
   private final Path folder;
+  private @Nullable Process latest;
+  private boolean closed;
 
   /** A finished program. {@code peakGib} is its peak resident memory, or 0 outside Linux. */
   record Finished(double milliseconds, double peakGib, String output) {}
 
   Programs() throws IOException {
     folder = Files.createTempDirectory("diffgranger-bench");
+    // An interrupted run leaves neither a program nor its files behind.
+    Runtime.getRuntime().addShutdownHook(new Thread(this::close));
   }
 
   Path file(String name) {
@@ -75,9 +80,7 @@ final class Programs implements AutoCloseable {
     builder.environment().keySet().removeAll(ONE_BLAS_THREAD.keySet());
     builder.environment().putAll(variables);
     long start = System.nanoTime();
-    Process process = builder.start();
-    Thread ender = new Thread(process::destroyForcibly);
-    Runtime.getRuntime().addShutdownHook(ender);
+    Process process = start(builder);
     double peak = 0;
     try {
       while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
@@ -91,13 +94,20 @@ final class Programs implements AutoCloseable {
       throw new CancellationException("Interrupted while waiting for " + command.get(0) + ".");
     } finally {
       process.destroyForcibly();
-      Runtime.getRuntime().removeShutdownHook(ender);
     }
     double milliseconds = (System.nanoTime() - start) / 1e6;
     if (process.exitValue() != 0) {
       throw new IOException("Exit code " + process.exitValue() + ": " + text("err.txt"));
     }
     return new Finished(milliseconds, peak, text("out.txt"));
+  }
+
+  private synchronized Process start(ProcessBuilder builder) throws IOException {
+    if (closed) {
+      throw new CancellationException("The run was interrupted.");
+    }
+    latest = builder.start();
+    return latest;
   }
 
   private String text(String name) throws IOException {
@@ -119,7 +129,11 @@ final class Programs implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
-    PathUtils.deleteDirectory(folder);
+  public synchronized void close() {
+    closed = true;
+    if (latest != null) {
+      latest.destroyForcibly();
+    }
+    FileUtils.deleteQuietly(folder.toFile());
   }
 }

@@ -12,10 +12,15 @@ import org.diffgranger.simulations.report.Table;
 final class RecordingFits {
   private RecordingFits() {}
 
-  private record Case(Workload workload, int lags) {
+  /** {@code standsIn} is for a simulated case whose real counterpart is in the run too. */
+  private record Case(Workload workload, int lags, boolean standsIn) {
+    Case beside(Optional<Pair> real) {
+      return new Case(workload, lags, real.isPresent());
+    }
+
     static Case simulated(String kind, Lookalike lookalike, int lags) {
       String name = name(kind, lookalike.channels, lookalike.firstRows, lookalike.secondRows, lags);
-      return new Case(new Workload(name, () -> Pair.of(lookalike).matrices()), lags);
+      return new Case(new Workload(name, () -> Pair.of(lookalike).matrices()), lags, false);
     }
 
     static Optional<Case> real(String kind, Optional<Pair> given, int lags) {
@@ -23,7 +28,7 @@ final class RecordingFits {
           pair -> {
             int d = pair.first().channels().size();
             String name = name(kind, d, pair.first().rows(), pair.second().rows(), lags);
-            return new Case(new Workload(name, pair::matrices), lags);
+            return new Case(new Workload(name, pair::matrices), lags, false);
           });
     }
 
@@ -50,8 +55,9 @@ final class RecordingFits {
             "It finds");
     for (Case fit : cases(suite)) {
       Timing ours = suite.time(fit.workload, "default", fit.trial("direct"));
-      Timing joint = suite.time(fit.workload, "joint", fit.trial("joint").warmUp(2));
-      Timing release = suite.timeRelease(fit.workload, fit.trial("direct"));
+      Timing joint = suite.time(fit.workload, "joint", fit.trial("joint"));
+      Timing release =
+          fit.standsIn ? Timing.ABSENT : suite.timeRelease(fit.workload, fit.trial("direct"));
       table.row(
           fit.workload.name,
           ours.time(),
@@ -68,6 +74,7 @@ final class RecordingFits {
         Lagged EEG is ill-conditioned, and band-passed fMRI is singular, so these are the hard cases.
         The simulated pairs have the size and the conditioning of real ones, and known changes. The
         joint method has no stage 1, so it shows what that stage costs. All fits use two threads.
+        Where a simulated pair imitates a real one in this table, the first release runs only on that.
         """);
     page.table("recordings", table);
     fixedPenalty(suite, page);
@@ -81,9 +88,9 @@ final class RecordingFits {
     Case.real("Seizure EEG", suite.real.seizure(), 11).ifPresent(cases::add);
     Case.real("Eyes open and closed", suite.real.eyes(), 5).ifPresent(cases::add);
     Case.real("Resting fMRI of two children", suite.real.fmri(), 1).ifPresent(cases::add);
-    for (Lookalike eeg : List.of(Lookalike.EEG_19, Lookalike.EEG_64, Lookalike.EEG_84)) {
-      cases.add(Case.simulated("Simulated EEG", eeg, eeg.lags));
-    }
+    cases.add(Case.simulated("Simulated EEG", Lookalike.EEG_19, 11).beside(suite.real.seizure()));
+    cases.add(Case.simulated("Simulated EEG", Lookalike.EEG_64, 5).beside(suite.real.eyes()));
+    cases.add(Case.simulated("Simulated EEG", Lookalike.EEG_84, 12));
     cases.add(Case.simulated("Simulated band-passed fMRI", Lookalike.FMRI_200, 2));
     return cases;
   }
