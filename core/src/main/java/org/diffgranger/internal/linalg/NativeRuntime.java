@@ -84,6 +84,10 @@ public final class NativeRuntime {
   private static synchronized void loadBlasOnce() {
     if (!blasLoaded) {
       stopAtExit();
+      if (!STARTING.get() && Runtime.getRuntime().availableProcessors() > 1) {
+        // The caller waits for the libraries, which leaves the other cores idle.
+        KernelWarmUp.start();
+      }
       load("JavaCPP", AddressSpace::requireForLibraries);
       load("OpenBLAS", () -> Loader.load(openblas.class));
       blasLoaded = true;
