@@ -159,10 +159,13 @@ final class Column implements Quadratic {
   }
 
   private double worstViolation() {
-    double worst = 0;
+    // Magnitudes, NaN included, are ordered like their bits, and whole numbers compare faster.
+    long worstBits = 0;
     for (int e = 0; e < size; e++) {
-      worst = Math.max(worst, Math.abs(gradient[support[e]] + Math.copySign(lambda, values[e])));
+      double residual = gradient[support[e]] + Math.copySign(lambda, values[e]);
+      worstBits = Math.max(worstBits, Double.doubleToRawLongBits(residual) & Long.MAX_VALUE);
     }
+    double worst = Double.longBitsToDouble(worstBits);
     // On the support |g| − λ never exceeds the true violation, so one scan can cover all entries.
     return Math.max(worst, KERNELS.maxAbs(gradient, lambda + worst, 0, gradient.length) - lambda);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.diffgranger.NoSolutionException;
 import org.diffgranger.internal.linalg.SparseColumns;
+import org.diffgranger.internal.linalg.SparseVector;
 
 /** One target's solutions at falling penalties, up to the first that has none. */
 public final class ColumnWalk implements PathSearch<ColumnWalk> {
@@ -52,13 +53,14 @@ public final class ColumnWalk implements PathSearch<ColumnWalk> {
             .orElseThrow();
     List<SparseSolution> solutions = new ArrayList<>();
     for (int k = 0; k < shortest.points.size(); k++) {
-      int at = k;
-      List<ColumnPoint> points = walks.stream().map(walk -> walk.points.get(at)).toList();
-      solutions.add(
-          new SparseSolution(
-              penalties[k],
-              new SparseColumns(rows, points.stream().map(ColumnPoint::beta).toList()),
-              points.stream().mapToDouble(ColumnPoint::violation).max().orElseThrow()));
+      List<SparseVector> columns = new ArrayList<>(walks.size());
+      double worst = 0;
+      for (ColumnWalk walk : walks) {
+        ColumnPoint point = walk.points.get(k);
+        columns.add(point.beta());
+        worst = Math.max(worst, point.violation());
+      }
+      solutions.add(new SparseSolution(penalties[k], new SparseColumns(rows, columns), worst));
     }
     return new SparsePath(solutions, shortest.failure);
   }

@@ -33,7 +33,7 @@ final class PanelDescent {
    * A lane rests when no change exceeds this many units. A change shows the violation before the
    * sweep, and what the sweep leaves is a fraction of that.
    */
-  private static final double AT_REST = 2;
+  private static final double AT_REST = 2.5;
 
   /** Single precision resolves about this share of the first sweep's changes. */
   private static final double RESOLUTION = 1e-5;
@@ -159,10 +159,11 @@ final class PanelDescent {
       workers.checkInterrupt();
       sets.sweep(open, relaxation, lanes);
       moving = false;
-      for (int lane = 0; lane < WIDTH; lane++) {
-        float moved = lanes.moved()[lane];
-        restsBelow[lane] = sweeps == 0 ? Math.max(AT_REST, RESOLUTION * moved) : restsBelow[lane];
-        moving |= has(open, lane) && !rests(lane);
+      for (int lane = 0; sweeps == 0 && lane < WIDTH; lane++) {
+        restsBelow[lane] = Math.max(AT_REST, RESOLUTION * lanes.moved()[lane]);
+      }
+      for (int lane = 0; !moving && lane < WIDTH; lane++) {
+        moving = has(open, lane) && !rests(lane);
       }
       sweeps++;
     }
