@@ -74,8 +74,8 @@ public final class Biobank implements Callable<Integer> {
   private static Table measure(SimulatedCohort cohort, Path root, Programs programs)
       throws IOException {
     String launcher = root.resolve("diffgranger").toString();
-    // The first start builds the program.
-    programs.run(List.of(launcher, "--version"), Map.of());
+    // The first run builds the program, and records its classes for a quick start.
+    programs.run(List.of(launcher, "demo", "--cohort"), Map.of());
     CohortBenchmark floor = new CohortBenchmark();
     floor.table = cohort.write(programs.file("cohort")).toString();
     floor.by = SimulatedCohort.COLUMN;
