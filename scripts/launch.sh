@@ -13,6 +13,8 @@ jvm_options=(
   --enable-native-access=ALL-UNNAMED
   # The heap may take most of the machine, but grows only as far as the live data demands.
   -XX:+UseSerialGC -XX:MaxRAMPercentage=85 -Xms192m -Xmn96m -XX:MinHeapFreeRatio=20
+  # The default reserves 1 GiB, which counts against a limit on virtual memory.
+  -XX:CompressedClassSpaceSize=128m
   # The JVM's own log would go to standard output, among the results.
   -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData
   -Djava.awt.headless=true
