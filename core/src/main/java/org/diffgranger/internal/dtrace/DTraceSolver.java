@@ -116,7 +116,7 @@ public final class DTraceSolver implements AutoCloseable {
     return set.wouldSelectMoreThan(nu / covariances.nuUnit(), entries);
   }
 
-  /** Whether first-order steps have failed on the path so far, so that large supports are dear. */
+  /** Whether the last solve needed block Newton, whose time grows as the cube of the support. */
   public boolean isIllConditioned() {
     return solver.isIllConditioned();
   }

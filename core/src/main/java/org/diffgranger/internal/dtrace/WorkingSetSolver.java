@@ -53,8 +53,6 @@ final class WorkingSetSolver implements WorkingSet.Factors, AutoCloseable {
   /** The cost of the solves that were slow enough to suggest that there is no minimum. */
   private double suspiciousWork;
 
-  private boolean illConditioned;
-
   WorkingSetSolver(Covariances covariances, Workers workers) {
     this.covariances = covariances;
     this.workers = workers;
@@ -75,7 +73,7 @@ final class WorkingSetSolver implements WorkingSet.Factors, AutoCloseable {
   }
 
   boolean isIllConditioned() {
-    return illConditioned;
+    return largeNewton.members().length > 0;
   }
 
   /** How many first-order steps are worth trying before Newton; 0 if none. */
@@ -119,7 +117,6 @@ final class WorkingSetSolver implements WorkingSet.Factors, AutoCloseable {
       return status;
     }
     budget.record(steps, false);
-    illConditioned = true;
     return isUnboundedAfter(0, goal) ? Status.UNBOUNDED : status;
   }
 
