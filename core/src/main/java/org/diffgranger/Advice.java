@@ -1,6 +1,5 @@
 package org.diffgranger;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -13,7 +12,7 @@ import java.util.stream.Collectors;
  * @param setting the name of the setting, such as {@code block}
  * @param value what to set it to; empty for a switch, or where the user has to choose
  */
-public record Advice(String purpose, String setting, String value) implements Serializable {
+public record Advice(String purpose, String setting, String value) {
   /** {@return the advice as a sentence, such as "To allow for that, set block to 64."} */
   public String sentence() {
     return purpose + ", set " + setting + (value.isEmpty() ? "" : " to " + value) + ".";

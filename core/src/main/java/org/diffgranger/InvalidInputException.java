@@ -7,8 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class InvalidInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
-  /** The settings that the message ends on. */
-  private final Advice @Nullable [] advice;
+  private final transient @Nullable List<Advice> advice;
 
   /**
    * Creates the exception.
@@ -33,7 +32,7 @@ public final class InvalidInputException extends IllegalArgumentException {
 
   private InvalidInputException(String problem, List<Advice> advice) {
     super(problem + Advice.ending(advice, Advice::sentence));
-    this.advice = advice.toArray(new Advice[0]);
+    this.advice = advice;
   }
 
   /**
@@ -56,7 +55,7 @@ public final class InvalidInputException extends IllegalArgumentException {
 
   /** {@return the settings that mend the problem, if any do} */
   public List<Advice> advice() {
-    return advice == null ? List.of() : List.of(advice);
+    return advice == null ? List.of() : advice;
   }
 
   /**
