@@ -13,7 +13,7 @@ final class Family {
   private final double[] estimates;
   private final double[] errors;
   private final double[] degrees;
-  private final double[] strengths;
+  private final double[] chiSquares;
   private final double[] pValues;
   private double[] qValues = new double[0];
 
@@ -21,7 +21,7 @@ final class Family {
     estimates = new double[tests];
     errors = new double[tests];
     degrees = new double[tests];
-    strengths = new double[tests];
+    chiSquares = new double[tests];
     pValues = new double[tests];
   }
 
@@ -30,7 +30,7 @@ final class Family {
     estimates[test] = estimate;
     errors[test] = Math.abs(estimate) / Math.sqrt(Math.max(statistic.squared(), Double.MIN_NORMAL));
     degrees[test] = statistic.degrees();
-    strengths[test] = statistic.strength();
+    chiSquares[test] = statistic.chiSquared();
     pValues[test] = Math.min(1, tries * statistic.pValue());
   }
 
@@ -40,7 +40,8 @@ final class Family {
     return IntStream.range(0, pValues.length)
         .filter(test -> qValues[test] <= rate)
         .boxed()
-        .sorted(Comparator.<Integer>comparingDouble(this::pValue).thenComparing(t -> -strengths[t]))
+        .sorted(
+            Comparator.<Integer>comparingDouble(this::pValue).thenComparing(t -> -chiSquares[t]))
         .mapToInt(test -> test)
         .toArray();
   }
@@ -70,12 +71,12 @@ final class Family {
     return qValues[test];
   }
 
-  double strength(int test) {
-    return strengths[test];
+  double chiSquared(int test) {
+    return chiSquares[test];
   }
 
   double greatestStrength() {
-    return Arrays.stream(strengths).max().orElse(0);
+    return Arrays.stream(chiSquares).max().orElse(0);
   }
 
   /** Simes' p-value for the hypothesis that all the nulls hold is the least q-value. */

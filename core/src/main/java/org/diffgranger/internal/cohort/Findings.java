@@ -89,9 +89,10 @@ final class Findings {
         settings.permutations(),
         settings.seed(),
         permutations.pValues(0, edges.greatestStrength()).get(0),
-        permutations.pValues(0, Arrays.stream(foundEdges).mapToDouble(edges::strength).toArray()),
-        permutations.pValues(1, Arrays.stream(foundPairs).mapToDouble(pairs::strength).toArray()),
-        permutations.pValues(2, Arrays.stream(foundBands).mapToDouble(bands::strength).toArray()));
+        permutations.pValues(0, Arrays.stream(foundEdges).mapToDouble(edges::chiSquared).toArray()),
+        permutations.pValues(1, Arrays.stream(foundPairs).mapToDouble(pairs::chiSquared).toArray()),
+        permutations.pValues(
+            2, Arrays.stream(foundBands).mapToDouble(bands::chiSquared).toArray()));
   }
 
   /** Whether people have any values. */
@@ -129,7 +130,7 @@ final class Findings {
     int lag =
         IntStream.range(0, hypotheses.lags())
             .boxed()
-            .max(Comparator.comparingDouble(k -> edges.strength(k * count + pair)))
+            .max(Comparator.comparingDouble(k -> edges.chiSquared(k * count + pair)))
             .orElseThrow();
     return new PairChange(
         from(pair),

@@ -71,7 +71,7 @@ final class Hypotheses {
     }
   }
 
-  /** Raises the greatest strengths of edges, of pairs and of band changes to those of a tile. */
+  /** Raises the greatest χ² of edges, of pairs and of band changes to those of a tile. */
   void raise(Tile tile, PairTests tests, double[] greatest) {
     for (int e = 0; e < tile.width(); e++) {
       for (int k = 0; k < lags; k++) {
@@ -95,7 +95,7 @@ final class Hypotheses {
 
   private static void raise(double[] greatest, int family, Statistic statistic) {
     if (statistic.squared() > greatest[family]) {
-      greatest[family] = Math.max(greatest[family], statistic.strength());
+      greatest[family] = Math.max(greatest[family], statistic.chiSquared());
     }
   }
 }

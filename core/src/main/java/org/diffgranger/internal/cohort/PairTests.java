@@ -65,7 +65,7 @@ final class PairTests {
     Statistic strongest = Statistic.NOTHING;
     for (int k = 0; k < lags; k++) {
       Statistic edge = edge(pair, k);
-      strongest = edge.strength() > strongest.strength() ? edge : strongest;
+      strongest = edge.chiSquared() > strongest.chiSquared() ? edge : strongest;
     }
     return strongest;
   }

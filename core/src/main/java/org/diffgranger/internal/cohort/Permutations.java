@@ -65,11 +65,11 @@ final class Permutations {
   }
 
   /** The p-values of some tests of family 0 (edges), 1 (pairs) or 2 (band changes). */
-  List<Double> pValues(int family, double... strengths) {
-    return Arrays.stream(strengths)
+  List<Double> pValues(int family, double... chiSquares) {
+    return Arrays.stream(chiSquares)
         .mapToObj(
-            strength ->
-                (1.0 + Arrays.stream(greatest).filter(g -> g[family] >= TIE * strength).count())
+            chiSquared ->
+                (1.0 + Arrays.stream(greatest).filter(g -> g[family] >= TIE * chiSquared).count())
                     / (1 + greatest.length))
         .toList();
   }

@@ -21,7 +21,7 @@ record Statistic(double squared, double degrees, int dimensions) {
    * Bartlett's transform, which is close to χ² whatever ν is. It lets tests with different degrees
    * of freedom compete for the largest statistic, and is never above T².
    */
-  double strength() {
+  double chiSquared() {
     return (degrees - dimensions / 2.0) * Math.log1p(squared / degrees);
   }
 }

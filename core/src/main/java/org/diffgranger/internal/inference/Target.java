@@ -25,7 +25,7 @@ final class Target {
 
   private final Contrast contrast;
   private final int index;
-  private final Covariance covariance;
+  private final ContrastCovariance covariance;
   private final CholeskyFactor factor = new CholeskyFactor();
   private final BitSet admitted = new BitSet();
   private int[] support = new int[0];
@@ -41,11 +41,11 @@ final class Target {
   /** The least inflation of each source. */
   private final IntToDoubleFunction floor;
 
-  Target(int index, Covariance covariance) {
+  Target(int index, ContrastCovariance covariance) {
     this(index, covariance, source -> 1);
   }
 
-  Target(int index, Covariance covariance, IntToDoubleFunction floor) {
+  Target(int index, ContrastCovariance covariance, IntToDoubleFunction floor) {
     this.floor = floor;
     this.covariance = covariance;
     contrast = covariance.contrast();

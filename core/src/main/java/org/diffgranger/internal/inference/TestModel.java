@@ -20,7 +20,7 @@ record TestModel(
     SharedNetwork shared,
     RowScores scores,
     Student student,
-    List<Covariance> covariances) {
+    List<ContrastCovariance> covariances) {
 
   static TestModel of(ScaledPair pair, PairMoments moments, Contrast contrast, Workers workers) {
     SharedNetwork shared = SharedNetwork.of(moments, contrast, workers);
@@ -33,7 +33,7 @@ record TestModel(
         shared,
         scores,
         Student.welch(scores.rows(0), first.degrees(), scores.rows(1), second.degrees()),
-        Covariance.of(contrast, first, second, shared, workers));
+        ContrastCovariance.of(contrast, first, second, shared, workers));
   }
 
   int lags() {

@@ -56,7 +56,7 @@ public final class UncertainSources {
 
   /** For some edges of a target, the probability that the change lies elsewhere. */
   private static double[] misplaced(int j, List<SparseVector> columns, Contrast contrast) {
-    Target target = new Target(j, Covariance.ofPrior(contrast, j));
+    Target target = new Target(j, ContrastCovariance.ofPrior(contrast, j));
     Arrays.stream(columns.get(j).indices()).forEach(target::admit);
     int[] support = target.support();
     return Arrays.stream(BlockAdvice.spread(support.length, EDGES_PER_PROBE))

@@ -46,7 +46,8 @@ class FormulaTest {
 
     Noise one = Noise.of(moments.first(), contrast.firstPrior(), WORKERS);
     Noise two = Noise.of(moments.second(), contrast.secondPrior(), WORKERS);
-    List<Covariance> covariances = Covariance.of(contrast, one, two, shared, WORKERS);
+    List<ContrastCovariance> covariances =
+        ContrastCovariance.of(contrast, one, two, shared, WORKERS);
     assertThat(covariances.get(2).excess() > 0).isEqualTo(leaks);
     int raised = 0;
     Target plain = new Target(2, covariances.get(2));

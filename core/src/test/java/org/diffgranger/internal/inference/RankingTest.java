@@ -25,19 +25,19 @@ class RankingTest {
       Student student = new Student(5 + random.nextInt(100));
       double rate = random.nextDouble(0.01, 0.9);
       double share = draw % 3 == 0 ? 0 : random.nextDouble();
-      double[] strengths = new double[1 + random.nextInt(150)];
+      double[] absoluteT = new double[1 + random.nextInt(150)];
       // Rounding makes ties.
       Arrays.setAll(
-          strengths,
+          absoluteT,
           i ->
               Math.abs(Math.rint(50 * random.nextGaussian()) / 50)
                   + (random.nextDouble() < share ? 2 : 0));
-      double[] p = Arrays.stream(strengths).map(student::pValue).sorted().toArray();
+      double[] p = Arrays.stream(absoluteT).map(student::pValue).sorted().toArray();
       double[] q = new double[p.length];
       for (int k = p.length - 1; k >= 0; k--) {
         q[k] = Math.min(p[k] * p.length / (k + 1), k + 1 < p.length ? q[k + 1] : 1);
       }
-      double[][] table = {strengths};
+      double[][] table = {absoluteT};
       Ranking ranking = Ranking.rejections(table, student, rate);
       double[] found =
           Arrays.stream(table)

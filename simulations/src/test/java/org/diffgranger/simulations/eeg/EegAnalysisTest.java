@@ -56,10 +56,10 @@ class EegAnalysisTest {
   void aBadFolderNamesTheFile() throws IOException {
     assertRefused(folder.resolve("none"), "none is not a folder");
     assertRefused(folder, "ch01.inp");
-    Files.writeString(folder.resolve("ch01.inp"), "1\n2\n3\n".repeat(10));
+    Files.writeString(folder.resolve("ch01.inp"), "2\n9\n4\n".repeat(10));
     assertRefused(folder, "ch01.inp has 30 samples, but the analysis needs 22768");
-    Files.writeString(folder.resolve("ch01.inp"), "1\n2\n3\n".repeat(8000));
-    Files.writeString(folder.resolve("ch02.inp"), "1\n2\n3\n".repeat(8001));
+    Files.writeString(folder.resolve("ch01.inp"), "2\n9\n4\n".repeat(8000));
+    Files.writeString(folder.resolve("ch02.inp"), "2\n9\n4\n".repeat(8001));
     assertRefused(folder, "ch02.inp has 24003 samples, but ch01.inp has 24000");
     Files.writeString(folder.resolve("ch02.inp"), "1,5,7\n2,4,1\n3,9,2\n".repeat(8000));
     assertRefused(folder, "ch02.inp must hold one number a line");

@@ -19,11 +19,11 @@ import org.diffgranger.internal.run.Workers;
  *
  * @param leak {@code KKᵀ}, which is read only if there is an excess
  */
-record Covariance(
+record ContrastCovariance(
     Contrast contrast, double[][] leak, double meanNoise, double noiseGap, double excess) {
 
   /** One for each target. */
-  static List<Covariance> of(
+  static List<ContrastCovariance> of(
       Contrast contrast, Noise first, Noise second, SharedNetwork shared, Workers workers) {
     double[][] leak = leak(contrast, workers);
     double rho = contrast.rho();
@@ -33,16 +33,17 @@ record Covariance(
               double mean = (first.variances()[j] + second.variances()[j]) / 2;
               double gap = first.variances()[j] - second.variances()[j];
               double excess = rho * Math.max(0, rho * shared.meanSquare(j, mean) - mean);
-              return new Covariance(contrast, leak, mean, gap, excess);
+              return new ContrastCovariance(contrast, leak, mean, gap, excess);
             })
         .toList();
   }
 
   /** The contrast's own {@code C_j}, on which the estimators are tuned. */
-  static Covariance ofPrior(Contrast contrast, int j) {
+  static ContrastCovariance ofPrior(Contrast contrast, int j) {
     double first = contrast.firstPrior().variances()[j];
     double second = contrast.secondPrior().variances()[j];
-    return new Covariance(contrast, new double[0][], (first + second) / 2, first - second, 0);
+    return new ContrastCovariance(
+        contrast, new double[0][], (first + second) / 2, first - second, 0);
   }
 
   double diagonal(int i) {
