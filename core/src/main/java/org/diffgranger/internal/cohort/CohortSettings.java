@@ -1,5 +1,8 @@
 package org.diffgranger.internal.cohort;
 
+import static org.diffgranger.internal.fit.SettingChecks.atLeast;
+import static org.diffgranger.internal.fit.SettingChecks.requireFdr;
+
 import java.util.List;
 import java.util.OptionalInt;
 import org.diffgranger.Band;
@@ -24,10 +27,7 @@ public record CohortSettings(
   private static final int MOST_PERMUTATIONS = 1_000_000;
 
   public static CohortSettings atRate(double fdr) {
-    if (!(fdr > 0 && fdr < 1)) {
-      throw new InvalidInputException("fdr must be above 0 and below 1, but is " + fdr + ".");
-    }
-    return new CohortSettings(fdr, OptionalInt.of(1), List.of(), List.of(), 0, 0, 100);
+    return new CohortSettings(requireFdr(fdr), OptionalInt.of(1), List.of(), List.of(), 0, 0, 100);
   }
 
   public CohortSettings withLags(int value) {
@@ -69,13 +69,5 @@ public record CohortSettings(
 
   public void requireConsistent() {
     lags.ifPresent(order -> BandGain.requireSpectrum(bands, order));
-  }
-
-  private static int atLeast(String name, int least, int value) {
-    if (value < least) {
-      throw new InvalidInputException(
-          name + " must be at least " + least + ", but is " + value + ".");
-    }
-    return value;
   }
 }

@@ -71,8 +71,7 @@ record Preview(List<String> channels, int lags, List<Warning> warnings) {
     List<String> removed =
         bands.stream()
             .filter(band -> signal.rate().isPresent() && !kept.isAll())
-            .filter(
-                band -> isMostlyOutside(FrequencySet.of(band, signal.rate().orElseThrow()), kept))
+            .filter(band -> !kept.covers(band, signal.rate().orElseThrow()))
             .map(Band::name)
             .toList();
     if (!removed.isEmpty()) {
@@ -85,9 +84,5 @@ record Preview(List<String> channels, int lags, List<Warning> warnings) {
                   + " extrapolation."));
     }
     return warnings;
-  }
-
-  private static boolean isMostlyOutside(FrequencySet band, FrequencySet kept) {
-    return 2 * band.intersect(kept).share() < band.share();
   }
 }

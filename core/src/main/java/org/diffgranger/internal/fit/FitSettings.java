@@ -1,5 +1,8 @@
 package org.diffgranger.internal.fit;
 
+import static org.diffgranger.internal.fit.SettingChecks.atLeast;
+import static org.diffgranger.internal.fit.SettingChecks.requireFdr;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -46,7 +49,7 @@ public record FitSettings(
   }
 
   public FitSettings withLags(int value) {
-    return with(s -> s.lags = atLeast("lags", 1, value));
+    return with(s -> s.lags = OptionalInt.of(atLeast("lags", 1, value)));
   }
 
   public FitSettings withAutoLags() {
@@ -54,18 +57,15 @@ public record FitSettings(
   }
 
   public FitSettings withStability(int subsamples) {
-    return with(s -> s.stability = atLeast("stability", 2, subsamples));
+    return with(s -> s.stability = OptionalInt.of(atLeast("stability", 2, subsamples)));
   }
 
   public FitSettings withFdr(double rate) {
-    if (!(rate > 0 && rate < 1)) {
-      throw new InvalidInputException("fdr must be above 0 and below 1, but is " + rate + ".");
-    }
-    return with(s -> s.fdr = OptionalDouble.of(rate));
+    return with(s -> s.fdr = OptionalDouble.of(requireFdr(rate)));
   }
 
   public FitSettings withBlock(int rows) {
-    return withoutBlocks().with(s -> s.block = atLeast("block", 1, rows));
+    return withoutBlocks().with(s -> s.block = OptionalInt.of(atLeast("block", 1, rows)));
   }
 
   public FitSettings withoutBlocks() {
@@ -112,11 +112,6 @@ public record FitSettings(
         "With fdr the tests choose the edges, so a baseline method, a fixed penalty or abic tuning"
             + " would have no effect.");
     lags.ifPresent(order -> BandGain.requireSpectrum(bands, order));
-  }
-
-  private static OptionalInt atLeast(String name, int least, int value) {
-    refuse(value < least, name + " must be at least " + least + ", but is " + value + ".");
-    return OptionalInt.of(value);
   }
 
   private static void refuse(boolean conflict, String message) {

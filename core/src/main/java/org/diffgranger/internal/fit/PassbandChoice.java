@@ -85,10 +85,8 @@ record PassbandChoice(SeriesPair series, FrequencySet kept, List<Warning> warnin
     }
   }
 
-  /** Whether at least half of a band is kept. Elsewhere a gain is mere extrapolation. */
   boolean covers(Band band) {
-    FrequencySet whole = FrequencySet.of(band, series.samplingRate().orElseThrow());
-    return 2 * kept.intersect(whole).share() >= whole.share();
+    return kept.covers(band, series.samplingRate().orElseThrow());
   }
 
   /** A warning for each of these bands that is not {@linkplain #covers covered}. */

@@ -36,11 +36,6 @@ final class Sample {
   private final LagOrder order;
   private final Backend backend;
 
-  /** For the tests. */
-  Sample(SeriesPair series, Settings settings, Workers workers) {
-    this(series, settings, PassbandChoice.Use.ROWS_IN_BAND, workers);
-  }
-
   Sample(SeriesPair series, Settings settings, PassbandChoice.Use use, Workers workers) {
     this.series = series;
     this.settings = settings;

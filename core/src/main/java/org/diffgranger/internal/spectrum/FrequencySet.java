@@ -51,6 +51,12 @@ public record FrequencySet(List<Range> ranges) {
     return ranges.stream().mapToDouble(range -> range.high - range.low).sum() / NYQUIST;
   }
 
+  /** Whether at least half of a band is in this set. Elsewhere a gain is mere extrapolation. */
+  public boolean covers(Band band, double rate) {
+    FrequencySet whole = of(band, rate);
+    return 2 * intersect(whole).share() >= whole.share();
+  }
+
   public FrequencySet intersect(FrequencySet other) {
     List<Range> common = new ArrayList<>();
     for (Range one : ranges) {

@@ -1,6 +1,6 @@
 package org.diffgranger.simulations.errorcontrol;
 
-import static org.diffgranger.simulations.errorcontrol.Shares.percent;
+import static org.diffgranger.simulations.report.Table.percent;
 
 import java.util.List;
 import org.diffgranger.internal.order.LagOrder;

@@ -1,6 +1,6 @@
 package org.diffgranger.simulations.errorcontrol;
 
-import static org.diffgranger.simulations.errorcontrol.Shares.percent;
+import static org.diffgranger.simulations.report.Table.percent;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package org.diffgranger.simulations.filtered;
 
-import static org.diffgranger.simulations.filtered.Procedures.percent;
+import static org.diffgranger.simulations.report.Table.percent;
 
 import java.util.List;
 import java.util.SplittableRandom;

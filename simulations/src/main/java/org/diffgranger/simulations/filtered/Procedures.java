@@ -5,7 +5,6 @@ import org.diffgranger.ChangeTests;
 import org.diffgranger.DiffGranger;
 import org.diffgranger.Series;
 import org.diffgranger.TestResult;
-import org.diffgranger.simulations.report.Table;
 import org.diffgranger.simulations.run.Mean;
 
 /** The tests and the default fit, as every table here runs them: on one thread, told no filter. */
@@ -45,9 +44,5 @@ final class Procedures {
 
   static double shareWithAnEdge(List<double[]> replicates) {
     return Mean.of(replicates, r -> r[TEST_EDGES] > 0 ? 1 : 0).value();
-  }
-
-  static String percent(double share) {
-    return Table.fixed(100 * share, 1) + "%";
   }
 }

@@ -25,6 +25,11 @@ public final class Table {
     return text.matches("-[0.]+") ? text.substring(1) : text;
   }
 
+  /** A share as a percentage with one decimal. */
+  public static String percent(double share) {
+    return fixed(100 * share, 1) + "%";
+  }
+
   public Table row(Object... cells) {
     return row(List.of(cells));
   }
