@@ -2,25 +2,36 @@ package org.diffgranger;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.diffgranger.internal.fit.MemoryNeed;
 import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.Nd4jArrays;
 import org.diffgranger.internal.series.SeriesData;
 import org.diffgranger.internal.series.SeriesPair;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
  * A recording of several channels at evenly spaced times, oldest row first. It may consist of
  * several segments, such as trials or the stretches between gaps: no lagged pair crosses from one
  * segment to the next.
+ *
+ * <p>The samples are held once, in an ND4J array, which is freed when the series is no longer
+ * reachable. Making the first series therefore starts ND4J.
  */
 public final class Series {
   /** Rates within this share count as one: even months differ in length by a tenth. */
   private static final double RATE_TOLERANCE = 0.11;
+
+  /** A strip of this many rows stays in the cache while it is transposed. */
+  private static final int ROWS_AT_ONCE = 512;
 
   private final SeriesData data;
 
@@ -58,7 +69,8 @@ public final class Series {
    * @throws InvalidInputException if the rank is not 2, or a value is not finite
    */
   public static Series of(INDArray rows) {
-    return of(Nd4jArrays.toRows(rows));
+    NativeMatrix samples = Nd4jArrays.transposed(rows);
+    return checked(new SeriesData(samples, new int[] {samples.columns()}));
   }
 
   /**
@@ -92,8 +104,15 @@ public final class Series {
       rows.addAll(Arrays.asList(segment));
       lengths[s] = segment.length;
     }
-    double[][] channels = Dense.transpose(rows.toArray(new double[0][]));
-    return new Series(new SeriesData(channels, lengths));
+    Builder builder = builder(rows.get(0).length, rows.size());
+    for (int top = 0; top < rows.size(); top += ROWS_AT_ONCE) {
+      List<double[]> strip = rows.subList(top, Math.min(rows.size(), top + ROWS_AT_ONCE));
+      double[][] channels = Dense.transpose(strip.toArray(new double[0][]));
+      for (int c = 0; c < channels.length; c++) {
+        builder.put(c, top, channels[c]);
+      }
+    }
+    return new Series(builder.finish(lengths));
   }
 
   /**
@@ -114,7 +133,115 @@ public final class Series {
       throw new InvalidInputException(
           "The segment lengths must be positive and add up to the " + rows + " rows.");
     }
-    return new Series(new SeriesData(Dense.copy(channels), lengths));
+    return new Series(new SeriesData(channels, lengths));
+  }
+
+  /**
+   * Starts a series that is filled piece by piece, so that a long recording is held only once.
+   *
+   * @param channels the number of channels
+   * @param rows the most rows that it will have
+   * @return a builder whose values are all zero
+   * @throws InvalidInputException if a number is less than 1, or the samples cannot fit in memory
+   */
+  public static Builder builder(int channels, int rows) {
+    return new Builder(channels, rows);
+  }
+
+  /** The samples of a series in the making. It belongs to one thread, and builds one series. */
+  public static final class Builder {
+    private final BitSet dropped = new BitSet();
+    private @Nullable NativeMatrix samples;
+
+    private Builder(int channels, int rows) {
+      if (channels < 1 || rows < 1) {
+        throw new InvalidInputException("The series is empty.");
+      }
+      MemoryNeed.require(
+          "A series of " + channels + " channels and " + rows + " rows",
+          0,
+          (double) channels * rows);
+      samples = NativeMatrix.collected(channels, rows);
+    }
+
+    /**
+     * Sets a stretch of one channel.
+     *
+     * @param channel from 0
+     * @param row the first row of the stretch, from 0
+     * @param values the stretch
+     * @throws IndexOutOfBoundsException if the series has no room for it
+     */
+    public void put(int channel, int row, double[] values) {
+      samples().put(channel, row, values, values.length);
+    }
+
+    /**
+     * Reads a stretch of one channel back.
+     *
+     * @param channel from 0
+     * @param row the first row of the stretch, from 0
+     * @param values the array to fill
+     * @throws IndexOutOfBoundsException if the series has no such stretch
+     */
+    public void get(int channel, int row, double[] values) {
+      samples().get(channel, row, values, values.length);
+    }
+
+    /**
+     * Leaves a channel out of the series. Here the others keep their numbers.
+     *
+     * @param channel from 0
+     * @throws IndexOutOfBoundsException if there is no such channel
+     */
+    public void drop(int channel) {
+      dropped.set(Objects.checkIndex(channel, samples().rows()));
+    }
+
+    /**
+     * Hands the samples to a series, without a copy.
+     *
+     * @param segmentLengths the number of rows in each segment; none for one segment of all rows.
+     *     Rows after the last segment are left out
+     * @return the series
+     * @throws InvalidInputException if no channel is left, a value is not finite, or the lengths
+     *     are not positive or add up to more than the rows
+     * @throws IllegalStateException if the series has been built already
+     */
+    public Series build(int... segmentLengths) {
+      return checked(
+          finish(
+              segmentLengths.length == 0
+                  ? new int[] {samples().columns()}
+                  : segmentLengths.clone()));
+    }
+
+    private SeriesData finish(int[] lengths) {
+      NativeMatrix all = samples();
+      long rows = Arrays.stream(lengths).asLongStream().sum();
+      if (Arrays.stream(lengths).anyMatch(length -> length < 1) || rows > all.columns()) {
+        throw new InvalidInputException(
+            "The segment lengths must be positive and add up to at most " + all.columns() + ".");
+      }
+      int[] kept = IntStream.range(0, all.rows()).filter(c -> !dropped.get(c)).toArray();
+      if (kept.length == 0) {
+        throw new InvalidInputException("The series is empty.");
+      }
+      samples = null;
+      return new SeriesData(all.block(0, 0, all.rows(), (int) rows), lengths).withChannels(kept);
+    }
+
+    private NativeMatrix samples() {
+      if (samples == null) {
+        throw new IllegalStateException("The series has been built.");
+      }
+      return samples;
+    }
+  }
+
+  private static Series checked(SeriesData data) {
+    data.requireFinite();
+    return new Series(data);
   }
 
   /**
@@ -201,12 +328,13 @@ public final class Series {
    * @throws IndexOutOfBoundsException if there is no such channel
    */
   public double[] channel(int index) {
-    return data.channels()[index].clone();
+    return data.channel(index);
   }
 
   /** {@return a new array of time × channels, segment after segment} */
   public double[][] toArray() {
-    return Dense.transpose(data.channels());
+    return Dense.transpose(
+        IntStream.range(0, data.channelCount()).mapToObj(data::channel).toArray(double[][]::new));
   }
 
   SeriesData data() {

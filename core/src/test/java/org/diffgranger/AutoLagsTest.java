@@ -15,6 +15,7 @@ import org.diffgranger.internal.order.LagOrder;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.internal.series.SeriesData;
+import org.diffgranger.internal.spectrum.InBand;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,7 +89,9 @@ class AutoLagsTest {
     SeriesData data = series.data();
     LagOrder order =
         LagOrder.choose(
-            ScaledPair.of(data, data, false, series.channels(), workers), p -> p <= 2, workers);
+            InBand.whole(ScaledPair.of(data, data, false, series.channels(), workers)),
+            p -> p <= 2,
+            workers);
     assertThat(order.curves().get(0).values()).containsExactly(1.0, 2.0);
     assertThat(order.warnings()).singleElement().matches(w -> w.message().contains("memory"));
   }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.diffgranger.Cohort.Recording;
 import org.diffgranger.CohortResult.Person;
 import org.diffgranger.internal.linalg.NativeMatrix;
@@ -122,7 +123,11 @@ class CohortTestsTest {
           SeriesData filtered =
               BandLimit.project(
                   one.series().data(), new double[4], FrequencySet.between(0, 0.2), Workers.of(1));
-          return withSeries(one, Series.ofChannels(filtered.channels()).withSamplingRate(100));
+          return withSeries(
+              one,
+              Series.ofChannels(
+                      IntStream.range(0, 4).mapToObj(filtered::channel).toArray(double[][]::new))
+                  .withSamplingRate(100));
         });
     assertThat(TESTS.bands(Band.eeg().subList(1, 5)).run(cohort(recordings)).warnings())
         .anyMatch(warning -> warning.code().equals("narrow-band"))

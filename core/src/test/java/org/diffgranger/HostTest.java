@@ -139,7 +139,9 @@ class HostTest {
 
   @Test
   void aTinyHeapIsNamedInFiguresThatDiffer() throws Exception {
-    assertThat(new ChildJvm("-Xmx12m").run(AskTooMuch.class))
+    assertThat(
+            new ChildJvm("-Xmx12m", "-Dorg.bytedeco.javacpp.maxphysicalbytes=0")
+                .run(AskTooMuch.class))
         .matches(".*needs about 1[2-9] MiB of Java heap, but the limit is 11 MiB.*");
   }
 

@@ -111,7 +111,6 @@ public final class Comparison {
         .toList();
   }
 
-  /** Holds on to the row numbers alone, so that the excerpt's values can be freed. */
   private static DataChecks.Origin origin(Excerpt side) {
     int[] fileRows = side.fileRows();
     return new DataChecks.Origin(side.where(), side.file(), row -> fileRows[row]);
@@ -119,6 +118,10 @@ public final class Comparison {
 
   private static Input input(Excerpt side) {
     return new Input(
-        side.label(), side.file(), side.description(), side.rows(), side.segmentLengths().length);
+        side.label(),
+        side.file(),
+        side.description(),
+        side.series().rows(),
+        side.series().segmentLengths().length);
   }
 }

@@ -86,9 +86,12 @@ final class Artefacts {
   /** Runs of identical rows that are far longer than the series' other repeats would explain. */
   private static BitSet padding(Profile data) {
     BitSet repeats = new BitSet();
-    for (int row = 1; row < data.rows(); row++) {
+    double[] first = data.channel(0);
+    for (int row = 1; row < first.length; row++) {
       int c = 0;
-      while (c < data.channels() && data.channel(c)[row] == data.channel(c)[row - 1]) {
+      while (first[row] == first[row - 1]
+          && c < data.channels()
+          && data.at(c, row) == data.at(c, row - 1)) {
         c++;
       }
       if (c == data.channels() && !data.starts()[row]) {

@@ -24,7 +24,7 @@ public final class Orientation {
     boolean numbered = IntStream.range(0, d).allMatch(c -> data.name(c).matches("\\D{0,7}[\\d.]+"));
     double down = smoothness(d, data::channel);
     double across =
-        smoothness(n, t -> IntStream.range(0, d).mapToDouble(c -> data.channel(c)[t]).toArray());
+        smoothness(n, t -> IntStream.range(0, d).mapToDouble(c -> data.at(c, t)).toArray());
     boolean smootherAcross =
         across > (numbered ? 0.3 : 0.8) + 2 / Math.sqrt(d) && across > down + 0.3;
     if (!smootherAcross && !(numbered && n <= FEW_ROWS && d >= 15 * n && down < 0.2)) {

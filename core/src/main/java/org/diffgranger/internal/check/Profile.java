@@ -1,7 +1,10 @@
 package org.diffgranger.internal.check;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.Scaling;
 import org.diffgranger.internal.series.SeriesData;
 import org.diffgranger.internal.spectrum.FrequencySet;
 import org.diffgranger.internal.spectrum.StopBands;
@@ -16,31 +19,21 @@ import org.diffgranger.internal.spectrum.StopBands;
  */
 record Profile(
     Subject subject, double[] mean, double[] deviation, boolean[] starts, FrequencySet kept) {
+  /** Copying this many values costs about as much as fetching a few of them one by one. */
+  private static final int STRETCH = 256;
+
   static Profile of(Subject subject) {
     SeriesData series = subject.data();
-    double[][] channels = series.channels();
-    double[] mean = new double[channels.length];
-    double[] deviation = new double[channels.length];
-    for (int c = 0; c < channels.length; c++) {
-      double sum = 0;
-      for (double value : channels[c]) {
-        sum += value;
-      }
-      double centre = sum / series.rows();
-      double squares = 0;
-      for (double value : channels[c]) {
-        squares += (value - centre) * (value - centre);
-      }
-      mean[c] = centre;
-      deviation[c] = Math.sqrt(squares / series.rows());
-    }
+    Scaling.Spread spread = Scaling.Spread.of(series, Workers.of(1));
+    double[] deviation =
+        Arrays.stream(spread.squares()).map(sum -> Math.sqrt(sum / series.rows())).toArray();
     boolean[] starts = new boolean[series.rows()];
     int row = 0;
     for (int length : series.segmentLengths()) {
       starts[row] = true;
       row += length;
     }
-    return new Profile(subject, mean, deviation, starts, StopBands.find(series));
+    return new Profile(subject, spread.mean(), deviation, starts, StopBands.find(series));
   }
 
   int rows() {
@@ -71,8 +64,13 @@ record Profile(
     return mean.length;
   }
 
+  /** A copy of a channel. */
   double[] channel(int index) {
-    return subject.data().channels()[index];
+    return subject.data().channel(index);
+  }
+
+  double at(int channel, int row) {
+    return subject.data().get(channel, row);
   }
 
   String name(int index) {
@@ -81,12 +79,10 @@ record Profile(
 
   /** A channel at {@code lag} rows before each of {@code rows}, centred and scaled to length 1. */
   double[] unit(int channel, int[] rows, int lag) {
-    double[] values = channel(channel);
-    double[] picked = new double[rows.length];
+    double[] picked = pick(channel, rows, lag);
     double sum = 0;
-    for (int i = 0; i < rows.length; i++) {
-      picked[i] = values[rows[i] - lag];
-      sum += picked[i];
+    for (double value : picked) {
+      sum += value;
     }
     double squares = 0;
     for (int i = 0; i < rows.length; i++) {
@@ -96,6 +92,21 @@ record Profile(
     double scale = squares > 0 ? 1 / Math.sqrt(squares) : 0;
     for (int i = 0; i < rows.length; i++) {
       picked[i] *= scale;
+    }
+    return picked;
+  }
+
+  /** A channel at {@code lag} rows before each of {@code rows}, which rise. */
+  double[] pick(int channel, int[] rows, int lag) {
+    double[] picked = new double[rows.length];
+    double[] stretch = new double[Math.min(STRETCH, rows())];
+    for (int i = 0; i < rows.length; ) {
+      int first = rows[i];
+      int count = Math.min(stretch.length, rows[rows.length - 1] + 1 - first);
+      subject.data().read(channel, first - lag, count, stretch);
+      for (; i < rows.length && rows[i] < first + count; i++) {
+        picked[i] = stretch[rows[i] - first];
+      }
     }
     return picked;
   }

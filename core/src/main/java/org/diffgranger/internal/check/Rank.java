@@ -120,8 +120,7 @@ final class Rank {
     Arrays.setAll(
         values,
         i ->
-            (data.channel(channels[i])[row] - data.mean()[channels[i]])
-                / data.deviation()[channels[i]]);
+            (data.at(channels[i], row) - data.mean()[channels[i]]) / data.deviation()[channels[i]]);
     double length = Math.sqrt(Profile.dot(values, values));
     Arrays.setAll(values, i -> length > 0 ? values[i] / length : 0);
     return values;
@@ -131,9 +130,9 @@ final class Rank {
   private static boolean sumsToConstant(Profile data, int[] rows) {
     double[] sums = new double[rows.length];
     for (int c = 0; c < data.channels(); c++) {
-      double[] values = data.channel(c);
+      double[] values = data.pick(c, rows, 0);
       for (int i = 0; i < rows.length; i++) {
-        sums[i] += values[rows[i]] - values[rows[0]];
+        sums[i] += values[i] - values[0];
       }
     }
     double typical = Arrays.stream(data.deviation()).sorted().toArray()[data.channels() / 2];

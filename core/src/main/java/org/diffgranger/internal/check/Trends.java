@@ -31,14 +31,16 @@ final class Trends {
       return;
     }
     double[] decay = new double[d];
-    Arrays.setAll(decay, c -> decay(data, c));
+    boolean[] straight = new boolean[d];
+    for (int c = 0; c < d; c++) {
+      double[] values = data.channel(c);
+      decay[c] = decay(data, c, values);
+      straight[c] = hasStraightTrend(data, c, values, decay[c]);
+    }
     double limit =
         Math.min(
             UNIT_ROOT_BOUND / n, mostWander(decay, n) ? 1 : SLOWEST_DECAY / varianceBound(n, d));
-    int[] found =
-        IntStream.range(0, d)
-            .filter(c -> decay[c] < limit || hasStraightTrend(data, c, decay[c]))
-            .toArray();
+    int[] found = IntStream.range(0, d).filter(c -> decay[c] < limit || straight[c]).toArray();
     if (found.length == 0) {
       return;
     }
@@ -76,8 +78,7 @@ final class Trends {
   /**
    * {@code 1 − ρ} as von Neumann's ratio gives it: the mean square step over twice the variance.
    */
-  private static double decay(Profile data, int channel) {
-    double[] values = data.channel(channel);
+  private static double decay(Profile data, int channel, double[] values) {
     boolean[] starts = data.starts();
     double squares = 0;
     for (int row = 1; row < values.length; row++) {
@@ -105,8 +106,8 @@ final class Trends {
   }
 
   /** Whether a line explains half the variance, with a slope that the noise's memory cannot. */
-  private static boolean hasStraightTrend(Profile data, int channel, double decay) {
-    double[] values = data.channel(channel);
+  private static boolean hasStraightTrend(
+      Profile data, int channel, double[] values, double decay) {
     int n = values.length;
     double moment = 0;
     for (int row = 0; row < n; row++) {

@@ -48,7 +48,7 @@ final class Reducer {
       long hash = data.rows();
       for (int i = 0; i < data.channelCount(); i++) {
         hash = 0x9E3779B97F4A7C15L * hash + Double.doubleToLongBits(spread.squares()[i]);
-        hash = 0x9E3779B97F4A7C15L * hash + Double.doubleToLongBits(data.channels()[i][0]);
+        hash = 0x9E3779B97F4A7C15L * hash + Double.doubleToLongBits(data.get(i, 0));
       }
       return hash;
     }
@@ -83,11 +83,11 @@ final class Reducer {
 
   /** For a signal that {@link #matches}. */
   Checked check(Entry entry, Signal signal) {
-    double[][] ordered = new double[channels.size()][];
+    int[] ordered = new int[channels.size()];
     for (int i = 0; i < ordered.length; i++) {
-      ordered[positions.getOrDefault(signal.channels().get(i), i)] = signal.data().channels()[i];
+      ordered[positions.getOrDefault(signal.channels().get(i), i)] = i;
     }
-    SeriesData data = new SeriesData(ordered, signal.data().segmentLengths());
+    SeriesData data = signal.data().withChannels(ordered);
     SeriesMoments.requireRows(data, lags, FEWEST_ROWS, entry.name());
     Spread spread = Spread.of(data, workers);
     for (int i = 0; i < ordered.length; i++) {

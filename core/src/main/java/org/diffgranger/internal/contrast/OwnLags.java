@@ -15,9 +15,6 @@ import org.diffgranger.internal.moments.SeriesMoments;
  * @param coefficients d × p: channel {@code j} on itself at lag {@code k + 1}
  */
 public record OwnLags(double[][] coefficients) {
-  /** {@code ZᵀY} and the diagonal of {@code YᵀY}, after the subtraction. */
-  public record Remainder(double[][] cross, double[] squares) {}
-
   public static OwnLags of(PairMoments moments) {
     NativeMatrix first = moments.first().gramMatrix();
     NativeMatrix second = moments.second().gramMatrix();
@@ -48,14 +45,6 @@ public record OwnLags(double[][] coefficients) {
       coefficients[j] = Arrays.copyOf(column, lags);
     }
     return new OwnLags(coefficients);
-  }
-
-  /** The same as {@link #subtractFrom(SeriesMoments, NativeMatrix)}, on the heap. */
-  public Remainder subtractFrom(SeriesMoments series) {
-    try (NativeMatrix cross = NativeMatrix.allocate(series.predictors(), series.channels())) {
-      double[] squares = subtractFrom(series, cross);
-      return new Remainder(cross.toArray(), squares);
-    }
   }
 
   /**

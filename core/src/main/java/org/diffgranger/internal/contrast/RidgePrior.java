@@ -6,6 +6,9 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.diffgranger.internal.linalg.Blas;
+import org.diffgranger.internal.linalg.Blas.Op;
+import org.diffgranger.internal.linalg.Elementwise;
 import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.run.Workers;
@@ -23,12 +26,39 @@ public record RidgePrior(double ridge, double[] variances, double criterion) {
   private static final int LOWEST_DECADE = -6;
   private static final int HIGHEST_DECADE = 2;
 
-  /** The same as {@link #overwriting}, for sums on the heap. */
-  public static RidgePrior of(
-      double[][] gram, OwnLags.Remainder targets, int rows, Workers workers) {
-    try (NativeMatrix g = NativeMatrix.of(gram);
-        NativeMatrix b = NativeMatrix.of(targets.cross())) {
-      return overwriting(g, b, targets.squares(), rows, workers);
+  /** A residual sum of squares below this share of the total is rounding error. */
+  private static final double LEAST_LEFT = 1e-12;
+
+  /**
+   * The criterion with a given ridge on each predictor, from one Cholesky factor. It is infinite if
+   * the ridges are too small for that.
+   */
+  public static double criterion(
+      NativeMatrix gram,
+      NativeMatrix cross,
+      double[] squares,
+      double[] ridges,
+      int rows,
+      Workers workers) {
+    try (NativeMatrix factor = Elementwise.copy(gram);
+        NativeMatrix whitened = Elementwise.copy(cross)) {
+      for (int i = 0; i < ridges.length; i++) {
+        factor.set(i, i, factor.get(i, i) + ridges[i]);
+      }
+      if (!Lapack.cholesky(factor)) {
+        return Double.POSITIVE_INFINITY;
+      }
+      Blas.trsm(1, factor, Op.PLAIN, whitened, workers);
+      double[] explained = new double[squares.length];
+      Elementwise.addSquares(whitened, explained);
+      double criterion = 0;
+      for (int i = 0; i < ridges.length; i++) {
+        criterion += squares.length * Math.log(factor.get(i, i) * factor.get(i, i) / ridges[i]);
+      }
+      for (int j = 0; j < squares.length; j++) {
+        criterion += rows * Math.log(Math.max(squares[j] - explained[j], LEAST_LEFT * squares[j]));
+      }
+      return criterion;
     }
   }
 
@@ -82,7 +112,7 @@ public record RidgePrior(double ridge, double[] variances, double criterion) {
       }
       double criterion = d * logDeterminant;
       for (int j = 0; j < d; j++) {
-        double floored = Math.max(rss[j], 1e-12 * squares[j]);
+        double floored = Math.max(rss[j], LEAST_LEFT * squares[j]);
         criterion += rows * Math.log(floored);
         rss[j] = floored / rows;
       }

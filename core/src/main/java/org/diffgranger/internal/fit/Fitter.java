@@ -35,8 +35,9 @@ public final class Fitter {
       Function<MatrixStorage, Matrix> asMatrix,
       Workers workers) {
     Use use = use(settings, settings.lambda().isPresent() || settings.eta().isPresent());
-    Sample sample = new Sample(series, settings, use, workers);
-    return solve(sample, use, settings, workers, problem -> fit(sample, problem, asMatrix));
+    try (Sample sample = new Sample(series, settings, use, workers)) {
+      return solve(sample, use, settings, workers, problem -> fit(sample, problem, asMatrix));
+    }
   }
 
   private static Fit fit(Sample sample, Problem problem, Function<MatrixStorage, Matrix> asMatrix) {
@@ -64,17 +65,19 @@ public final class Fitter {
   public static SparsePath path(
       SeriesPair series, Settings settings, double[] penalties, Workers workers) {
     Use use = use(settings, true);
-    Sample sample = new Sample(series, settings, use, workers);
-    SparsePath fitted =
-        solve(sample, use, settings, workers, problem -> Estimators.of(problem).path(penalties));
-    Edges edges = sample.edges();
-    return new SparsePath(
-        fitted.solutions().stream()
-            .map(
-                s ->
-                    new SparseSolution(s.penalty(), edges.inDataUnits(s.estimate()), s.violation()))
-            .toList(),
-        fitted.earlyEnd());
+    try (Sample sample = new Sample(series, settings, use, workers)) {
+      SparsePath fitted =
+          solve(sample, use, settings, workers, problem -> Estimators.of(problem).path(penalties));
+      Edges edges = sample.edges();
+      return new SparsePath(
+          fitted.solutions().stream()
+              .map(
+                  s ->
+                      new SparseSolution(
+                          s.penalty(), edges.inDataUnits(s.estimate()), s.violation()))
+              .toList(),
+          fitted.earlyEnd());
+    }
   }
 
   private static boolean isTunedOnContrast(Settings settings) {

@@ -11,6 +11,7 @@ import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.inference.BandGain;
 import org.diffgranger.internal.moments.PairMoments;
+import org.diffgranger.internal.moments.PairSums;
 import org.diffgranger.internal.moments.SeriesMoments;
 import org.diffgranger.internal.order.LagOrder;
 import org.diffgranger.internal.run.Workers;
@@ -23,7 +24,7 @@ import org.diffgranger.internal.spectrum.InBand;
  * The steps that every procedure starts with: checks, scaling, the pass band, the lag order and the
  * moments.
  */
-final class Sample {
+final class Sample implements AutoCloseable {
   /** A variance needs two rows, and the own-lag regression uses up another. */
   private static final int FEWEST_ROWS = 3;
 
@@ -33,6 +34,7 @@ final class Sample {
   private final ScaledPair pair;
   private final PassbandChoice passband;
   private final InBand band;
+  private final PairSums sums;
   private final LagOrder order;
   private final Backend backend;
 
@@ -52,10 +54,16 @@ final class Sample {
     passband = PassbandChoice.of(series, settings, use);
     passband.requireRows(lags, FEWEST_ROWS);
     band = InBand.of(pair, passband.kept(), workers);
-    order =
-        settings.lags().isPresent()
-            ? LagOrder.given(lags)
-            : LagOrder.choose(band, this::fitsInMemory, workers);
+    sums = PairSums.of(band.pair(), settings.lags().orElseGet(() -> LagOrder.highest(band)));
+    try {
+      order =
+          settings.lags().isPresent()
+              ? LagOrder.given(lags)
+              : LagOrder.choose(band, sums, this::fitsInMemory, workers);
+    } catch (RuntimeException | Error e) {
+      sums.close();
+      throw e;
+    }
   }
 
   /** The series, with nothing left outside the pass band. */
@@ -81,16 +89,29 @@ final class Sample {
     return series.samplingRate();
   }
 
-  /** The moments of {@link #pair}, which count its independent rows. The caller closes them. */
+  /**
+   * The moments of {@link #pair}, which count its independent rows. They can be taken once, and the
+   * caller closes them.
+   */
   PairMoments moments() {
     workers.progress("Moments", 0, 1);
-    return band.moments(lags(), workers);
+    try (sums) {
+      return band.moments(sums, lags(), workers);
+    }
   }
 
   /** The paper's moments, over all frequencies. The caller closes them. */
   PairMoments plainMoments() {
+    if (kept().isAll()) {
+      return moments();
+    }
     workers.progress("Moments", 0, 1);
     return PairMoments.of(pair, lags(), workers);
+  }
+
+  @Override
+  public void close() {
+    sums.close();
   }
 
   Edges edges() {

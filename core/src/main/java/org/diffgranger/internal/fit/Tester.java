@@ -18,12 +18,13 @@ public final class Tester {
   private Tester() {}
 
   public static TestResult test(SeriesPair series, Settings settings, Workers workers) {
-    Sample sample = new Sample(series, settings, PassbandChoice.Use.ROWS_IN_BAND, workers);
-    BandGain.requireSpectrum(settings.bands(), sample.lags());
-    try (PairMoments moments = sample.moments();
-        Contrast contrast = Contrast.of(moments, workers)) {
-      return result(
-          sample, new EdgeTests(sample.pair(), moments, contrast, settings, workers), settings);
+    try (Sample sample = new Sample(series, settings, PassbandChoice.Use.ROWS_IN_BAND, workers)) {
+      BandGain.requireSpectrum(settings.bands(), sample.lags());
+      try (PairMoments moments = sample.moments();
+          Contrast contrast = Contrast.of(moments, workers)) {
+        return result(
+            sample, new EdgeTests(sample.pair(), moments, contrast, settings, workers), settings);
+      }
     }
   }
 

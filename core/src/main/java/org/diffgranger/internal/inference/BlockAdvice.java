@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
-import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.NativeRuntime;
 import org.diffgranger.internal.run.Workers;
@@ -64,30 +64,30 @@ final class BlockAdvice {
   /** The largest ratio of a single edge that chance does not explain, or 0. */
   private final double loneRatio;
 
-  /** Per edge of the sample: the variance at each level, and last the independent one. */
-  private record Variances(double[][] byEdge) {}
-
   /** {@code block} is the size that the tests used, if any. */
-  BlockAdvice(RowScores scores, List<Target> all, OptionalInt block, Workers workers) {
+  BlockAdvice(
+      RowScores scores,
+      IntFunction<RowScores.Residual> residuals,
+      OptionalInt block,
+      Workers workers) {
     this.block = block;
     used = block.isEmpty() ? -1 : Integer.SIZE - Integer.numberOfLeadingZeros(block.getAsInt() - 1);
     rows = (double) scores.rows(0) + scores.rows(1);
     scannedRows = (double) scores.scannedRows(0) + scores.scannedRows(1);
-    probes = Math.min(PROBES, all.size());
-    int longest =
-        Math.max(1, Math.min(scores.scannedRows(0), scores.scannedRows(1)) / BLOCKS_WANTED);
-    int levels = Integer.SIZE - Integer.numberOfLeadingZeros(longest);
-    List<Target> targets = Arrays.stream(spread(all.size(), PROBES)).mapToObj(all::get).toList();
-    List<Variances> sides =
+    probes = Math.min(PROBES, scores.channels());
+    int levels = levels(scores);
+    List<RowScores.Residual> targets =
+        Arrays.stream(spread(scores.channels(), PROBES)).mapToObj(residuals).toList();
+    List<double[][]> sides =
         NativeRuntime.forBlasCalls(workers)
             .sizedFor(rows * probes * (probes + scores.predictors()))
             .map(2, side -> measure(scores, side, targets, levels, workers));
     ratios = new double[levels];
     double lone = 0;
-    int edges = sides.get(0).byEdge.length;
+    int edges = sides.get(0).length;
     for (int edge = 0; edge < edges; edge++) {
-      double[] first = sides.get(0).byEdge[edge];
-      double[] second = sides.get(1).byEdge[edge];
+      double[] first = sides.get(0)[edge];
+      double[] second = sides.get(1)[edge];
       double independent = first[levels] + second[levels];
       for (int level = 0; level < levels && independent > 0; level++) {
         double ratio = (first[level] + second[level]) / independent;
@@ -98,6 +98,17 @@ final class BlockAdvice {
       }
     }
     loneRatio = block.isEmpty() && levels > LONG ? lone : 0;
+  }
+
+  /** Whether both series are long enough for blocks of {@code 2^LONG} rows. */
+  static boolean hasLongSeries(RowScores scores) {
+    return levels(scores) > LONG;
+  }
+
+  private static int levels(RowScores scores) {
+    int longest =
+        Math.max(1, Math.min(scores.scannedRows(0), scores.scannedRows(1)) / BLOCKS_WANTED);
+    return Integer.SIZE - Integer.numberOfLeadingZeros(longest);
   }
 
   /** A block that is longer than the one used, if the residuals call for it. */
@@ -168,59 +179,13 @@ final class BlockAdvice {
     return 3 * deviation(level) / Math.pow(probes, 0.25);
   }
 
-  private static Variances measure(
-      RowScores scores, int side, List<Target> targets, int levels, Workers workers) {
-    int[] sources = spread(scores.predictors(), PROBES);
-    int n = scores.scannedRows(side);
-    double[][] weights = new double[sources.length][n];
-    double[][] residuals = new double[targets.size()][n];
-    scores.scan(
-        side,
-        sources,
-        targets,
-        workers,
-        (start, w, e) -> {
-          copy(w, weights, start);
-          copy(e, residuals, start);
-        });
-    double[][] byEdge = new double[weights.length * residuals.length][levels + 1];
-    double[] sums = new double[n];
-    int edge = 0;
-    for (double[] w : weights) {
-      workers.checkInterrupt();
-      for (double[] e : residuals) {
-        // A change that was not discovered gives the scores a mean, which is no dependence.
-        double mean = Kernels.ACTIVE.dot(w, e, 0, n) / n;
-        for (int t = 0; t < n; t++) {
-          sums[t] = w[t] * e[t] - mean;
-        }
-        for (int level = 0, count = n; level < levels; level++) {
-          byEdge[edge][level] = Kernels.ACTIVE.dot(sums, sums, 0, count);
-          count = mergePairs(sums, count);
-        }
-        byEdge[edge++][levels] =
-            Kernels.ACTIVE.dot(w, w, 0, n) * Kernels.ACTIVE.dot(e, e, 0, n) / scores.rows(side);
-      }
-    }
-    return new Variances(byEdge);
-  }
-
-  /** Adds neighbours in place, and returns how many sums there are. */
-  private static int mergePairs(double[] sums, int count) {
-    for (int t = 0; t < count / 2; t++) {
-      sums[t] = sums[2 * t] + sums[2 * t + 1];
-    }
-    if (count % 2 == 1) {
-      sums[count / 2] = sums[count - 1];
-    }
-    return (count + 1) / 2;
-  }
-
-  private static void copy(NativeMatrix window, double[][] whole, int start) {
-    double[] values = new double[window.columns()];
-    for (int i = 0; i < whole.length; i++) {
-      window.getRow(i, values, values.length);
-      System.arraycopy(values, 0, whole[i], start, values.length);
+  /** For each edge of the sample: the variance at each level, and last the independent one. */
+  private static double[][] measure(
+      RowScores scores, int side, List<RowScores.Residual> targets, int levels, Workers workers) {
+    try (NativeMatrix weighting = scores.weighting(side, spread(scores.predictors(), PROBES))) {
+      DoublingSums sums = new DoublingSums(weighting.columns(), targets.size(), levels);
+      scores.scan(side, weighting, targets, workers, (start, window) -> sums.add(window));
+      return sums.variances(scores.rows(side));
     }
   }
 

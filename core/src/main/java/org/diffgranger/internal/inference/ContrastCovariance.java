@@ -1,6 +1,5 @@
 package org.diffgranger.internal.inference;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.diffgranger.internal.contrast.Contrast;
@@ -65,7 +64,10 @@ record ContrastCovariance(
 
   private static void add(
       double factor, double[][] matrix, int[] sources, double[] values, double[] sum) {
-    double[] weights = Arrays.stream(values).map(value -> factor * value).toArray();
+    double[] weights = new double[sources.length];
+    for (int e = 0; e < weights.length; e++) {
+      weights[e] = factor * values[e];
+    }
     Kernels.ACTIVE.addRows(matrix, sources, weights, 0, sources.length, sum);
   }
 

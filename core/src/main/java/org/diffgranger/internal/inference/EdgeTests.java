@@ -32,19 +32,29 @@ public final class EdgeTests {
     model = TestModel.of(pair, moments, contrast, workers);
     Optional<Blocks> blocks =
         settings.block().stream().mapToObj(n -> Blocks.required(pair, model.lags(), n)).findAny();
+    if (settings.autoBlock()) {
+      // Where the series' own fits show the need already, a search without blocks would be wasted.
+      blocks =
+          model
+              .ownFits()
+              .filter(fits -> BlockAdvice.hasLongSeries(model.scores()))
+              .flatMap(
+                  fits ->
+                      longer(new BlockAdvice(model.scores(), fits, OptionalInt.empty(), workers)))
+              .filter(cut -> cut.canDiscover(model.edges(), rate));
+    }
     Stepwise run;
     BlockAdvice advice;
     Optional<Blocks> longer = blocks;
     do {
       blocks = longer;
       workers.progress(blocks.isPresent() ? "Testing edges on blocks" : "Testing edges", 0, 1);
-      run = new Stepwise(model, rate, blocks, workers);
-      advice = new BlockAdvice(model.scores(), run.targets(), size(blocks), workers);
-      longer =
-          advice.suggestion().stream()
-              .mapToObj(n -> Blocks.of(pair, model.lags(), n))
-              .filter(Blocks::areEnough)
-              .findAny();
+      run = Stepwise.run(model, rate, blocks, workers);
+      List<Target> targets = run.targets();
+      advice =
+          new BlockAdvice(
+              model.scores(), j -> model.scores().residual(targets.get(j)), size(blocks), workers);
+      longer = longer(advice);
     } while (settings.autoBlock()
         && longer.isPresent()
         && longer.get().canDiscover(model.edges(), rate));
@@ -86,6 +96,14 @@ public final class EdgeTests {
 
   public List<Warning> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** The blocks that the advice calls for, if the series hold enough of them. */
+  private Optional<Blocks> longer(BlockAdvice advice) {
+    return advice.suggestion().stream()
+        .mapToObj(n -> Blocks.of(model.pair(), model.lags(), n))
+        .filter(Blocks::areEnough)
+        .findAny();
   }
 
   private static OptionalInt size(Optional<Blocks> blocks) {

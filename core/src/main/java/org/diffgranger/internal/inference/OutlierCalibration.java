@@ -1,7 +1,6 @@
 package org.diffgranger.internal.inference;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
 import org.diffgranger.internal.linalg.Kernels;
@@ -56,16 +55,19 @@ record OutlierCalibration(RowScores scores, Workers workers) implements Calibrat
     int m = scores.predictors();
     double[] weights = new double[m];
     double[] residuals = new double[targets.size()];
-    try (NativeMatrix joint = NativeMatrix.allocate(targets.size(), m)) {
+    try (NativeMatrix joint = NativeMatrix.allocate(targets.size(), m);
+        NativeMatrix weighting = scores.weighting(side)) {
       scores.scan(
           side,
-          IntStream.range(0, m).toArray(),
-          targets,
+          weighting,
+          targets.stream().map(scores::residual).toList(),
           workers,
-          (start, w, e) -> {
+          (start, window) -> {
+            NativeMatrix w = window.topRows(m);
+            NativeMatrix e = window.block(m, 0, targets.size(), window.columns());
             square(w, weights);
             square(e, residuals);
-            Blas.gemm(1, e, Op.PLAIN, w, Op.TRANSPOSED, start == 0 ? 0 : 1, joint, workers);
+            Blas.gemm(1, e, Op.PLAIN, w, Op.TRANSPOSED, 1, joint, workers);
           });
       return new Sums(joint.toArray(workers), weights, residuals);
     }

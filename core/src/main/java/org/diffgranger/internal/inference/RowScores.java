@@ -2,16 +2,18 @@ package org.diffgranger.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
-import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.linalg.Elementwise;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.internal.series.Scaling;
 import org.diffgranger.internal.series.SeriesData;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each row adds to the noise of {@code U[:,j]}: its weight {@code w_t = (±½I − K) z_t}, with
@@ -20,12 +22,19 @@ import org.diffgranger.internal.series.SeriesData;
  * with their number.
  */
 final class RowScores {
+  /** With a few hundred sources, a window of this many rows stays in the cache. */
   private static final int WINDOW = 512;
 
-  /** Takes sources × rows and targets × rows, for the predicted rows from {@code start}. */
+  /**
+   * Takes the sources' values above the targets' residuals, for the predicted rows from {@code
+   * start}.
+   */
   interface Visitor {
-    void visit(int start, NativeMatrix weights, NativeMatrix residuals);
+    void visit(int start, NativeMatrix window);
   }
+
+  /** A target less its prediction by these coefficients, in the first series and in the second. */
+  record Residual(int target, double[] first, double[] second) {}
 
   private final ScaledPair pair;
   private final PairMoments moments;
@@ -44,6 +53,10 @@ final class RowScores {
     return contrast.predictors();
   }
 
+  int channels() {
+    return contrast.channels();
+  }
+
   /** The rows that a scan visits in the first series, which is side 0, or in the second. */
   int scannedRows(int side) {
     return (side == 0 ? pair.first() : pair.second())
@@ -60,77 +73,108 @@ final class RowScores {
     return shared.parameters();
   }
 
-  /** Visits one series in time order, with each target's estimates on its support as its Δ. */
-  void scan(int side, int[] sources, List<Target> targets, Workers workers, Visitor visitor) {
+  /** The residual with the target's estimates on its support as its Δ. */
+  Residual residual(Target target) {
+    double[] mean = shared.coefficients()[target.index()];
+    double[] delta = new double[mean.length];
+    double[] estimates = Arrays.stream(target.support()).mapToDouble(target::estimate).toArray();
+    double[] first = new double[mean.length];
+    double[] second = new double[mean.length];
+    for (int e = 0; e < estimates.length; e++) {
+      delta[target.support()[e]] = estimates[e];
+    }
+    for (int i = 0; i < mean.length; i++) {
+      double centre = mean[i];
+      for (int e = 0; e < estimates.length; e++) {
+        centre -= contrast.kTransposed()[i][target.support()[e]] * estimates[e];
+      }
+      first[i] = centre + delta[i] / 2;
+      second[i] = centre - delta[i] / 2;
+    }
+    return new Residual(target.index(), first, second);
+  }
+
+  /** The residual with no change. */
+  Residual unchanged(int target) {
+    return new Residual(target, shared.coefficients()[target], shared.coefficients()[target]);
+  }
+
+  /** These sources' columns of {@code (±½I − K)ᵀ}. The caller closes them. */
+  NativeMatrix weighting(int side, int[] sources) {
+    NativeMatrix weighting = NativeMatrix.allocate(predictors(), sources.length);
+    if (sources.length == predictors()) {
+      Elementwise.add(-1, contrast.kTransposedMatrix(), weighting);
+    } else {
+      for (int i = 0; i < predictors(); i++) {
+        for (int s = 0; s < sources.length; s++) {
+          weighting.set(i, s, -contrast.kTransposedMatrix().get(i, sources[s]));
+        }
+      }
+    }
+    for (int s = 0; s < sources.length; s++) {
+      weighting.set(sources[s], s, weighting.get(sources[s], s) + (side == 0 ? 0.5 : -0.5));
+    }
+    return weighting;
+  }
+
+  /** The same for all sources. */
+  NativeMatrix weighting(int side) {
+    return weighting(side, IntStream.range(0, predictors()).toArray());
+  }
+
+  /**
+   * Visits one series in time order.
+   *
+   * @param weighting what turns {@code z_t} into the sources' values; null for {@code z_t} itself
+   */
+  void scan(
+      int side,
+      @Nullable NativeMatrix weighting,
+      List<Residual> residuals,
+      Workers workers,
+      Visitor visitor) {
     SeriesData series = side == 0 ? pair.first() : pair.second();
     Scaling scaling = side == 0 ? pair.firstScaling() : pair.secondScaling();
-    double half = side == 0 ? 0.5 : -0.5;
     int m = predictors();
-    int lags = m / contrast.channels();
+    int d = contrast.channels();
+    int lags = m / d;
+    int sources = weighting == null ? m : weighting.columns();
     int width = Math.min(WINDOW, scannedRows(side));
-    double[] values = new double[width];
-    try (NativeMatrix weighting = weighting(sources, half);
-        NativeMatrix network = network(targets, half);
-        NativeMatrix past = NativeMatrix.allocate(m, width);
-        NativeMatrix weights = NativeMatrix.allocate(sources.length, width);
-        NativeMatrix residuals = NativeMatrix.allocate(targets.size(), width)) {
+    try (NativeMatrix network =
+            NativeMatrix.of(
+                residuals.stream()
+                    .map(r -> side == 0 ? r.first : r.second)
+                    .toArray(double[][]::new));
+        NativeMatrix scaled = NativeMatrix.allocate(d, width + lags);
+        NativeMatrix past = NativeMatrix.allocate(weighting == null ? 0 : m, width);
+        NativeMatrix window = NativeMatrix.allocate(sources + residuals.size(), width)) {
       int segmentStart = 0;
       int visited = 0;
       for (int length : series.segmentLengths()) {
         for (int t = segmentStart + lags; t < segmentStart + length; t += width) {
           workers.checkInterrupt();
           int count = Math.min(width, segmentStart + length - t);
-          NativeMatrix z = past.block(0, 0, m, count);
-          NativeMatrix w = weights.block(0, 0, sources.length, count);
-          NativeMatrix e = residuals.block(0, 0, targets.size(), count);
-          for (int i = 0; i < m; i++) {
-            int lag = i / contrast.channels() + 1;
-            scaling.apply(series, i % contrast.channels(), t - lag, count, values);
-            z.putRow(i, values);
+          NativeMatrix w = window.block(0, 0, sources, count);
+          NativeMatrix z = weighting == null ? w : past.block(0, 0, m, count);
+          NativeMatrix e = window.block(sources, 0, residuals.size(), count);
+          scaling.apply(series, t - lags, scaled.block(0, 0, d, count + lags));
+          for (int k = 1; k <= lags; k++) {
+            Elementwise.copy(
+                scaled.block(0, lags - k, d, count), z.block((k - 1) * d, 0, d, count));
           }
-          for (int j = 0; j < targets.size(); j++) {
-            scaling.apply(series, targets.get(j).index(), t, count, values);
-            e.putRow(j, values);
+          for (int j = 0; j < residuals.size(); j++) {
+            Elementwise.copy(
+                scaled.block(residuals.get(j).target, lags, 1, count), e.block(j, 0, 1, count));
           }
-          Blas.gemm(1, weighting, Op.PLAIN, z, Op.PLAIN, 0, w, workers);
+          if (weighting != null) {
+            Blas.gemm(1, weighting, Op.TRANSPOSED, z, Op.PLAIN, 0, w, workers);
+          }
           Blas.gemm(-1, network, Op.PLAIN, z, Op.PLAIN, 1, e, workers);
-          visitor.visit(visited, w, e);
+          visitor.visit(visited, window.block(0, 0, window.rows(), count));
           visited += count;
         }
         segmentStart += length;
       }
     }
-  }
-
-  /** The sources' rows of {@code ±½I − K}. */
-  private NativeMatrix weighting(int[] sources, double half) {
-    NativeMatrix weighting = NativeMatrix.allocate(sources.length, predictors());
-    double[] row = new double[predictors()];
-    for (int s = 0; s < sources.length; s++) {
-      putWeights(sources[s], half, row);
-      weighting.putRow(s, row);
-    }
-    return weighting;
-  }
-
-  /** The coefficients {@code M_j + (±½I − K)ᵀΔ_j} of each target, as rows. */
-  private NativeMatrix network(List<Target> targets, double half) {
-    NativeMatrix network = NativeMatrix.allocate(targets.size(), predictors());
-    double[] weights = new double[predictors()];
-    for (int j = 0; j < targets.size(); j++) {
-      Target target = targets.get(j);
-      double[] row = shared.coefficients()[target.index()].clone();
-      for (int source : target.support()) {
-        putWeights(source, half, weights);
-        Kernels.ACTIVE.axpy(target.estimate(source), weights, row, 0, row.length);
-      }
-      network.putRow(j, row);
-    }
-    return network;
-  }
-
-  private void putWeights(int source, double half, double[] row) {
-    Arrays.setAll(row, i -> -contrast.kTransposed()[i][source]);
-    row[source] += half;
   }
 }

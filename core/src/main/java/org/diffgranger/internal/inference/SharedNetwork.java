@@ -1,10 +1,11 @@
 package org.diffgranger.internal.inference;
 
+import java.util.Arrays;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
 import org.diffgranger.internal.linalg.Dense;
-import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.linalg.Elementwise;
 import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.moments.PairMoments;
@@ -30,24 +31,20 @@ record SharedNetwork(
   static SharedNetwork of(PairMoments moments, Contrast contrast, Workers workers) {
     int d = moments.channels();
     int m = moments.predictors();
-    double[][] cross =
-        Dense.combine(
-            1,
-            contrast.ownLags().subtractFrom(moments.first()).cross(),
-            1,
-            contrast.ownLags().subtractFrom(moments.second()).cross());
-    double trace = 0;
+    double[][] cross;
+    double trace;
     double[][][] blocks;
     double[][] coefficients;
-    try (NativeMatrix factor = NativeMatrix.allocate(m, m);
-        NativeMatrix solved = NativeMatrix.of(cross)) {
-      for (int i = 0; i < m; i++) {
-        double[] row = moments.first().gram()[i].clone();
-        Kernels.ACTIVE.axpy(1, moments.second().gram()[i], row, 0, m);
-        trace += row[i];
-        row[i] += contrast.rho();
-        factor.putRow(i, row);
-      }
+    try (NativeMatrix factor = Elementwise.copy(moments.first().gramMatrix());
+        NativeMatrix solved = NativeMatrix.allocate(m, d);
+        NativeMatrix second = NativeMatrix.allocate(m, d)) {
+      contrast.ownLags().subtractFrom(moments.first(), solved);
+      contrast.ownLags().subtractFrom(moments.second(), second);
+      Elementwise.add(1, second, solved);
+      cross = solved.toArray(workers);
+      Elementwise.add(1, moments.second().gramMatrix(), factor);
+      trace = Arrays.stream(Elementwise.diagonal(factor)).sum();
+      Elementwise.addToDiagonal(contrast.rho(), factor);
       if (!Lapack.cholesky(factor)) {
         throw new IllegalStateException("A Gram matrix with a ridge is not positive definite.");
       }
@@ -84,7 +81,8 @@ record SharedNetwork(
 
   private static double[][][] lagBlocksOfInverse(NativeMatrix factor, int d, Workers workers) {
     int m = factor.rows();
-    try (NativeMatrix inverse = NativeMatrix.of(Dense.identity(m))) {
+    try (NativeMatrix inverse = NativeMatrix.allocate(m, m)) {
+      Elementwise.addToDiagonal(1, inverse);
       Blas.trsm(1, factor, Op.PLAIN, inverse, workers);
       double[][][] blocks = new double[d][m / d][m / d];
       double[] row = new double[m];

@@ -30,16 +30,31 @@ final class Stepwise {
   private final double cutoff;
   private final double likeness;
 
-  Stepwise(TestModel model, double rate, Optional<Blocks> blocks, Workers workers) {
+  /** Runs the search, on blocks if there are any. */
+  static Stepwise run(TestModel model, double rate, Optional<Blocks> blocks, Workers workers) {
+    RowScores scores = model.scores();
+    if (blocks.isEmpty()) {
+      return new Stepwise(
+          model, rate, model.student(), new OutlierCalibration(scores, workers), workers);
+    }
+    try (BlockScores sums = new BlockScores(scores, blocks.get(), workers)) {
+      return new Stepwise(
+          model,
+          rate,
+          model.student(blocks.get()),
+          new BlockCalibration(scores, sums, workers),
+          workers);
+    }
+  }
+
+  private Stepwise(
+      TestModel model, double rate, Student student, Calibration calibration, Workers workers) {
     RowScores scores = model.scores();
     int d = model.contrast().channels();
     this.rate = rate;
     likeness = model.likeness();
-    student = blocks.map(model::student).orElse(model.student());
-    calibration =
-        blocks.isPresent()
-            ? new BlockCalibration(scores, blocks.get(), workers)
-            : new OutlierCalibration(scores, workers);
+    this.student = student;
+    this.calibration = calibration;
     this.workers = workers.sizedFor(100 * model.edges());
     targets = this.workers.map(d, j -> new Target(j, model.covariances().get(j), model.echo(j)));
     absoluteT = new double[d][];

@@ -5,8 +5,13 @@ import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.diffgranger.internal.contrast.Contrast;
+import org.diffgranger.internal.linalg.Blas;
+import org.diffgranger.internal.linalg.Blas.Op;
 import org.diffgranger.internal.linalg.CholeskyFactor;
+import org.diffgranger.internal.linalg.Elementwise;
 import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.linalg.NativeMatrix;
+import org.diffgranger.internal.run.Workers;
 
 /**
  * The statistics of all sources on one target {@code j}, given a support {@code S} that grows.
@@ -189,6 +194,41 @@ final class Target {
     }
   }
 
+  /** The same for each row of a matrix. Threads may call it at once. */
+  void adjustRows(NativeMatrix x, Workers workers) {
+    int size = support.length;
+    if (size == 0) {
+      return;
+    }
+    // Sizes are rounded up, so that few shapes are allocated.
+    int room = CholeskyFactor.padded(size);
+    try (NativeMatrix work = NativeMatrix.allocate(room, room + x.rows() + x.columns())) {
+      NativeMatrix lower = work.block(0, 0, size, size);
+      NativeMatrix weights = work.block(0, room, size, x.rows());
+      NativeMatrix h = work.block(0, room + x.rows(), size, x.columns());
+      factor.transposeInto(lower);
+      double[] row = new double[x.columns()];
+      for (int e = 0; e < size; e++) {
+        Elementwise.transpose(
+            x.block(0, support[e], x.rows(), 1), weights.block(e, 0, 1, x.rows()));
+        System.arraycopy(contrast.h()[support[e]], 0, row, 0, row.length);
+        for (int member : support) {
+          row[member] = member == support[e] ? -1 : 0;
+        }
+        h.putRow(e, row);
+      }
+      // A member's entry is replaced with its weight.
+      for (int i = 0; i < x.rows(); i++) {
+        for (int member : support) {
+          x.set(i, member, 0);
+        }
+      }
+      Blas.trsm(1, lower, Op.PLAIN, weights, workers);
+      Blas.trsm(1, lower, Op.TRANSPOSED, weights, workers);
+      Blas.gemm(-1, weights, Op.TRANSPOSED, h, Op.PLAIN, 1, x, workers);
+    }
+  }
+
   /** With {@code v = r_source}, each {@code r_i} loses a multiple {@code step_i} of {@code v}. */
   void admit(int source) {
     int size = support.length;
@@ -212,7 +252,10 @@ final class Target {
     double[] covariances = covariance.times(grown, v);
     adjust(covariances);
     double own = covariances[source];
-    double[] step = Arrays.stream(hv).map(value -> value / squaredPivot).toArray();
+    double[] step = new double[hv.length];
+    for (int i = 0; i < step.length; i++) {
+      step[i] = hv[i] / squaredPivot;
+    }
     for (int e = 0; e < size; e++) {
       step[support[e]] = -v[e] / squaredPivot;
     }

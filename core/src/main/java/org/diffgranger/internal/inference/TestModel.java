@@ -1,6 +1,8 @@
 package org.diffgranger.internal.inference;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.moments.PairMoments;
@@ -13,6 +15,7 @@ import org.diffgranger.internal.series.ScaledPair;
  *
  * @param student the reference distribution when the rows are independent
  * @param covariances that of {@code U[:,j]}, for each target
+ * @param ownFits the residuals of each series' own least-squares fit, if both have ample rows
  */
 record TestModel(
     ScaledPair pair,
@@ -20,7 +23,8 @@ record TestModel(
     SharedNetwork shared,
     RowScores scores,
     Student student,
-    List<ContrastCovariance> covariances) {
+    List<ContrastCovariance> covariances,
+    Optional<IntFunction<RowScores.Residual>> ownFits) {
 
   static TestModel of(ScaledPair pair, PairMoments moments, Contrast contrast, Workers workers) {
     SharedNetwork shared = SharedNetwork.of(moments, contrast, workers);
@@ -33,7 +37,12 @@ record TestModel(
         shared,
         scores,
         Student.welch(scores.rows(0), first.degrees(), scores.rows(1), second.degrees()),
-        ContrastCovariance.of(contrast, first, second, shared, workers));
+        ContrastCovariance.of(contrast, first, second, shared, workers),
+        first
+            .network()
+            .flatMap(
+                one ->
+                    second.network().map(two -> j -> new RowScores.Residual(j, one[j], two[j]))));
   }
 
   int lags() {

@@ -27,6 +27,17 @@ public final class CholeskyFactor {
     return size;
   }
 
+  /** Writes {@code Rᵀ} to the lower triangle of a matrix of this size. */
+  public void transposeInto(NativeMatrix lower) {
+    double[] row = new double[size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        row[j] = rows[j][i];
+      }
+      lower.putRow(i, row);
+    }
+  }
+
   public void clear() {
     size = 0;
   }

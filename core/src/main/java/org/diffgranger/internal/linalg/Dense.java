@@ -120,18 +120,23 @@ public final class Dense {
       }
       for (int j = 0; j < a[i].length; j++) {
         if (!Double.isFinite(a[i][j])) {
-          throw new InvalidInputException(
-              what
-                  + " has "
-                  + a[i][j]
-                  + " in row "
-                  + (i + 1)
-                  + ", column "
-                  + (j + 1)
-                  + ". Values must be finite.");
+          throw notFinite(what, a[i][j], i, j);
         }
       }
     }
+  }
+
+  /** The exception for a value that is not finite, at a place that is counted from 0. */
+  public static InvalidInputException notFinite(String what, double value, int row, int column) {
+    return new InvalidInputException(
+        what
+            + " has "
+            + value
+            + " in row "
+            + (row + 1)
+            + ", column "
+            + (column + 1)
+            + ". Values must be finite.");
   }
 
   /**

@@ -1,9 +1,12 @@
 package org.diffgranger.internal.linalg;
 
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dlacpy_work;
+import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_daxpy;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dcopy;
 
 import java.util.Arrays;
-import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.javacpp.DoublePointer;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -16,13 +19,25 @@ public final class Elementwise {
   /** A transposition takes this many rows at a time, so that their cache lines are used up. */
   private static final int STRIP = 256;
 
+  /** OpenBLAS adds up to this many entries on the calling thread. */
+  private static final int UNSHARED = 10_000;
+
   private Elementwise() {}
 
   /** {@code out ← a}. */
   public static NativeMatrix copy(NativeMatrix a, NativeMatrix out) {
     requireSameShape(a, out);
-    for (int i = 0; i < a.rows() && a.columns() > 0; i++) {
-      Pointer.memcpy(out.pointer(i, 0), a.pointer(i, 0), (long) a.columns() * Double.BYTES);
+    if (a.rows() > 0 && a.columns() > 0) {
+      // LAPACK sees the transposes.
+      LAPACKE_dlacpy_work(
+          LAPACK_COL_MAJOR,
+          (byte) 'A',
+          a.columns(),
+          a.rows(),
+          a.pointer(),
+          a.stride(),
+          out.pointer(),
+          out.stride());
     }
     return out;
   }
@@ -58,6 +73,40 @@ public final class Elementwise {
                 out.putRow(i, y);
               }
             });
+  }
+
+  /** {@code sum ← sum + alpha·a}. */
+  public static void add(double alpha, NativeMatrix a, NativeMatrix sum) {
+    requireSameShape(a, sum);
+    int rows =
+        a.isPacked() && sum.isPacked()
+            ? Math.max(1, Math.min(a.rows(), UNSHARED / a.columns()))
+            : 1;
+    for (int i = 0; i < a.rows(); i += rows) {
+      int count = Math.min(rows, a.rows() - i) * a.columns();
+      DoublePointer x = a.pointer(i, 0);
+      DoublePointer y = sum.pointer(i, 0);
+      if (count <= UNSHARED) {
+        cblas_daxpy(count, alpha, x, 1, y, 1);
+      } else {
+        BlasThreads.run(() -> cblas_daxpy(count, alpha, x, 1, y, 1));
+      }
+    }
+  }
+
+  /** Adds the square of each entry to the total of its column. */
+  public static void addSquares(NativeMatrix a, double[] totals) {
+    double[] row = new double[a.columns()];
+    for (int i = 0; i < a.rows(); i++) {
+      a.getRow(i, row, row.length);
+      addSquares(row, totals);
+    }
+  }
+
+  private static void addSquares(double[] row, double[] totals) {
+    for (int j = 0; j < row.length; j++) {
+      totals[j] += row[j] * row[j];
+    }
   }
 
   /** {@code out ← alpha·a}. */

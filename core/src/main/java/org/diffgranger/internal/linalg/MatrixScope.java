@@ -21,7 +21,7 @@ public final class MatrixScope implements AutoCloseable {
     }
   }
 
-  /** A matrix with undefined entries, which lives as long as this scope. */
+  /** A matrix of zeros, which lives as long as this scope. */
   public NativeMatrix allocate(int rows, int columns) {
     return own(NativeMatrix.allocate(rows, columns));
   }

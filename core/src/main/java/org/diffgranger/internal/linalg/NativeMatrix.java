@@ -1,5 +1,6 @@
 package org.diffgranger.internal.linalg;
 
+import java.lang.ref.Reference;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bytedeco.javacpp.DoublePointer;
@@ -24,8 +25,11 @@ public final class NativeMatrix implements AutoCloseable {
   private final long offset;
   private final int rows;
   private final int columns;
+  private final int stride;
 
-  private NativeMatrix(Storage storage, boolean owner, long offset, int rows, int columns) {
+  private NativeMatrix(
+      Storage storage, boolean owner, long offset, int rows, int columns, int stride) {
+    this.stride = stride;
     this.storage = storage;
     this.owner = owner;
     this.offset = offset;
@@ -33,12 +37,23 @@ public final class NativeMatrix implements AutoCloseable {
     this.columns = columns;
   }
 
-  /** A matrix with undefined entries. */
+  /** A matrix of zeros. */
   public static NativeMatrix allocate(int rows, int columns) {
     // An empty ND4J array has no memory, and BLAS refuses a leading dimension of 0.
     Storage storage = new Storage(SpareArrays.take(Math.max(1, rows), Math.max(1, columns)));
     OPEN.incrementAndGet();
-    return new NativeMatrix(storage, true, 0, rows, columns);
+    return new NativeMatrix(storage, true, 0, rows, columns, Math.max(1, columns));
+  }
+
+  /**
+   * A matrix of zeros that nobody closes, for the samples of a series. It is freed some time after
+   * the last view of it has become unreachable.
+   */
+  public static NativeMatrix collected(int rows, int columns) {
+    INDArray array = CollectedArrays.allocate(rows, columns);
+    Storage storage = new Storage(array);
+    CollectedArrays.freeAfter(storage, array);
+    return new NativeMatrix(storage, false, 0, rows, columns, columns);
   }
 
   /** How many matrices are allocated and not yet closed, for finding leaks. */
@@ -66,7 +81,13 @@ public final class NativeMatrix implements AutoCloseable {
   public NativeMatrix block(int top, int left, int height, int width) {
     Objects.checkFromIndexSize(top, height, rows);
     Objects.checkFromIndexSize(left, width, columns);
-    return new NativeMatrix(storage, false, offset + (long) top * stride() + left, height, width);
+    return new NativeMatrix(
+        storage, false, offset + (long) top * stride + left, height, width, stride);
+  }
+
+  /** A view of one row as a matrix of this width. */
+  public NativeMatrix rowAsMatrix(int row, int width) {
+    return new NativeMatrix(storage, false, position(row, 0), columns / width, width, width);
   }
 
   /** A view of the first {@code height} rows. */
@@ -76,7 +97,9 @@ public final class NativeMatrix implements AutoCloseable {
 
   /** One entry. A loop over a whole row is faster on a copy from {@link #getRow}. */
   public double get(int row, int column) {
-    return storage.open().entries.get(position(row, column));
+    double entry = storage.open().entries.get(position(row, column));
+    Reference.reachabilityFence(storage);
+    return entry;
   }
 
   /** Sets {@code out[e]} to the entry in column {@code columns[e]}, for {@code count} columns. */
@@ -100,6 +123,18 @@ public final class NativeMatrix implements AutoCloseable {
   public void getRow(int row, double[] values, int count) {
     Objects.checkFromIndexSize(0, count, Math.min(columns, values.length));
     rowPointer(row).get(values, 0, count);
+  }
+
+  /** Overwrites {@code count} entries of a row, from a column on. */
+  public void put(int row, int column, double[] values, int count) {
+    Objects.checkFromIndexSize(0, count, Math.min(columns - column, values.length));
+    pointer(row, column).put(values, 0, count);
+  }
+
+  /** Copies {@code count} entries of a row, from a column on, into {@code values}. */
+  public void get(int row, int column, double[] values, int count) {
+    Objects.checkFromIndexSize(0, count, Math.min(columns - column, values.length));
+    pointer(row, column).get(values, 0, count);
   }
 
   public double[][] toArray() {
@@ -146,7 +181,12 @@ public final class NativeMatrix implements AutoCloseable {
 
   /** The distance between rows: the leading dimension of BLAS and LAPACK. */
   int stride() {
-    return storage.stride;
+    return stride;
+  }
+
+  /** Whether each row starts where the one before it ends. */
+  boolean isPacked() {
+    return stride == columns || rows == 1;
   }
 
   DoublePointer pointer() {
@@ -177,14 +217,12 @@ public final class NativeMatrix implements AutoCloseable {
     final INDArray array;
     final DoubleIndexer entries;
     final long address;
-    final int stride;
     boolean closed;
 
     Storage(INDArray array) {
       this.array = array;
       entries = (DoubleIndexer) array.data().indexer();
       address = entries.pointer().address();
-      stride = array.columns();
     }
 
     /** Using freed memory would crash the JVM, or worse, not crash it. */

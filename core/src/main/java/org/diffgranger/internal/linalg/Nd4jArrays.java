@@ -3,6 +3,7 @@ package org.diffgranger.internal.linalg;
 import static org.nd4j.linalg.indexing.NDArrayIndex.all;
 import static org.nd4j.linalg.indexing.NDArrayIndex.interval;
 
+import java.lang.ref.Reference;
 import java.util.Arrays;
 import org.bytedeco.javacpp.DoublePointer;
 import org.diffgranger.InvalidInputException;
@@ -20,8 +21,16 @@ public final class Nd4jArrays {
 
   private Nd4jArrays() {}
 
-  /** Copies a caller's array, of any numeric type and layout. */
-  public static double[][] toRows(INDArray array) {
+  /** The transpose of a caller's array, of any numeric type and layout, in one copy. */
+  public static NativeMatrix transposed(INDArray array) {
+    requireMatrix(array);
+    NativeMatrix copy = NativeMatrix.collected(array.columns(), array.rows());
+    copy.array().assign(array.transpose());
+    Reference.reachabilityFence(copy);
+    return copy;
+  }
+
+  private static void requireMatrix(INDArray array) {
     if (array.rank() != 2 || array.isEmpty() || !array.dataType().isNumerical()) {
       throw new InvalidInputException(
           "Expected a numeric array of rank 2, but got "
@@ -38,6 +47,11 @@ public final class Nd4jArrays {
               + LONGEST
               + " entries.");
     }
+  }
+
+  /** Copies a caller's array, of any numeric type and layout. */
+  public static double[][] toRows(INDArray array) {
+    requireMatrix(array);
     int height = array.rows();
     int width = array.columns();
     double[][] rows = new double[height][width];

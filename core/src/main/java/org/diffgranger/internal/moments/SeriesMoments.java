@@ -1,13 +1,11 @@
 package org.diffgranger.internal.moments;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Elementwise;
-import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.MatrixScope;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.run.Lazy;
@@ -60,30 +58,29 @@ public final class SeriesMoments implements AutoCloseable {
 
   /** Costs O(n·d²·p), not O(n·d²·p²): blocks on one diagonal differ only at the segments' ends. */
   public static SeriesMoments of(SeriesData series, Scaling scaling, int lags, Workers workers) {
-    requireRows(series, lags, 1, "The series");
-    int d = series.channelCount();
-    int m = d * lags;
-    List<double[]> firsts = new ArrayList<>();
-    List<double[]> lasts = new ArrayList<>();
-    int start = 0;
-    for (int length : series.segmentLengths()) {
-      if (length >= lags) {
-        firsts.add(stacked(series, scaling, lags, start + lags - 1));
-        lasts.add(stacked(series, scaling, lags, start + length - 1));
-      }
-      start += length;
+    try (BlockSums sums = BlockSums.of(series, scaling, lags)) {
+      return sums.ofEveryRow(lags, workers);
     }
+  }
+
+  /**
+   * Takes over the products with {@code x_t}: those of lag 0 in the first block of {@code gram},
+   * and the others in {@code cross}.
+   *
+   * @param firsts the {@code z_t} before each unbroken run of predicted rows
+   * @param lasts the {@code z_t} at the end of each
+   */
+  static SeriesMoments fromProducts(
+      NativeMatrix gram,
+      NativeMatrix cross,
+      int rows,
+      List<double[]> firsts,
+      List<double[]> lasts,
+      Workers workers) {
+    double[] squares = Elementwise.diagonal(gram.block(0, 0, cross.columns(), cross.columns()));
     double[][] ends = lasts.toArray(new double[0][]);
-    return MatrixScope.building(
-        scope -> {
-          NativeMatrix gram = scope.allocate(m, m);
-          NativeMatrix cross = scope.allocate(m, d);
-          Elementwise.clear(gram.block(0, 0, d, d));
-          LaggedProducts.sum(series, scaling, gram.block(0, 0, d, d), cross, workers);
-          double[] squares = Elementwise.diagonal(gram.block(0, 0, d, d));
-          shiftIntoThePast(firsts.toArray(new double[0][]), ends, cross, gram, workers);
-          return new SeriesMoments(gram, cross, squares, series.predictedRows(lags), ends);
-        });
+    shiftIntoThePast(firsts.toArray(new double[0][]), ends, cross, gram, workers);
+    return new SeriesMoments(gram, cross, squares, rows, ends);
   }
 
   /** Throws unless at least {@code fewest} rows have {@code lags} rows before them. */
@@ -177,10 +174,8 @@ public final class SeriesMoments implements AutoCloseable {
     Workers alone = Workers.of(1);
     double share = 1.0 / stackedRows();
     Elementwise.scale(share, gram, mean, alone);
-    if (ends.length > 0) {
-      addOuterProducts(share, ends, mean, alone);
-      Elementwise.mirrorLower(mean);
-    }
+    addOuterProducts(share, ends, mean, alone);
+    Elementwise.mirrorLower(mean);
     return mean;
   }
 
@@ -193,17 +188,11 @@ public final class SeriesMoments implements AutoCloseable {
     int m = gram.rows();
     int d = cross.columns();
     Elementwise.copy(cross.topRows(m - d), gram.block(d, 0, m - d, d));
-    Elementwise.clear(gram.block(d, d, m - d, m - d));
+
     addOuterProducts(1, firsts, gram, workers);
     addOuterProducts(-1, lasts, gram, workers);
-    double[] row = new double[m];
-    double[] before = new double[m];
-    for (int i = d; i < m; i++) {
-      NativeMatrix later = gram.block(i, d, 1, i - d + 1);
-      later.getRow(0, row, later.columns());
-      gram.getRow(i - d, before, later.columns());
-      Kernels.ACTIVE.axpy(1, before, row, 0, later.columns());
-      later.putRow(0, row);
+    for (int top = d; top < m; top += d) {
+      Elementwise.add(1, gram.block(top - d, 0, d, top), gram.block(top, d, d, top));
     }
     Elementwise.mirrorLower(gram);
   }
@@ -211,21 +200,11 @@ public final class SeriesMoments implements AutoCloseable {
   /** Adds {@code weight·Σ zzᵀ} to the lower triangle. */
   private static void addOuterProducts(
       double weight, double[][] vectors, NativeMatrix sum, Workers workers) {
+    if (vectors.length == 0) {
+      return;
+    }
     try (NativeMatrix stacked = NativeMatrix.of(vectors)) {
       Blas.syrk(weight, stacked, Op.TRANSPOSED, 1, sum, workers);
     }
-  }
-
-  private static double[] stacked(SeriesData series, Scaling scaling, int lags, int t) {
-    int d = series.channelCount();
-    double[] z = new double[d * lags];
-    double[] past = new double[lags];
-    for (int i = 0; i < d; i++) {
-      scaling.apply(series, i, t - lags + 1, lags, past);
-      for (int k = 0; k < lags; k++) {
-        z[k * d + i] = past[lags - 1 - k];
-      }
-    }
-    return z;
   }
 }

@@ -11,13 +11,10 @@ import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.contrast.OwnLags;
 import org.diffgranger.internal.contrast.RidgePrior;
-import org.diffgranger.internal.linalg.Dense;
-import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.NativeRuntime;
 import org.diffgranger.internal.moments.PairMoments;
-import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.moments.PairSums;
 import org.diffgranger.internal.run.Workers;
-import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.internal.series.SeriesData;
 import org.diffgranger.internal.spectrum.Autoregression;
 import org.diffgranger.internal.spectrum.FrequencySet;
@@ -42,34 +39,46 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
 
   private static final int ROWS_PER_LAG = 5;
 
-  private static final int FASTEST_DECAY = 2;
-
   public static LagOrder given(int lags) {
     return new LagOrder(lags, List.of(), List.of());
   }
 
-  /** For series that are not filtered. */
-  public static LagOrder choose(ScaledPair pair, IntPredicate fitsInMemory, Workers workers) {
-    return choose(InBand.whole(pair), fitsInMemory, workers);
+  /** For a caller that has no further use for the sums. */
+  public static LagOrder choose(InBand band, IntPredicate fitsInMemory, Workers workers) {
+    try (PairSums sums = PairSums.of(band.pair(), highest(band))) {
+      return choose(band, sums, fitsInMemory, workers);
+    }
   }
 
-  /** {@code fitsInMemory} tells whether a whole fit is possible at an order above 1. */
-  public static LagOrder choose(InBand band, IntPredicate fitsInMemory, Workers workers) {
-    ScaledPair pair = band.pair();
-    int highest = Math.min(highest(pair.first(), band.kept()), highest(pair.second(), band.kept()));
-    int[] rows = {
-      band.kept().independentRows(pair.first(), highest),
-      band.kept().independentRows(pair.second(), highest)
-    };
+  /** The highest order that is tried. */
+  public static int highest(InBand band) {
+    return Math.min(
+        highest(band.pair().first(), band.kept()), highest(band.pair().second(), band.kept()));
+  }
+
+  /**
+   * Chooses the order.
+   *
+   * @param sums those of the band's pair, with the {@link #highest} order as their history
+   * @param fitsInMemory whether a whole fit is possible at an order above 1
+   */
+  public static LagOrder choose(
+      InBand band, PairSums sums, IntPredicate fitsInMemory, Workers workers) {
+    int highest = highest(band);
+    List<Deviance> sides =
+        List.of(
+            new Deviance(band.kept().independentRows(band.pair().first(), highest)),
+            new Deviance(band.kept().independentRows(band.pair().second(), highest)));
     List<Double> scores = new ArrayList<>();
     int best = 1;
     for (int lags = 1;
         lags <= Math.min(highest, best + PATIENCE) && (lags == 1 || fitsInMemory.test(lags));
         lags++) {
-      workers.progress("Choosing the lags", lags - 1, Math.min(highest, best + PATIENCE));
-      ScaledPair sameRows = withoutFirstRows(pair, highest - lags);
-      try (PairMoments moments = PairMoments.of(sameRows, lags, workers)) {
-        scores.add(score(moments, rows, band.kept(), workers));
+      int last = Math.min(highest, best + PATIENCE);
+      workers.progress("Choosing the lags", lags - 1, last);
+      try (PairMoments moments = sums.ofSameRows(lags, last, workers)) {
+        double toBeat = lags == 1 ? Double.POSITIVE_INFINITY : scores.get(best - 1);
+        scores.add(score(moments, sides, band.kept(), toBeat, workers));
       }
       if (scores.get(lags - 1) < scores.get(best - 1)) {
         best = lags;
@@ -86,22 +95,30 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
         best, List.of(curve), best < scores.size() ? List.of() : List.of(atLimit(best, highest)));
   }
 
-  /** Each channel's own lags have no prior, so each pays Hannan and Quinn's {@code 2·log log N}. */
-  private static double score(PairMoments moments, int[] rows, FrequencySet kept, Workers workers) {
+  /**
+   * Each channel's own lags have no prior, so each pays Hannan and Quinn's {@code 2·log log N}. An
+   * order that clearly loses to {@code toBeat} keeps the ridges of the orders before it.
+   */
+  private static double score(
+      PairMoments moments,
+      List<Deviance> sides,
+      FrequencySet kept,
+      double toBeat,
+      Workers workers) {
     OwnLags ownLags = OwnLags.of(moments);
-    List<Double> sides =
-        NativeRuntime.forBlasCalls(workers)
-            .sizedFor(50 * Math.pow(moments.predictors(), 3))
-            .map(
-                2,
-                l ->
-                    deviance(
-                        l == 0 ? moments.first() : moments.second(), rows[l], ownLags, workers));
-    double total = (double) rows[0] + rows[1];
-    return sides.get(0)
-        + sides.get(1)
-        + moments.predictors() * 2 * Math.log(Math.log(total))
-        - total * meanLogGain(ownLags, kept);
+    double total = (double) sides.get(0).rows() + sides.get(1).rows();
+    double price =
+        moments.predictors() * 2 * Math.log(Math.log(total)) - total * meanLogGain(ownLags, kept);
+    Workers both =
+        NativeRuntime.forBlasCalls(workers).sizedFor(50 * Math.pow(moments.predictors(), 3));
+    List<Deviance.Order> orders =
+        both.map(
+            2, l -> sides.get(l).at(l == 0 ? moments.first() : moments.second(), ownLags, workers));
+    if (price + orders.get(0).least() + orders.get(1).least() > toBeat) {
+      return price + orders.get(0).most() + orders.get(1).most();
+    }
+    List<Double> exact = both.map(2, l -> orders.get(l).exact());
+    return price + exact.get(0) + exact.get(1);
   }
 
   /**
@@ -118,30 +135,6 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
             .sum();
   }
 
-  /**
-   * Later lags are often weaker, and a prior that expects them as large as the first would miss
-   * them. So the prior's standard deviation at lag {@code k} is in proportion to {@code k^−decay}.
-   */
-  private static double deviance(SeriesMoments series, int rows, OwnLags ownLags, Workers workers) {
-    OwnLags.Remainder targets = ownLags.subtractFrom(series);
-    int d = series.channels();
-    double[] scale = new double[series.predictors()];
-    double least = Double.POSITIVE_INFINITY;
-    for (int decay = 0; decay <= (scale.length > d ? FASTEST_DECAY : 0); decay++) {
-      double[][] gram = Dense.copy(series.gram());
-      double[][] cross = new double[scale.length][d];
-      for (int i = 0; i < scale.length; i++) {
-        int lag = i / d + 1;
-        scale[i] = Math.pow(lag, -decay);
-        Kernels.ACTIVE.axpy(scale[i], targets.cross()[i], cross[i], 0, d);
-      }
-      Dense.scaleBothSides(gram, scale);
-      OwnLags.Remainder scaled = new OwnLags.Remainder(cross, targets.squares());
-      least = Math.min(least, RidgePrior.of(gram, scaled, rows, workers).criterion());
-    }
-    return least;
-  }
-
   private static int highest(SeriesData series, FrequencySet kept) {
     int lags = HIGHEST;
     while (lags > 1
@@ -150,32 +143,6 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
       lags--;
     }
     return lags;
-  }
-
-  private static ScaledPair withoutFirstRows(ScaledPair pair, int count) {
-    return new ScaledPair(
-        withoutFirstRows(pair.first(), count),
-        pair.firstScaling(),
-        withoutFirstRows(pair.second(), count),
-        pair.secondScaling(),
-        pair.pooledDeviation());
-  }
-
-  /** Each segment without its first {@code count} rows. */
-  private static SeriesData withoutFirstRows(SeriesData series, int count) {
-    int[] lengths =
-        Arrays.stream(series.segmentLengths()).map(n -> n - count).filter(n -> n > 0).toArray();
-    double[][] channels = new double[series.channelCount()][Arrays.stream(lengths).sum()];
-    int from = 0;
-    int to = 0;
-    for (int length : series.segmentLengths()) {
-      for (int i = 0; length > count && i < channels.length; i++) {
-        System.arraycopy(series.channels()[i], from + count, channels[i], to, length - count);
-      }
-      from += length;
-      to += Math.max(0, length - count);
-    }
-    return new SeriesData(channels, lengths);
   }
 
   private static Warning atLimit(int lags, int highest) {

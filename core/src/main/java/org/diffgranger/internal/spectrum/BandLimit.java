@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.SeriesData;
 import org.jtransforms.dct.DoubleDCT_1D;
@@ -42,23 +43,25 @@ public final class BandLimit {
    */
   public static SeriesData project(
       SeriesData series, double[] centre, FrequencySet kept, Workers workers) {
-    double[][] channels = new double[series.channelCount()][series.rows()];
+    NativeMatrix channels = NativeMatrix.collected(series.channelCount(), series.rows());
     double factor = Math.sqrt(kept.share());
     workers
-        .sizedFor(200.0 * channels.length * series.rows())
+        .sizedFor(200.0 * channels.rows() * series.rows())
         .forEachWithState(
-            channels.length,
+            channels.rows(),
             () -> {
               BandLimit limit = new BandLimit(kept);
               double[] scaled = new double[series.rows()];
+              double[] limited = new double[series.rows()];
               return i -> {
-                double[] channel = series.channels()[i];
-                Arrays.setAll(scaled, t -> (channel[t] - centre[i]) * factor);
+                series.read(i, 0, scaled.length, scaled);
+                Arrays.setAll(scaled, t -> (scaled[t] - centre[i]) * factor);
                 int start = 0;
                 for (int length : series.segmentLengths()) {
-                  limit.segment(scaled, start, length, channels[i]);
+                  limit.segment(scaled, start, length, limited);
                   start += length;
                 }
+                channels.putRow(i, limited);
               };
             });
     return new SeriesData(channels, series.segmentLengths());

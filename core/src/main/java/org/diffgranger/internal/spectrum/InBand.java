@@ -1,9 +1,7 @@
 package org.diffgranger.internal.spectrum;
 
-import org.diffgranger.internal.linalg.Elementwise;
-import org.diffgranger.internal.linalg.MatrixScope;
-import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.moments.PairMoments;
+import org.diffgranger.internal.moments.PairSums;
 import org.diffgranger.internal.moments.SeriesMoments;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
@@ -39,39 +37,34 @@ public record InBand(ScaledPair pair, FrequencySet kept) {
   /** The moments of one recording within {@code kept}. The caller closes them. */
   public static SeriesMoments moments(
       SeriesData series, Scaling scaling, FrequencySet kept, int lags, Workers workers) {
-    return kept.isAll()
-        ? SeriesMoments.of(series, scaling, lags, workers)
-        : ofProjected(
-            BandLimit.project(series, scaling.centre(), kept, workers),
-            centred(scaling),
-            kept,
-            lags,
-            workers);
-  }
-
-  /** The caller closes them. */
-  public PairMoments moments(int lags, Workers workers) {
-    return kept.isAll()
-        ? PairMoments.of(pair, lags, workers)
-        : PairMoments.of(
-            side ->
-                side == 0
-                    ? ofProjected(pair.first(), pair.firstScaling(), kept, lags, workers)
-                    : ofProjected(pair.second(), pair.secondScaling(), kept, lags, workers),
-            workers);
-  }
-
-  private static SeriesMoments ofProjected(
-      SeriesData series, Scaling scaling, FrequencySet kept, int lags, Workers workers) {
-    try (SeriesMoments sums = SeriesMoments.of(series, scaling, lags, workers)) {
-      return MatrixScope.building(
-          scope -> {
-            NativeMatrix gram = scope.own(Elementwise.copy(sums.gramMatrix()));
-            NativeMatrix cross = scope.own(Elementwise.copy(sums.crossMatrix()));
-            int rows = Math.max(1, kept.independentRows(series, lags));
-            return new SeriesMoments(gram, cross, sums.squares(), rows);
-          });
+    if (kept.isAll()) {
+      return SeriesMoments.of(series, scaling, lags, workers);
     }
+    SeriesData projected = BandLimit.project(series, scaling.centre(), kept, workers);
+    return counted(
+        SeriesMoments.of(projected, centred(scaling), lags, workers), projected, kept, lags);
+  }
+
+  /** The moments from the sums of {@link #pair}. The caller closes them. */
+  public PairMoments moments(PairSums sums, int lags, Workers workers) {
+    return PairMoments.of(
+        side ->
+            side == 0
+                ? counted(sums.first().ofEveryRow(lags, workers), pair.first(), kept, lags)
+                : counted(sums.second().ofEveryRow(lags, workers), pair.second(), kept, lags),
+        workers);
+  }
+
+  /** Takes over the sums of a projected series, and counts only its independent rows. */
+  private static SeriesMoments counted(
+      SeriesMoments sums, SeriesData series, FrequencySet kept, int lags) {
+    return kept.isAll()
+        ? sums
+        : new SeriesMoments(
+            sums.gramMatrix(),
+            sums.crossMatrix(),
+            sums.squares(),
+            Math.max(1, kept.independentRows(series, lags)));
   }
 
   private static Scaling centred(Scaling scaling) {

@@ -57,7 +57,7 @@ record PowerSpectrum(double[] decibels, double noise, double[] unsmoothed) {
     Periodogram periodogram = new Periodogram(length);
     List<double[]> curves = new ArrayList<>();
     for (int channel : channels) {
-      periodogram.meanDecibels(series.channels()[channel], chosen).ifPresent(curves::add);
+      periodogram.meanDecibels(series, channel, chosen).ifPresent(curves::add);
     }
     if (curves.isEmpty()) {
       return Optional.empty();
@@ -157,14 +157,15 @@ record PowerSpectrum(double[] decibels, double noise, double[] unsmoothed) {
     /**
      * One channel's mean over the windows that are not constant, with a mean of 0 over the bins.
      */
-    Optional<double[]> meanDecibels(double[] channel, int[] starts) {
+    Optional<double[]> meanDecibels(SeriesData series, int channel, int[] starts) {
       int last = values.length / 2;
       double[] curve = new double[last + 1];
       double[] product = new double[last + 1];
       Arrays.fill(product, 1);
       int windows = 0;
       for (int start : starts) {
-        double energy = load(channel, start);
+        series.read(channel, start, values.length, values);
+        double energy = taper();
         if (energy > 0) {
           windows++;
           transform.realForward(values);
@@ -195,10 +196,11 @@ record PowerSpectrum(double[] decibels, double noise, double[] unsmoothed) {
     }
 
     /** Tapers a window about its tapered mean, and returns its sum of squares. */
-    private double load(double[] channel, int start) {
+    private double taper() {
+      double first = values[0];
       double mean = 0;
       for (int t = 0; t < values.length; t++) {
-        values[t] = channel[start + t] - channel[start];
+        values[t] -= first;
         mean += taper[t] * values[t];
       }
       mean /= values.length;

@@ -40,8 +40,11 @@ class FormulaTest {
     Contrast contrast = Contrast.of(moments, WORKERS);
     SharedNetwork shared = SharedNetwork.of(moments, contrast, WORKERS);
     RowScores scores = new RowScores(pair, moments, contrast, shared);
+    Blocks blocks = Blocks.of(pair, lags, block);
     BlockCalibration calibration =
-        new BlockCalibration(scores, Blocks.of(pair, lags, block), WORKERS);
+        new BlockCalibration(scores, new BlockScores(scores, blocks, WORKERS), WORKERS);
+    BlockCalibration passes =
+        new BlockCalibration(scores, new BlockScores(scores, blocks, 0, WORKERS), WORKERS);
     TextbookTests textbook = new TextbookTests(first, second, lags, block, contrast);
 
     Noise one = Noise.of(moments.first(), contrast.firstPrior(), WORKERS);
@@ -52,9 +55,11 @@ class FormulaTest {
     int raised = 0;
     Target plain = new Target(2, covariances.get(2));
     Target blocked = new Target(2, covariances.get(2));
+    Target streamed = new Target(2, covariances.get(2));
     Target guarded = new Target(2, covariances.get(2));
     for (int next : new int[] {5, 0, 3, 6, 1}) {
       calibration.calibrate(List.of(new Target(0, covariances.get(0)), blocked));
+      passes.calibrate(List.of(new Target(0, covariances.get(0)), streamed));
       new OutlierCalibration(scores, WORKERS).calibrate(List.of(guarded));
       int[] support = plain.support();
       for (int source = 0; source < 7; source++) {
@@ -66,6 +71,8 @@ class FormulaTest {
         assertThat(plain.standardError(source)).isCloseTo(Math.sqrt(model), withinPercentage(1e-5));
         assertThat(blocked.standardError(source))
             .isCloseTo(Math.sqrt(Math.max(model, summed)), withinPercentage(1e-5));
+        assertThat(streamed.standardError(source))
+            .isCloseTo(Math.sqrt(Math.max(model, summed)), withinPercentage(1e-5));
         assertThat(guarded.standardError(source))
             .isCloseTo(
                 Math.sqrt(model * textbook.outlierFactor(2, support, source)),
@@ -74,6 +81,7 @@ class FormulaTest {
       guarded.admit(next);
       plain.admit(next);
       blocked.admit(next);
+      streamed.admit(next);
     }
     assertRivalsMatch(plain, textbook);
     assertJointFitMatches(plain, textbook);

@@ -41,7 +41,7 @@ class InBandTest {
       start += n;
     }
     SeriesData series = new SeriesData(new double[][] {x}, lengths);
-    assertThat(BandLimit.project(series, new double[1], KEPT, ONE).channels()[0])
+    assertThat(BandLimit.project(series, new double[1], KEPT, ONE).channel(0))
         .containsExactly(expected, within(1e-10));
     assertThat(KEPT.independentRows(series, 0)).isEqualTo(cosines);
   }
@@ -54,7 +54,7 @@ class InBandTest {
     double[] projected =
         BandLimit.project(
                 new SeriesData(new double[][] {x}, new int[] {rows}), new double[] {7}, KEPT, ONE)
-            .channels()[0];
+            .channel(0);
     for (int t = 100; t < rows - 100; t++) {
       assertThat(projected[t] / Math.sqrt(KEPT.share()))
           .isCloseTo(Math.sin(0.45 * t), within(0.05));

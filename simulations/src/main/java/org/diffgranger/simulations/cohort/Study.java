@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.diffgranger.Cohort;
 import org.diffgranger.Cohort.Recording;
 import org.diffgranger.Series;
@@ -124,7 +125,8 @@ record Study(Twist twist, int first, int second, int channels, int lags, int row
             ? FrequencySet.between(0.01, 0.4)
             : FrequencySet.between(0.02, 0.2);
     SeriesData data = new SeriesData(Dense.transpose(series.toArray()), series.segmentLengths());
+    SeriesData limited = BandLimit.project(data, new double[channels], kept, Workers.of(1));
     return Series.ofChannels(
-        BandLimit.project(data, new double[channels], kept, Workers.of(1)).channels());
+        IntStream.range(0, channels).mapToObj(limited::channel).toArray(double[][]::new));
   }
 }

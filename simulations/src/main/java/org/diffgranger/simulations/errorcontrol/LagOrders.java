@@ -6,6 +6,7 @@ import java.util.List;
 import org.diffgranger.internal.order.LagOrder;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.simulate.Designs;
+import org.diffgranger.internal.spectrum.InBand;
 import org.diffgranger.simulations.design.PaperDesigns;
 import org.diffgranger.simulations.report.Section;
 import org.diffgranger.simulations.report.Table;
@@ -78,6 +79,6 @@ public final class LagOrders implements Experiment {
   }
 
   private static int choose(Scenario.Draw draw) {
-    return LagOrder.choose(draw.scaled(), lags -> true, Workers.of(1)).lags();
+    return LagOrder.choose(InBand.whole(draw.scaled()), lags -> true, Workers.of(1)).lags();
   }
 }

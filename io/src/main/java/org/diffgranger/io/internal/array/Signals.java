@@ -1,5 +1,8 @@
 package org.diffgranger.io.internal.array;
 
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,12 +14,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Limits;
+import org.diffgranger.io.internal.table.MissingCodes;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
 import org.diffgranger.io.internal.table.Remedy;
+import org.diffgranger.io.internal.table.Stored;
 import org.diffgranger.io.internal.table.Table;
 import org.diffgranger.io.internal.table.Table.Annotation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects channels, segments and markers, and makes a table of them. A named channel that will not
@@ -29,6 +35,8 @@ public final class Signals {
   private final double rate;
   private final int rows;
   private final double[][] values;
+  private boolean allocated;
+  private @Nullable SampleFile stored;
   private final BitSet breaks = new BitSet();
   private final List<Annotation> annotations = new ArrayList<>();
   private final List<Column> trialLabels = new ArrayList<>();
@@ -42,7 +50,7 @@ public final class Signals {
    */
   public record Channel(String name, String unit, double gain) {}
 
-  /** Checks the limits, and then allocates. The rate is in Hz, or NaN if it is not known. */
+  /** The rate is in Hz, or NaN if it is not known. */
   public Signals(String file, List<Channel> channels, long rows, double rate, ReadOptions options) {
     this.file = file;
     this.options = options;
@@ -51,11 +59,9 @@ public final class Signals {
     if (rows < 1 || channels.isEmpty()) {
       throw Phrases.invalid(file, "the recording holds no samples.");
     }
-    BitSet used = used();
-    Limits.require(file, rows, used.cardinality());
+    Limits.requireStored(file, rows, channels.size());
     this.rows = (int) rows;
-    values = new double[channels.size()][];
-    Arrays.setAll(values, c -> new double[used.get(c) ? this.rows : 0]);
+    values = new double[channels.size()][0];
   }
 
   public static boolean isRate(double hertz) {
@@ -116,6 +122,47 @@ public final class Signals {
     return rows;
   }
 
+  /**
+   * Leaves the samples in their file until it is known which rows are wanted. They are trials of
+   * one length, each of which starts a segment.
+   *
+   * @param start the place of the first sample, in bytes
+   * @param vectorised whether the file holds one whole channel after another
+   */
+  public void leaveIn(
+      Path data, long start, NumberType type, ByteOrder order, boolean vectorised, int trials) {
+    int perRecord = vectorised ? rows : 1;
+    long each = (long) perRecord * type.bytes();
+    List<SampleFile.Signal> signals =
+        IntStream.range(0, values.length)
+            .mapToObj(c -> new SampleFile.Signal(c * each, 0, 0, channels.get(c).gain))
+            .toList();
+    stored =
+        new SampleFile(
+            data.toString(),
+            () -> Files.newByteChannel(data),
+            type,
+            order,
+            start,
+            each * values.length,
+            perRecord,
+            signals,
+            new MissingCodes(options));
+    for (int trial = 0; trial < trials; trial++) {
+      startSegment(trial * (rows / trials));
+    }
+  }
+
+  /** Checks the limits, and then allocates. */
+  private void allocate() {
+    if (!allocated) {
+      BitSet used = used();
+      Limits.require(file, rows, used.cardinality());
+      Arrays.setAll(values, c -> new double[used.get(c) ? rows : 0]);
+      allocated = true;
+    }
+  }
+
   /** Reads every row, as trials of one length. Each trial starts a segment. */
   public void fill(Numbers numbers, List<Axis> order, int trials) {
     fill(numbers, order, 0, trials, rows / trials);
@@ -123,6 +170,7 @@ public final class Signals {
 
   /** Reads some trials of {@code times} rows each, the first of which starts at this row. */
   public void fill(Numbers numbers, List<Axis> order, int firstRow, int trials, int times) {
+    allocate();
     int[] lengths = new int[3];
     int[] rowSteps = new int[3];
     int[] channelSteps = new int[3];
@@ -182,7 +230,8 @@ public final class Signals {
    */
   public void labelSegments(String name, List<String> labels) {
     boolean asMarkers = annotations.isEmpty() && trialLabels.isEmpty();
-    Limits.require(file, rows, used().cardinality() + trialLabels.size() + 1L);
+    Limits.require(
+        file, rows, (stored == null ? used().cardinality() : 0) + trialLabels.size() + 1L);
     Map<String, Integer> codes = new LinkedHashMap<>();
     double[] column = new double[rows];
     for (int start = 0, segment = 0; start < rows; start = endOfSegment(start), segment++) {
@@ -214,22 +263,21 @@ public final class Signals {
   }
 
   private Column column(int index) {
-    boolean infinityIsMissing =
-        options.missing().stream().anyMatch(code -> code.matches("(?i)[+-]?inf(inity)?"));
+    boolean infinityIsMissing = new MissingCodes(options).includeInfinity();
     Channel channel = channels.get(index);
     // A table with any name has no channels that are matched by position.
     String name =
         channel.name.isEmpty() && !trialLabels.isEmpty() ? "x" + (index + 1) : channel.name;
+    if (stored != null) {
+      return Column.ofStored(name, new Stored(stored, index, rows), channel.unit);
+    }
     double[] column = values[index];
     for (int row = 0; row < column.length; row++) {
       column[row] *= channel.gain;
-      if (Double.isInfinite(column[row])) {
-        if (!infinityIsMissing) {
-          String fault = Phrases.format("row %d, column %d is infinite", row + 1, index + 1);
-          return Column.ofNumbers(name, column, channel.unit, fault)
-              .advising(List.of(Remedy.COUNT_AS_MISSING.with("inf")));
-        }
-        column[row] = Double.NaN;
+      if (Double.isInfinite(column[row]) && !infinityIsMissing) {
+        String fault = Phrases.format("row %d, column %d is infinite", row + 1, index + 1);
+        return Column.ofNumbers(name, column, channel.unit, fault)
+            .advising(List.of(Remedy.COUNT_AS_MISSING.with("inf")));
       }
     }
     return Column.ofNumbers(name, column, channel.unit, null);

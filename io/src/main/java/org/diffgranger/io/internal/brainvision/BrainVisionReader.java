@@ -141,11 +141,8 @@ public final class BrainVisionReader {
     long bytes = Math.max(0, Files.size(data) - offset - header.count(BINARY, "TrailerSize"));
     long rowBytes = (long) type.bytes() * channels.size();
     Signals signals = allocate(data, bytes / rowBytes, bytes % rowBytes != 0);
-    try (InputStream in = Files.newInputStream(data)) {
-      in.skipNBytes(offset);
-      ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-      signals.fill(type.from(in, order, (long) signals.rows() * channels.size()), order(), 1);
-    }
+    ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    signals.leaveIn(data, offset, type, order, vectorised, 1);
     return signals;
   }
 

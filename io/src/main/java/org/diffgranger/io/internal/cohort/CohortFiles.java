@@ -156,14 +156,24 @@ public final class CohortFiles {
     Reference first = reference();
     List<String> names = names(excerpt, first, own);
     requireNoneDropped(own, names, first);
+    double[] factors = new double[names.size()];
     for (int c = 0; c < names.size(); c++) {
       int position = first.index().indexOf(names.get(c));
-      if (position >= 0) {
-        convert(excerpt, c, first.units().get(position), first, own);
-      }
+      factors[c] = position < 0 ? 1 : toUnit(excerpt, c, first.units().get(position), first, own);
     }
     remarks.add(row.line(), excerpt.file(), own);
-    return excerpt.series().named(names);
+    return converted(excerpt.series(), factors).named(names);
+  }
+
+  private static Series converted(Series series, double[] factors) {
+    if (Arrays.stream(factors).allMatch(factor -> factor == 1)) {
+      return series;
+    }
+    double[][] channels = new double[factors.length][];
+    Arrays.setAll(
+        channels, c -> Arrays.stream(series.channel(c)).map(x -> factors[c] * x).toArray());
+    Series copy = Series.ofChannels(channels, series.segmentLengths());
+    return series.samplingRate().stream().mapToObj(copy::withSamplingRate).findAny().orElse(copy);
   }
 
   private Excerpt excerpt(Row row, Remarks own) {
@@ -237,8 +247,8 @@ public final class CohortFiles {
     }
   }
 
-  /** The excerpt's arrays are ours alone until it is turned into a series. */
-  private static void convert(
+  /** What turns a channel's values into the target unit; 1 if nothing does. */
+  private static double toUnit(
       Excerpt excerpt, int channel, String target, Reference first, Remarks own) {
     String unit = excerpt.units().get(channel);
     double factor = unit.equals(target) ? 1 : Agreement.factor(unit, target);
@@ -253,8 +263,7 @@ public final class CohortFiles {
           first.file());
     } else if (factor != 1) {
       own.note(excerpt.file(), "values in %s were converted to %s.", unit, target);
-      double[] values = excerpt.channels()[channel];
-      Arrays.setAll(values, t -> factor * values[t]);
     }
+    return Double.isNaN(factor) ? 1 : factor;
   }
 }

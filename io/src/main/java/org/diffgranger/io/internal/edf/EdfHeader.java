@@ -55,6 +55,11 @@ record EdfHeader(
     }
   }
 
+  /** The bytes before the first record. */
+  long length() {
+    return (signals.size() + 1L) * BLOCK;
+  }
+
   /** Whether it is BioSemi's signal of trigger codes and of the device's state. */
   boolean isStatus(Signal signal) {
     return sampleBytes == 3 && signal.label().equalsIgnoreCase("Status");

@@ -2,26 +2,31 @@ package org.diffgranger.io.internal.edf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.diffgranger.io.internal.array.NumberType;
+import org.diffgranger.io.internal.array.SampleFile;
 import org.diffgranger.io.internal.edf.EdfHeader.Signal;
 import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Limits;
+import org.diffgranger.io.internal.table.MissingCodes;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
 import org.diffgranger.io.internal.table.Remarks;
 import org.diffgranger.io.internal.table.Remedy;
 import org.diffgranger.io.internal.table.Source;
+import org.diffgranger.io.internal.table.Stored;
 import org.diffgranger.io.internal.table.Table;
 
 /**
- * Reads the signals that will be used, which must share one sampling rate. The others stay in the
- * table as columns without values, so that options can still name them.
+ * Reads a file's header, annotations and pauses. The samples stay in the file until it is known
+ * which rows are wanted. The signals that will be used must share one sampling rate; the others are
+ * columns without values, so that options can still name them.
  */
 public final class EdfReader {
   private final String file;
@@ -34,23 +39,51 @@ public final class EdfReader {
   /** In each record, of each signal that is read. */
   private final int samples;
 
-  private final double[][] values;
-  private final double[] onsets;
-  private final byte[] bytes;
+  /** The place of each signal within a record, in bytes, and last the length of a record. */
+  private final long[] offsets;
 
-  private EdfReader(String file, EdfHeader header, SignalChoice choice) {
-    this.file = file;
+  private final SampleFile stored;
+
+  /** The trigger codes of each Status signal that is wanted. */
+  private final double[][] codes;
+
+  private final double[] onsets;
+
+  private EdfReader(Source source, EdfHeader header, SignalChoice choice, ReadOptions options) {
+    this.file = source.file();
     this.header = header;
     this.signals = header.signals();
     this.choice = choice;
     this.lists = new AnnotationLists(file);
     this.samples = signals.get(choice.wanted().nextSetBit(0)).samples();
-    Limits.require(file, header.records() * samples, choice.wanted().cardinality() + 1L);
+    Limits.requireStored(file, header.records() * samples, choice.wanted().cardinality());
     int rows = (int) header.records() * samples;
-    this.values = new double[signals.size()][];
-    Arrays.setAll(values, s -> new double[choice.wanted().get(s) ? rows : 0]);
+    this.offsets = new long[signals.size() + 1];
+    this.codes = new double[signals.size()][];
+    List<SampleFile.Signal> places = new ArrayList<>();
+    for (int s = 0; s < signals.size(); s++) {
+      Signal signal = signals.get(s);
+      offsets[s + 1] = offsets[s] + (long) signal.samples() * header.sampleBytes();
+      codes[s] = new double[header.isStatus(signal) && choice.wanted().get(s) ? rows : 0];
+      // Values are in physical units, where the header says how.
+      places.add(
+          Double.isNaN(signal.gain())
+              ? new SampleFile.Signal(offsets[s], 0, 0, 1)
+              : new SampleFile.Signal(
+                  offsets[s], signal.physicalMin(), signal.digitalMin(), signal.gain()));
+    }
+    this.stored =
+        new SampleFile(
+            file,
+            source.bytes(),
+            header.sampleBytes() == 3 ? NumberType.I3 : NumberType.I2,
+            ByteOrder.LITTLE_ENDIAN,
+            header.length(),
+            offsets[signals.size()],
+            samples,
+            places,
+            new MissingCodes(options));
     this.onsets = new double[(int) header.records()];
-    this.bytes = new byte[samples * header.sampleBytes()];
   }
 
   /**
@@ -77,73 +110,57 @@ public final class EdfReader {
       remarks.note(file, "it was not transposed, because EDF and BDF fix their layout.");
     }
     EdfReader reader =
-        new EdfReader(file, header, new SignalChoice(file, header, options, remarks));
-    DataInputStream in = new DataInputStream(new BufferedInputStream(source.stream(), 1 << 16));
+        new EdfReader(source, header, new SignalChoice(file, header, options, remarks), options);
     int records = 0;
-    while (records < header.records() && reader.readRecord(in, records)) {
-      records++;
+    try (SeekableByteChannel in = source.bytes().open()) {
+      while (records < header.records() && reader.readRecord(in, records)) {
+        records++;
+      }
     }
     reader.reportCount(records, remarks);
     return reader.table(records, remarks);
   }
 
   /** Returns false at something after the claimed records that is no record. */
-  private boolean readRecord(DataInputStream in, int record) throws IOException {
+  private boolean readRecord(SeekableByteChannel in, int record) throws IOException {
     onsets[record] = Double.NaN;
-    for (int s = 0; s < values.length; s++) {
-      Signal signal = signals.get(s);
-      int length = signal.samples() * header.sampleBytes();
-      if (signal.annotations()) {
-        byte[] text = in.readNBytes(length);
-        boolean keepsTime = Double.isNaN(onsets[record]) && length > 0;
+    for (int s = 0; s < signals.size(); s++) {
+      if (signals.get(s).annotations()) {
+        byte[] text = bytesOf(in, s, record);
+        boolean keepsTime = Double.isNaN(onsets[record]) && text.length > 0;
         if (keepsTime && header.claimed() > 0 && record >= header.claimed() && text[0] != '+') {
           return false;
         }
         double onset = lists.add(text, record);
         onsets[record] = keepsTime ? onset : onsets[record];
-      } else if (header.isStatus(signal)) {
-        readStatus(in.readNBytes(length), values[s], record);
-      } else if (choice.wanted().get(s)) {
-        in.readFully(bytes);
-        decode(signal, values[s], record * samples);
-      } else {
-        in.skipNBytes(length);
+      } else if (header.isStatus(signals.get(s))) {
+        readStatus(bytesOf(in, s, record), codes[s], record);
       }
     }
     return true;
   }
 
-  /** Scales to physical units, where the header says how. */
-  private void decode(Signal signal, double[] into, int firstRow) {
-    boolean scaled = !Double.isNaN(signal.gain());
-    for (int i = 0; i < samples; i++) {
-      int digital = digital(bytes, i);
-      into[firstRow + i] =
-          scaled ? signal.physicalMin() + (digital - signal.digitalMin()) * signal.gain() : digital;
-    }
+  private byte[] bytesOf(SeekableByteChannel in, int signal, int record) throws IOException {
+    byte[] bytes = new byte[(int) (offsets[signal + 1] - offsets[signal])];
+    SampleFile.load(
+        in, stored.start() + record * stored.recordBytes() + offsets[signal], bytes, bytes.length);
+    return bytes;
   }
 
   /** The low 16 bits are the trigger codes. The pauses count even if those are not wanted. */
-  private void readStatus(byte[] stored, double[] into, int record) {
-    int count = stored.length / header.sampleBytes();
-    for (int i = 0; i < count; i++) {
-      int status = digital(stored, i);
-      int row = record * samples + (int) ((long) i * samples / count);
+  private void readStatus(byte[] bytes, double[] into, int record) {
+    double[] statuses = new double[bytes.length / header.sampleBytes()];
+    stored
+        .type()
+        .decode(bytes, 0, header.sampleBytes(), stored.order(), statuses, 0, statuses.length);
+    for (int i = 0; i < statuses.length; i++) {
+      int status = (int) statuses[i];
+      int row = record * samples + (int) ((long) i * samples / statuses.length);
       pauses.add(status, row);
       if (into.length > 0) {
         into[row] = status & 0xffff;
       }
     }
-  }
-
-  /** Little-endian two's complement. */
-  private int digital(byte[] stored, int sample) {
-    int p = sample * header.sampleBytes();
-    int high =
-        header.sampleBytes() == 3
-            ? stored[p + 2] << 16 | (stored[p + 1] & 0xff) << 8
-            : stored[p + 1] << 8;
-    return high | (stored[p] & 0xff);
   }
 
   private void reportCount(int read, Remarks remarks) {
@@ -184,15 +201,18 @@ public final class EdfReader {
 
   private Table table(int records, Remarks remarks) {
     List<Column> columns = new ArrayList<>();
-    for (int s = 0; s < values.length; s++) {
+    int rows = records * samples;
+    for (int s = 0; s < signals.size(); s++) {
       Signal signal = signals.get(s);
       if (!signal.annotations()) {
         Column.Kind kind = choice.isDropped(s) ? Column.Kind.PADDING : Column.Kind.NUMBER;
         String unit = Double.isNaN(signal.gain()) ? "" : signal.unit();
-        columns.add(new Column(signal.label(), kind, values[s], List.of(), unit, null));
+        columns.add(
+            choice.wanted().get(s) && !header.isStatus(signal)
+                ? Column.ofStored(signal.label(), new Stored(stored, s, rows), unit)
+                : new Column(signal.label(), kind, codes[s], List.of(), unit, null));
       }
     }
-    int rows = records * samples;
     BitSet breaks = pauses.starts().get(0, rows);
     if (!breaks.isEmpty()) {
       remarks.note(

@@ -17,6 +17,7 @@ import org.diffgranger.io.internal.matlab.MatReader;
 import org.diffgranger.io.internal.npy.NpyReader;
 import org.diffgranger.io.internal.npy.NpzReader;
 import org.diffgranger.io.internal.table.Column;
+import org.diffgranger.io.internal.table.MissingCodes;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
 import org.diffgranger.io.internal.table.Remarks;
@@ -40,7 +41,10 @@ public final class Formats {
     }
     try (Source source = Source.open(headerOf(path, remarks))) {
       Table table = dispatch(source, options, remarks);
-      options.missing().forEach(code -> blankOut(table, code));
+      MissingCodes codes = new MissingCodes(options);
+      table.columns().stream()
+          .filter(column -> column.kind() == Column.Kind.NUMBER)
+          .forEach(column -> codes.blankOut(column.held()));
       return table;
     } catch (IOException e) {
       throw unreadable(path, e);
@@ -101,21 +105,6 @@ public final class Formats {
         return NpzReader.read(source.file(), archive, options, remarks);
       }
       throw OtherFormats.archive(source.path(), names);
-    }
-  }
-
-  /** A code that is a number matches by value, so −999 is also −999.0. */
-  private static void blankOut(Table table, String code) {
-    if (!code.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")) {
-      return;
-    }
-    double missing = Double.parseDouble(code);
-    for (Column column : table.columns()) {
-      double[] values = column.values();
-      for (int row = 0; row < values.length && column.kind() == Column.Kind.NUMBER; row++) {
-        values[row] =
-            values[row] == missing || values[row] == (float) missing ? Double.NaN : values[row];
-      }
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.diffgranger.io.internal.matlab;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -132,12 +131,7 @@ final class Eeglab {
     }
     Signals signals = allocate(options, remarks);
     boolean transposed = samples.toString().toLowerCase(Locale.ROOT).endsWith(".dat");
-    try (InputStream in = Files.newInputStream(samples)) {
-      signals.fill(
-          NumberType.F4.from(in, ByteOrder.LITTLE_ENDIAN, channels * times * epochs),
-          transposed ? Axis.VECTORISED : Axis.MULTIPLEXED,
-          (int) epochs);
-    }
+    signals.leaveIn(samples, 0, NumberType.F4, ByteOrder.LITTLE_ENDIAN, transposed, (int) epochs);
     return signals;
   }
 

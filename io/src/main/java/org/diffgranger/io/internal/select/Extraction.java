@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
+import org.diffgranger.Series;
 import org.diffgranger.io.internal.select.Channels.Channel;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
@@ -24,6 +25,7 @@ public final class Extraction {
   private final Choice choice;
   private final Remarks remarks;
   private final List<Rows> rows = new ArrayList<>();
+  private final List<Samples> samples = new ArrayList<>();
   private final List<Channel> channels;
 
   private Extraction(
@@ -75,6 +77,8 @@ public final class Extraction {
   private List<Excerpt> extract(Choice treatment) {
     for (int s = 0; s < rows.size(); s++) {
       requirePair(s, rows.get(s));
+      samples.add(
+          new Samples(selections.get(s).recording().table().file(), channels, s, rows.get(s)));
       dropMostlyEmpty(s);
     }
     // A constant channel goes before its holes can cost the others their rows.
@@ -110,23 +114,26 @@ public final class Extraction {
     Table table = selection.recording().table();
     Rows kept = treatment.result();
     double[] factors = toFirstUnits(side);
-    double[][] values = new double[channels.size()][];
-    for (int c = 0; c < values.length; c++) {
-      values[c] = treatment.apply(channels.get(c).columns().get(side).values(), factors[c]);
-      requireFinite(selection, channels.get(c).name(), values[c], kept);
+    Samples read = samples.get(side);
+    for (int c = 0; c < factors.length; c++) {
+      if (factors[c] != 1 || treatment.changesValues() || !read.areAll(kept)) {
+        double[] values = treatment.apply(read.values(channels.get(c), rows.get(side)), factors[c]);
+        requireFinite(selection, channels.get(c).name(), values, kept);
+        read.replace(channels.get(c), values);
+      }
     }
+    Series series =
+        read.series(channels, kept.segmentLengths())
+            .named(channels.stream().map(Channel::name).toList());
     return new Excerpt(
         selection.label(),
         table.file(),
         selection.description() + choice.treatment(),
         selection.where(),
-        channels.stream().map(Channel::name).toList(),
         table.named(),
         channels.stream().map(channel -> channel.columns().get(0).unit()).toList(),
-        values,
-        kept.segmentLengths(),
-        kept.indices(),
-        rate);
+        Double.isNaN(rate) ? series : series.withSamplingRate(rate),
+        kept.indices());
   }
 
   private void warnOfSubjects(int side) {
@@ -178,10 +185,10 @@ public final class Extraction {
 
   /** Rows in which every channel is missing are gaps, and count against no channel. */
   private void dropMostlyEmpty(int side) {
-    int[] indices = rows.get(side).indices();
     int[] known =
         channels.stream()
-            .mapToInt(channel -> countKnown(channel.columns().get(side).values(), indices))
+            .mapToInt(
+                channel -> rows.get(side).size() - samples.get(side).missing(channel).cardinality())
             .toArray();
     int most = Arrays.stream(known).max().orElse(0);
     List<Channel> empty = new ArrayList<>();
@@ -193,32 +200,10 @@ public final class Extraction {
     drop(side, empty, "empty-channel", "mostly empty");
   }
 
-  private static int countKnown(double[] values, int[] indices) {
-    int count = 0;
-    for (int row : indices) {
-      count += Double.isNaN(values[row]) ? 0 : 1;
-    }
-    return count;
-  }
-
   private void dropConstant(int side, Rows among) {
     List<Channel> constant =
-        channels.stream()
-            .filter(channel -> isConstant(channel.columns().get(side).values(), among.indices()))
-            .toList();
+        channels.stream().filter(channel -> samples.get(side).isConstant(channel, among)).toList();
     drop(side, constant, "constant-channel", "constant");
-  }
-
-  private static boolean isConstant(double[] values, int[] indices) {
-    double first = Double.NaN;
-    for (int row : indices) {
-      if (Double.isNaN(first)) {
-        first = values[row];
-      } else if (values[row] != first && !Double.isNaN(values[row])) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private void drop(int side, List<Channel> dropped, String code, String state) {
@@ -249,15 +234,9 @@ public final class Extraction {
     BitSet holes = new BitSet();
     List<String> holed = new ArrayList<>();
     for (Channel channel : channels) {
-      double[] values = channel.columns().get(side).values();
-      boolean any = false;
-      for (int row : rows.get(side).indices()) {
-        if (Double.isNaN(values[row])) {
-          holes.set(row);
-          any = true;
-        }
-      }
-      if (any) {
+      BitSet missing = samples.get(side).missing(channel);
+      holes.or(missing);
+      if (!missing.isEmpty()) {
         holed.add(channel.name());
       }
     }
@@ -281,18 +260,18 @@ public final class Extraction {
     String example = "";
     for (Channel channel : channels) {
       for (int s = 0; s < rows.size(); s++) {
-        double[] values = channel.columns().get(s).values();
-        int row =
-            Arrays.stream(rows.get(s).indices()).filter(r -> values[r] <= 0).findFirst().orElse(-1);
-        if (row >= 0) {
+        double[] values = samples.get(s).values(channel, rows.get(s));
+        int first =
+            IntStream.range(0, values.length).filter(i -> values[i] <= 0).findFirst().orElse(-1);
+        if (first >= 0) {
           if (names.isEmpty()) {
             example =
                 Phrases.format(
                     "%s: %s is %s in row %d, so it has no logarithm.",
                     selections.get(s).where(),
                     channel.name(),
-                    Phrases.number(values[row]),
-                    row + 1);
+                    Phrases.number(values[first]),
+                    rows.get(s).indices()[first] + 1);
           }
           names.add(channel.name());
           break;

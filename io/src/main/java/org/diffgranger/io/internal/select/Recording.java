@@ -141,7 +141,7 @@ public final class Recording {
       boolean signal =
           table.sampling() != null && !TimeNames.isCount(name) && !TimeNames.mentionsClock(name);
       if (signal
-          || column.values().length < table.rows()
+          || !column.covers(table.rows())
           || (requested.get(c) && column.kind() == Column.Kind.NUMBER)) {
         others.set(c);
       }

@@ -46,7 +46,7 @@ final class TableOrientation {
   static void check(Table table, @Nullable Boolean transposed, Remarks remarks) {
     List<Column> numbers =
         table.columns().stream()
-            .filter(c -> c.kind() == Column.Kind.NUMBER && c.values().length >= table.rows())
+            .filter(c -> c.kind() == Column.Kind.NUMBER && c.covers(table.rows()))
             .toList();
     TableOrientation orientation = new TableOrientation(table, numbers);
     Sign sign = Boolean.FALSE.equals(transposed) ? null : orientation.sign();

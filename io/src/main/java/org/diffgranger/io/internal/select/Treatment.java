@@ -40,12 +40,16 @@ final class Treatment {
     return rate;
   }
 
-  /** Treats a column of the file, after multiplying it by {@code factor}. */
-  double[] apply(double[] column, double factor) {
-    int[] indices = rows.indices();
-    double[] values = new double[indices.length];
+  /** Whether it does more than choose rows. */
+  boolean changesValues() {
+    return choice.logarithm() || choice.difference() || resampler != null;
+  }
+
+  /** Treats a channel's values in these rows, after multiplying them by {@code factor}. */
+  double[] apply(double[] channel, double factor) {
+    double[] values = new double[channel.length];
     for (int i = 0; i < values.length; i++) {
-      values[i] = factor * column[indices[i]];
+      values[i] = factor * channel[i];
     }
     for (int i = 0; i < values.length && choice.logarithm(); i++) {
       values[i] = Math.log(values[i]);

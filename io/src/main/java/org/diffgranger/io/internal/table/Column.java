@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name as the file gives it; empty if it gives none
  * @param kind what the values mean
- * @param values one for each row, NaN where it is missing; the array may be longer than the table
+ * @param held the values, unless they are stored; none for a column that will not be used
+ * @param stored where the values are, if they have been left in the file
  * @param labels the texts that the values of a {@link Kind#LABEL} column index
  * @param unit the physical unit; empty if unknown
  * @param fault the place and cause of the first cell that could not be read. It is an error only if
@@ -19,11 +20,22 @@ import org.jspecify.annotations.Nullable;
 public record Column(
     String name,
     Kind kind,
-    double[] values,
+    double[] held,
+    @Nullable Stored stored,
     List<String> labels,
     String unit,
     @Nullable String fault,
     List<Advice> remedies) {
+  public Column(
+      String name,
+      Kind kind,
+      double[] values,
+      List<String> labels,
+      String unit,
+      @Nullable String fault,
+      List<Advice> remedies) {
+    this(name, kind, values, null, labels, unit, fault, remedies);
+  }
 
   public Column(
       String name,
@@ -55,7 +67,21 @@ public record Column(
 
   /** This column, with the settings that mend its fault. */
   public Column advising(List<Advice> advice) {
-    return new Column(name, kind, values, labels, unit, fault, advice);
+    return new Column(name, kind, held, stored, labels, unit, fault, advice);
+  }
+
+  public static Column ofStored(String name, Stored stored, String unit) {
+    return new Column(name, Kind.NUMBER, new double[0], stored, List.of(), unit, null, List.of());
+  }
+
+  /** One for each row, NaN where it is missing. The array may be longer than the table. */
+  public double[] values() {
+    return stored == null ? held : stored.whole();
+  }
+
+  /** Whether it has a value for each of so many rows. */
+  public boolean covers(int rows) {
+    return stored != null || held.length >= rows;
   }
 
   /** A value of a label or number column as text. */

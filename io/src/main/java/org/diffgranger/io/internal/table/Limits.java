@@ -11,7 +11,7 @@ public final class Limits {
   /** The longest list of names, conditions or markers that is looked at. */
   public static final int LABELS = 1_000_000;
 
-  /** A value is held as it was read and as it was selected, and needs room to be moved. */
+  /** A column that grows is held twice while it is moved, and the collector needs room too. */
   private static final int COPIES = 3;
 
   private static final int BYTES_PER_VALUE = COPIES * Double.BYTES;
@@ -26,6 +26,17 @@ public final class Limits {
 
   /** Throws unless a table of this size is within the limits and fits in the heap. */
   public static void require(String file, long rows, long columns) {
+    requireSize(file, rows, columns);
+    requireHeap(file, rows, columns);
+  }
+
+  /** The same for samples that stay in their file. Only the time of each row is on the heap. */
+  public static void requireStored(String file, long rows, long columns) {
+    requireSize(file, rows, columns);
+    requireHeap(file, rows, 1);
+  }
+
+  private static void requireSize(String file, long rows, long columns) {
     if (columns > COLUMNS) {
       String problem =
           Phrases.format("%s: it has %d columns, and the limit is %d.", file, columns, COLUMNS);
@@ -36,6 +47,9 @@ public final class Limits {
     if (rows > ROWS) {
       throw Phrases.invalid(file, "it has more rows than the limit of %d.", ROWS);
     }
+  }
+
+  private static void requireHeap(String file, long rows, long columns) {
     if (rows > mostRows((int) columns)) {
       throw tooLarge(
           file,

@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PushbackInputStream;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
 
 /** An open file, unzipped if need be. It is read once from its start, so it may be a pipe. */
@@ -23,6 +25,7 @@ public final class Source implements Closeable {
   private final byte[] head;
   private InputStream stream;
   private long size;
+  private byte @Nullable [] content;
   private @Nullable Path copy;
 
   private Source(Path path, InputStream in, long size) throws IOException {
@@ -103,7 +106,7 @@ public final class Source implements Closeable {
   public long measure() throws IOException {
     if (size == UNKNOWN) {
       int most = (int) Math.min(Integer.MAX_VALUE - 16, Runtime.getRuntime().maxMemory() / 6);
-      byte[] content = stream.readNBytes(most);
+      content = stream.readNBytes(most);
       if (stream.read() >= 0) {
         throw Phrases.invalid(
             file, "it unpacks to more than %d MiB. Unpack it into a file first.", most >> 20);
@@ -112,6 +115,19 @@ public final class Source implements Closeable {
       size = content.length;
     }
     return size;
+  }
+
+  /** Opens content for reading at any place. */
+  public interface Bytes {
+    SeekableByteChannel open() throws IOException;
+  }
+
+  /** The content once it has been {@linkplain #measure measured}. It outlives this source. */
+  public Bytes bytes() {
+    byte[] held = content;
+    Path stored = path;
+    return () ->
+        held == null ? Files.newByteChannel(stored) : new SeekableInMemoryByteChannel(held);
   }
 
   /**
