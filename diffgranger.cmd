@@ -13,7 +13,8 @@ set OPENBLAS_NUM_THREADS=1
 set OMP_NUM_THREADS=1
 "%JAVA%" --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED ^
   -XX:+UseSerialGC -XX:MaxRAMPercentage=85 -Xms192m -Xmn96m -XX:MinHeapFreeRatio=20 ^
-  -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData %DIFFGRANGER_JAVA_OPTS% ^
+  -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData ^
+  -Dorg.bytedeco.javacpp.maxphysicalbytes=0 -Dorg.nd4j.log.initialization=false %DIFFGRANGER_JAVA_OPTS% ^
   -cp "%~dp0lib\*" org.diffgranger.cli.Main %*
 exit /b %ERRORLEVEL%
 

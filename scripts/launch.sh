@@ -9,7 +9,7 @@
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 jvm_options=(
-  --add-modules jdk.incubator.vector
+  --add-modules=jdk.incubator.vector
   --enable-native-access=ALL-UNNAMED
   # The heap may take most of the machine, but grows only as far as the live data demands.
   -XX:+UseSerialGC -XX:MaxRAMPercentage=85 -Xms192m -Xmn96m -XX:MinHeapFreeRatio=20
@@ -18,7 +18,16 @@ jvm_options=(
   # The JVM's own log would go to standard output, among the results.
   -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData
   -Djava.awt.headless=true
+  # JavaCPP would cap the process at four times the heap, although a series lies outside the heap.
+  -Dorg.bytedeco.javacpp.maxphysicalbytes=0
+  -Dorg.nd4j.log.initialization=false
 )
+
+# Keeps to the quick compiler, which cannot compile the vector kernels, and to a heap that stays in
+# the cache.
+for_short_run() {
+  jvm_options=("${jvm_options[@]:1}" -XX:TieredStopAtLevel=1 -Xmn16m)
+}
 
 # Huge pages spare a new heap most of its page faults, where Linux grants them on request.
 if read -r huge_pages 2>/dev/null </sys/kernel/mm/transparent_hugepage/enabled &&

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.diffgranger.Backend;
@@ -97,12 +98,21 @@ final class FitCommand implements Runnable {
     double reading = secondsSince(start);
     List<String> notes = comparison.notes(terminal.flags()::sentence);
     notes.forEach(note -> terminal.say("note: " + note));
-    terminal.step("Checking the data");
-    terminal.warn(comparison.warnings());
-
     terminal.step("Fitting");
     start = System.nanoTime();
-    Fit fit = procedure.apply(comparison.first(), comparison.second());
+    // The checks take one thread, and the fit leaves some of its cores idle while it warms up.
+    CompletableFuture<Void> checks =
+        CompletableFuture.runAsync(
+            () -> terminal.warn(comparison.warnings()),
+            model.hasOneThread()
+                ? Runnable::run
+                : task -> new Thread(task, "diffgranger-checks").start());
+    Fit fit;
+    try {
+      fit = procedure.apply(comparison.first(), comparison.second());
+    } finally {
+      checks.join();
+    }
     double fitting = secondsSince(start);
     Analysis analysis =
         Analysis.of(comparison, fit)

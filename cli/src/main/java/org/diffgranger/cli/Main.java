@@ -2,8 +2,11 @@ package org.diffgranger.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.diffgranger.Backend;
 import org.diffgranger.InvalidInputException;
@@ -71,7 +74,27 @@ public final class Main implements Callable<Integer> {
    * @param arguments the words after {@code diffgranger}
    */
   public static void main(String[] arguments) {
+    List<String> words = List.of(arguments);
+    if (words.size() > 1
+        && words.get(0).equals("fit")
+        && !words.contains("-h")
+        && !words.contains("--help")) {
+      loadBlasInBackground();
+    }
+    // No option takes a date or a connection, and picocli would load their classes.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.exit(run(Terminal.system(), arguments));
+  }
+
+  /**
+   * Loading OpenBLAS takes about as long as parsing the options. ND4J waits until they are known to
+   * be good, and whoever needs the library next reports a failure.
+   */
+  private static void loadBlasInBackground() {
+    Thread thread = new Thread(Backend::current, "diffgranger-blas");
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler((failed, error) -> {});
+    thread.start();
   }
 
   static int run(Terminal terminal, String... arguments) {
@@ -84,15 +107,20 @@ public final class Main implements Callable<Integer> {
 
   static CommandLine parser(Terminal terminal, List<String> arguments) {
     List<String> command = Stream.concat(Stream.of("diffgranger"), arguments.stream()).toList();
-    CommandLine fit = new CommandLine(new FitCommand(terminal, command));
-    fit.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, FitCommand::optionList);
-    CommandLine cohort = new CommandLine(new CohortCommand(terminal, command));
-    cohort.setHelpSectionMap(fit.getHelpSectionMap());
-    return new CommandLine(new Main(terminal))
-        .addSubcommand(fit)
-        .addSubcommand(cohort)
-        .addSubcommand(new DemoCommand(terminal, command))
-        .addSubcommand(new CompletionCommand(terminal))
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("fit", () -> new FitCommand(terminal, command));
+    commands.put("cohort", () -> new CohortCommand(terminal, command));
+    commands.put("demo", () -> new DemoCommand(terminal, command));
+    if (!arguments.isEmpty() && commands.containsKey(arguments.get(0))) {
+      // Reading a command's options by reflection takes tens of milliseconds.
+      commands.keySet().retainAll(arguments.subList(0, 1));
+    } else {
+      commands.put("completion", () -> new CompletionCommand(terminal));
+    }
+    CommandLine parser = new CommandLine(new Main(terminal));
+    commands.forEach(
+        (name, made) -> parser.addSubcommand(withSections(new CommandLine(made.get()))));
+    return parser
         .registerConverter(Double.class, Converters::number)
         .registerConverter(Integer.class, Converters::count)
         .registerConverter(Long.class, Converters::whole)
@@ -104,6 +132,16 @@ public final class Main implements Callable<Integer> {
         .setExecutionStrategy(parsed -> execute(terminal, parsed))
         .setParameterExceptionHandler((e, words) -> badUsage(terminal, e))
         .setExecutionExceptionHandler((e, failed, parsed) -> explain(terminal, e));
+  }
+
+  private static CommandLine withSections(CommandLine command) {
+    if (command.getCommand() instanceof FitCommand
+        || command.getCommand() instanceof CohortCommand) {
+      command
+          .getHelpSectionMap()
+          .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, FitCommand::optionList);
+    }
+    return command;
   }
 
   @Override

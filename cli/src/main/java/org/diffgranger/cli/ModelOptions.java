@@ -130,6 +130,10 @@ final class ModelOptions {
     return (first, second) -> tests.run(first, second).toFit();
   }
 
+  boolean hasOneThread() {
+    return threads != null && threads == 1;
+  }
+
   private DiffGranger estimator() {
     DiffGranger estimator = DiffGranger.of(Method.valueOf(Options.constant(method)));
     estimator = Options.apply(estimator, "--lags", lags, ModelOptions::lags);

@@ -9,13 +9,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.diffgranger.Series;
 import org.diffgranger.io.internal.output.Csv;
+import org.diffgranger.io.internal.output.SampleFiles;
 
 /**
  * Runs the usual commands on throwaway data. The start script records the classes that this loads,
  * so that real runs need not parse and verify them again.
  */
 final class Rehearsal {
+  private static final int RATE = 100;
+
   private Rehearsal() {}
 
   public static void main(String[] arguments) throws IOException {
@@ -39,19 +43,16 @@ final class Rehearsal {
     String first = recording(folder.resolve("first.csv"), 0.6);
     String second = recording(folder.resolve("second.csv"), 0);
     String out = folder.resolve("out").toString();
+    String edf =
+        SampleFiles.edf(folder.resolve("eeg.edf"), List.of(eeg(0.5)), RATE, 100).toString();
+    String array = SampleFiles.npy(folder.resolve("eeg.npy"), eeg(-0.5)).toString();
     return Main.run(silent, "fit", first, second, "--out", out)
         | Main.run(silent, "fit", first, second, "--every", "2", "--format", "json")
+        | Main.run(silent, "fit", first, second, "--lags=2", "--fdr=0.1")
         | Main.run(
-            silent,
-            "fit",
-            first,
-            second,
-            "--lags=2",
-            "--fdr=0.1",
-            "--rate=100",
-            "--bands=eeg",
-            "--out",
-            out)
+            silent, "fit", edf, array, "--lags=auto", "--fdr=0.1", "--bands=eeg", "--out", out)
+        | Main.run(
+            silent, "fit", edf, "--first=0s:10s", "--second=10s:", "--lags=auto", "--fdr=0.1")
         | Main.run(
             silent, "cohort", cohort(folder), "--by=group", "--permutations=99", "--out", out)
         | Main.run(silent, "demo", "--out", out);
@@ -80,5 +81,28 @@ final class Rehearsal {
       text.append(random.nextGaussian()).append('\n');
     }
     return Files.writeString(file, text).toString();
+  }
+
+  /**
+   * Rhythms in bursts, each of which drives the next channel. They take the tests through what real
+   * EEG does: several lags, blocks, and a change that is not sparse.
+   */
+  private static Series eeg(double drive) {
+    List<String> names =
+        List.of("Fp1 Fp2 F7 F3 Fz F4 F8 T3 C3 Cz C4 T4 T5 P3 Pz P4 T6 O1 O2".split(" "));
+    Random random = new Random(Double.hashCode(drive));
+    double[][] x = new double[names.size()][30 * RATE];
+    for (int t = 7; t < x[0].length; t++) {
+      for (int c = 0; c < x.length; c++) {
+        x[c][t] =
+            0.5 * x[c][t - 1]
+                - 0.3 * x[c][t - 2]
+                + (t / RATE % 4 == 0 ? 3 : 1) * random.nextGaussian();
+        for (int from = Math.max(0, c - 7); from < c; from++) {
+          x[c][t] += drive / 4 * x[from][t - (c - from)];
+        }
+      }
+    }
+    return Series.ofChannels(x).named(names);
   }
 }

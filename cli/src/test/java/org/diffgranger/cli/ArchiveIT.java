@@ -61,11 +61,22 @@ class ArchiveIT {
     Outcome outcome =
         shell(
             "f=$(printf 'caf\\303\\251 1.csv'); cp before.csv \"$f\"; LC_ALL=C diffgranger fit"
-                + " \"$f\" after.csv --out 'my results'");
+                + " \"$f\" after.csv --lags 2 --out 'my results'");
     assertThat(outcome.out()).as(outcome.err()).contains("café 1.csv");
     assertThat(Results.read(folder.resolve("my results")).fit().backend().kernels())
         .startsWith("vector");
     assertThat(shell("diffgranger --version").out()).contains("OpenBLAS", "kernels: vector");
+  }
+
+  @Test
+  void aShortRunDoesWithoutTheOptimisingCompilerUnlessThatIsAskedFor() throws Exception {
+    String fit = "diffgranger fit before.csv after.csv --format json";
+    assertThat(shell(fit).out()).contains("\"scalar\"");
+    assertThat(shell(fit + " --lags=auto --fdr=0.1").out()).contains("\"scalar\"");
+    assertThat(shell("DIFFGRANGER_JAVA_OPTS=-XX:TieredStopAtLevel=4 " + fit).out())
+        .contains("\"vector");
+    String large = "(cat after.csv; yes 0.5,0.25,1 | head -n 200000) > large.csv; ";
+    assertThat(shell(large + fit.replace("after", "large")).out()).contains("\"vector");
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.math3.util.KthSelector;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
 
@@ -186,7 +187,6 @@ final class Artefacts {
   }
 
   private static double quantile(double[] values, double level) {
-    Arrays.sort(values);
-    return values[(int) (level * (values.length - 1))];
+    return new KthSelector().select(values, null, (int) (level * (values.length - 1)));
   }
 }

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
+import org.diffgranger.internal.linalg.NativeRuntime;
+import org.diffgranger.internal.run.Workers;
 
 /**
  * One warning for all the series whose {@link Residuals} call for more lags, with an order to try.
@@ -23,11 +25,11 @@ final class MoreLags {
   static Optional<Warning> check(List<Residuals> series, int lags, boolean automatic) {
     List<Profile> lacking = new ArrayList<>();
     List<String> found = new ArrayList<>();
-    for (Residuals residuals : series) {
-      List<String> channels = residuals.autocorrelated(lags);
-      if (!channels.isEmpty()) {
-        lacking.add(residuals.data());
-        found.addAll(channels);
+    List<List<String>> each = autocorrelated(series, lags);
+    for (int s = 0; s < each.size(); s++) {
+      if (!each.get(s).isEmpty()) {
+        lacking.add(series.get(s).data());
+        found.addAll(each.get(s));
       }
     }
     if (found.isEmpty()) {
@@ -71,8 +73,15 @@ final class MoreLags {
       return Optional.of("auto");
     }
     return IntStream.of(lags + 1, lags + 2, lags + 4, lags + 8)
-        .filter(order -> series.stream().allMatch(each -> each.autocorrelated(order).isEmpty()))
+        .filter(order -> autocorrelated(series, order).stream().allMatch(List::isEmpty))
         .mapToObj(String::valueOf)
         .findFirst();
+  }
+
+  /** The two sides of a fit are checked side by side. */
+  private static List<List<String>> autocorrelated(List<Residuals> series, int lags) {
+    Workers workers = Workers.of(Math.min(2, Runtime.getRuntime().availableProcessors()));
+    return NativeRuntime.forBlasCalls(workers)
+        .map(series.size(), s -> series.get(s).autocorrelated(lags));
   }
 }

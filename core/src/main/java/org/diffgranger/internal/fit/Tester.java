@@ -23,17 +23,21 @@ public final class Tester {
       try (PairMoments moments = sample.moments();
           Contrast contrast = Contrast.of(moments, workers)) {
         return result(
-            sample, new EdgeTests(sample.pair(), moments, contrast, settings, workers), settings);
+            sample,
+            new EdgeTests(sample.pair(), moments, contrast, settings, workers),
+            settings,
+            workers);
       }
     }
   }
 
-  private static TestResult result(Sample sample, EdgeTests tests, Settings settings) {
+  private static TestResult result(
+      Sample sample, EdgeTests tests, Settings settings, Workers workers) {
     EdgeStatistics statistics = tests.statistics();
     Changes changes = new Changes(sample.edges(), statistics);
     List<Location.Pair> pairs = changes.strongestFirst(tests.location().pairs());
     List<Coupling> couplings =
-        settings.bands().isEmpty() ? List.of() : pairs.stream().map(tests::coupling).toList();
+        settings.bands().isEmpty() ? List.of() : tests.couplings(pairs, workers);
     double hertz = sample.samplingRate().orElse(1);
     return new TestOutcome(
         sample.scope(),

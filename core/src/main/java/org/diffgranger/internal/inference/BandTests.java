@@ -41,10 +41,15 @@ public final class BandTests {
       double rate) {
     List<Change> changes = new ArrayList<>();
     double[] givenMean = new double[pairs.size() * bands.size()];
+    int lags = pairs.isEmpty() ? 1 : pairs.get(0).mean().getDimension();
+    List<RealMatrix> forms =
+        bands.stream()
+            .map(band -> MatrixUtils.createRealMatrix(BandGain.form(band, hertz, lags)))
+            .toList();
     for (Coupling pair : pairs) {
-      for (Band band : bands) {
-        RealMatrix q =
-            MatrixUtils.createRealMatrix(BandGain.form(band, hertz, pair.mean().getDimension()));
+      for (int b = 0; b < bands.size(); b++) {
+        Band band = bands.get(b);
+        RealMatrix q = forms.get(b);
         // The derivatives of the change, for the delta method.
         RealVector byDelta = q.operate(pair.mean()).mapMultiply(2);
         RealVector byMean = q.operate(pair.delta()).mapMultiply(2);

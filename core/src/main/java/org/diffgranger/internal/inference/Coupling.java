@@ -2,11 +2,14 @@ package org.diffgranger.internal.inference;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.diffgranger.internal.contrast.Contrast;
+import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.linalg.Kernels;
 
 /**
  * One pair's coefficients over all its lags, on the fitted scale: {@code M + Δ/2} in the first
@@ -45,38 +48,58 @@ public record Coupling(
     double[][] leanRows =
         Arrays.stream(sources).mapToObj(i -> contrast.kTransposed()[i]).toArray(double[][]::new);
     Target.Joint joint = target.jointly(sources, leanRows);
-    RealMatrix lean = MatrixUtils.createRealMatrix(leanRows);
-    RealMatrix solved = MatrixUtils.createRealMatrix(joint.solved()).transpose();
-    RealMatrix omega =
-        MatrixUtils.createRealMatrix(model.shared().lagCovariances()[from])
-            .add(lean.multiply(solved));
-    RealMatrix cross =
-        solved.getSubMatrix(sources, IntStream.range(0, lags).toArray()).scalarMultiply(-1);
+
+    double[][] leanOnSolved = new double[lags][lags];
+    double[][] solvedAtSources = new double[lags][lags];
+    double[] leanOnChange = new double[lags];
+    int m = contrast.predictors();
+    for (int k = 0; k < lags; k++) {
+      for (int l = 0; l < lags; l++) {
+        leanOnSolved[k][l] = Kernels.PLAIN.dot(leanRows[k], joint.solved()[l], 0, m);
+        solvedAtSources[k][l] = -joint.solved()[l][sources[k]];
+      }
+      leanOnChange[k] = Kernels.PLAIN.dot(leanRows[k], joint.column(), 0, m);
+    }
+    Array2DRowRealMatrix omega =
+        matrix(model.shared().lagCovariances()[from]).add(matrix(leanOnSolved));
+    Array2DRowRealMatrix cross = matrix(solvedAtSources);
     RealVector priorMean =
         new ArrayRealVector(from == to ? contrast.ownLags().coefficients()[to] : new double[lags]);
     RealVector offset =
         at(sources, model.shared().coefficients()[to])
-            .subtract(lean.operate(new ArrayRealVector(joint.column())))
+            .subtract(new ArrayRealVector(leanOnChange, false))
             .subtract(priorMean);
 
     double noise = model.covariances().get(to).meanNoise();
     double wideRidge =
         noise * contrast.h()[from][from] / contrast.h()[to][to] / (WIDE_PRIOR * WIDE_PRIOR);
     double relief = Math.max(0, contrast.rho() - wideRidge);
-    RealMatrix undo =
-        MatrixUtils.inverse(
-            MatrixUtils.createRealIdentityMatrix(lags).subtract(omega.scalarMultiply(relief)));
-    RealMatrix follow = cross.multiply(undo);
+    double[][] eased = Dense.combine(1, Dense.identity(lags), -relief, omega.getDataRef());
+    Array2DRowRealMatrix undo =
+        matrix(new LUDecomposition(matrix(eased), 0).getSolver().getInverse().getData());
+    Array2DRowRealMatrix follow = cross.multiply(undo);
     double variance = noise * joint.inflation();
     return new Coupling(
         from,
         to,
         priorMean.add(undo.operate(offset)),
         at(sources, joint.column()).add(follow.operate(offset).mapMultiply(relief)),
-        undo.multiply(omega).scalarMultiply(variance),
-        MatrixUtils.createRealMatrix(joint.covariance())
-            .add(follow.multiply(cross.transpose()).scalarMultiply(relief * variance)),
-        follow.scalarMultiply(variance));
+        matrix(Dense.scaled(variance, undo.multiply(omega).getDataRef())),
+        matrix(
+            Dense.combine(
+                1,
+                joint.covariance(),
+                relief * variance,
+                follow.multiply(matrix(Dense.transpose(solvedAtSources))).getDataRef())),
+        matrix(Dense.scaled(variance, follow.getDataRef())));
+  }
+
+  /**
+   * Products of this class of matrix skip the checks on each entry, which would take most of the
+   * time.
+   */
+  private static Array2DRowRealMatrix matrix(double[][] entries) {
+    return new Array2DRowRealMatrix(entries, false);
   }
 
   private static RealVector at(int[] sources, double[] column) {

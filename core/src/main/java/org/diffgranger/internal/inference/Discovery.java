@@ -3,7 +3,6 @@ package org.diffgranger.internal.inference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -67,18 +66,17 @@ public record Discovery(
     double[] instead = rivals.squaredInstead();
     // A source that is strong with the change still in the support is no rival, however strong.
     double own = instead[source];
-    IntPredicate isRival = k -> instead[k] - rivals.squaredBeside()[k] >= LEAST_SHARE * own;
-    double most =
-        IntStream.range(0, instead.length)
-            .filter(isRival)
-            .mapToDouble(k -> instead[k])
-            .max()
-            .orElseThrow();
+    double least = LEAST_SHARE * own;
+    double most = own;
+    for (int k = 0; k < instead.length; k++) {
+      most =
+          instead[k] > most && instead[k] - rivals.squaredBeside()[k] >= least ? instead[k] : most;
+    }
     double[] weights = new double[instead.length];
     double total = 0;
     for (int k = 0; k < weights.length; k++) {
       double beside = rivals.squaredBeside()[k];
-      if (isRival.test(k)) {
+      if (instead[k] - beside >= least) {
         weights[k] =
             Math.exp(SHRINKAGE * (instead[k] - most) / 2)
                 - Math.exp(SHRINKAGE * (beside - most) / 2);
@@ -94,12 +92,13 @@ public record Discovery(
   private static List<Source> candidates(double[] weights, double[] estimates) {
     // Together, those below this floor cannot make up the weight that is left out.
     double floor = (1 - CANDIDATE_WEIGHT) / weights.length;
-    List<Source> ranked =
-        IntStream.range(0, weights.length)
-            .filter(k -> weights[k] >= floor)
-            .mapToObj(k -> new Source(k, estimates[k], weights[k]))
-            .sorted(Comparator.comparingDouble(source -> -source.weight))
-            .toList();
+    List<Source> ranked = new ArrayList<>();
+    for (int k = 0; k < weights.length; k++) {
+      if (weights[k] >= floor) {
+        ranked.add(new Source(k, estimates[k], weights[k]));
+      }
+    }
+    ranked.sort(Comparator.comparingDouble(source -> -source.weight));
     List<Source> candidates = new ArrayList<>();
     double held = 0;
     for (int k = 0; k < ranked.size() && held < CANDIDATE_WEIGHT; k++) {

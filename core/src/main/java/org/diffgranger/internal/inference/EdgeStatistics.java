@@ -39,12 +39,9 @@ public final class EdgeStatistics {
     double estimate = estimates[target][source];
     double error = standardErrors[target][source];
     double absoluteT = absoluteT(source, target);
+    double[] pAndQ = (absoluteT >= rejections.cutoff() ? rejections : all()).pAndQ(absoluteT);
     return new Edge.Test(
-        error,
-        estimate - halfWidth * error,
-        estimate + halfWidth * error,
-        student.pValue(absoluteT),
-        (absoluteT >= rejections.cutoff() ? rejections : all()).qValue(absoluteT));
+        error, estimate - halfWidth * error, estimate + halfWidth * error, pAndQ[0], pAndQ[1]);
   }
 
   private double absoluteT(int source, int target) {

@@ -82,9 +82,11 @@ public final class EdgeTests {
     return block;
   }
 
-  /** The coefficients of a pair over all its lags. */
-  public Coupling coupling(Location.Pair pair) {
-    return Coupling.of(model, stepwise.targets().get(pair.to()), pair.from());
+  /** The coefficients of each pair over all its lags. */
+  public List<Coupling> couplings(List<Location.Pair> pairs, Workers workers) {
+    return workers.map(
+        pairs.size(),
+        k -> Coupling.of(model, stepwise.targets().get(pairs.get(k).to()), pairs.get(k).from()));
   }
 
   /** The changes of gain that are found among the couplings of all the pairs that changed. */

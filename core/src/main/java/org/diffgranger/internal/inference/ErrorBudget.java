@@ -9,7 +9,18 @@ import java.util.stream.IntStream;
  * as the mean stays within the rate. Where no source is in doubt, this is Benjamini–Hochberg.
  */
 final class ErrorBudget {
+  /** A weight this close to 1 differs from it by rounding alone. */
+  private static final double ROUNDING = 1e-14;
+
   private ErrorBudget() {}
+
+  /**
+   * {@code 1 − (1 − unchanged)·weight}, in a form that keeps a tiny {@code unchanged}. Claims often
+   * share that, and rounding must not decide their order.
+   */
+  static double error(double unchanged, double weight) {
+    return unchanged + (1 - weight > ROUNDING ? (1 - unchanged) * (1 - weight) : 0);
+  }
 
   /**
    * The probability that nothing changed, for each of the smallest p-values of many tests.

@@ -23,8 +23,6 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
   /** A pair of channels, with the discovery that speaks most clearly for it. */
   public record Pair(int from, int to, Discovery evidence, double qValue) {}
 
-  private record Channels(int from, int to) {}
-
   private record Claim(Discovery discovery, double error) {}
 
   /** {@code tests} is the number of possible edges. */
@@ -33,18 +31,21 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
         ErrorBudget.localRates(
             discoveries.stream().mapToDouble(Discovery::pValue).toArray(), tests);
     List<Pair> pairs = pairs(discoveries, unchanged, channels, rate);
-    Set<Channels> changed = new HashSet<>();
-    pairs.forEach(pair -> changed.add(new Channels(pair.from, pair.to)));
+    Set<Integer> changed = new HashSet<>();
+    pairs.forEach(pair -> changed.add(pair.to * channels + pair.from));
 
     List<Claim> claims = new ArrayList<>();
     for (int k = 0; k < unchanged.length; k++) {
       Discovery found = discoveries.get(k);
       boolean eligible =
           found.weight() >= LEAST_WEIGHT
-              && changed.contains(new Channels(found.source() % channels, found.target()));
+              && changed.contains(found.target() * channels + found.source() % channels);
       claims.add(
           new Claim(
-              found, eligible ? error(unchanged[k], found.weight()) : Double.POSITIVE_INFINITY));
+              found,
+              eligible
+                  ? ErrorBudget.error(unchanged[k], found.weight())
+                  : Double.POSITIVE_INFINITY));
     }
     double[] qValues = qValues(claims);
     List<Discovery> edges = new ArrayList<>();
@@ -58,13 +59,13 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
   private static List<Pair> pairs(
       List<Discovery> discoveries, double[] unchanged, int channels, double rate) {
     // Two discoveries on one pair may stand in for the same neighbour, so only the safer counts.
-    Map<Channels, Claim> safest = new LinkedHashMap<>();
+    Map<Integer, Claim> safest = new LinkedHashMap<>();
     for (int k = 0; k < unchanged.length; k++) {
       Discovery found = discoveries.get(k);
       if (found.channelWeight() >= LEAST_WEIGHT) {
         safest.merge(
-            new Channels(found.likeliest().row() % channels, found.target()),
-            new Claim(found, error(unchanged[k], found.channelWeight())),
+            found.target() * channels + found.likeliest().row() % channels,
+            new Claim(found, ErrorBudget.error(unchanged[k], found.channelWeight())),
             (one, other) -> other.error < one.error ? other : one);
       }
     }
@@ -82,11 +83,6 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
                   Math.max(qValues[k], found.pValue()));
             })
         .toList();
-  }
-
-  /** {@code 1 − (1 − unchanged)·weight}, in a form that keeps a tiny {@code unchanged}. */
-  private static double error(double unchanged, double weight) {
-    return unchanged + (1 - unchanged) * Math.max(0, 1 - weight);
   }
 
   private static double[] qValues(List<Claim> claims) {

@@ -2,7 +2,6 @@ package org.diffgranger.internal.inference;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The values {@code |t|} of {@code M} tests in order, for the procedures of Benjamini–Hochberg and
@@ -15,7 +14,8 @@ public final class Ranking {
 
   private final double tests;
   private final Student student;
-  private double @Nullable [] qValues;
+  private double[] pValues = {};
+  private double[] qValues = {};
 
   private Ranking(double[] absoluteT, double tests, Student student) {
     this.absoluteT = absoluteT;
@@ -69,13 +69,17 @@ public final class Ranking {
     return absoluteT.length == 0 ? Double.POSITIVE_INFINITY : absoluteT[0];
   }
 
-  /** For the {@code |t|} of rank {@code k}, the least {@code M·p_(l)/l} over {@code l ≥ k}. */
-  synchronized double qValue(double t) {
-    if (qValues == null) {
-      qValues =
-          BenjaminiHochberg.qValues(Arrays.stream(absoluteT).map(student::pValue).toArray(), tests);
+  /**
+   * The p-value of a {@code |t|} in the ranking, and its q-value: for the rank {@code k}, the least
+   * {@code M·p_(l)/l} over {@code l ≥ k}.
+   */
+  synchronized double[] pAndQ(double t) {
+    if (pValues.length == 0) {
+      pValues = Arrays.stream(absoluteT).map(student::pValue).toArray();
+      qValues = BenjaminiHochberg.qValues(pValues, tests);
     }
-    return qValues[Arrays.binarySearch(absoluteT, t)];
+    int position = Arrays.binarySearch(absoluteT, t);
+    return new double[] {pValues[position], qValues[position]};
   }
 
   private double pValue(int rank) {

@@ -306,8 +306,11 @@ final class Target {
     return rivals;
   }
 
-  /** A source that depends on the others gets an estimate and a variance of 0. */
-  Joint jointly(int[] sources, double[]... rightSides) {
+  /**
+   * A source that depends on the others gets an estimate and a variance of 0. It borrows the
+   * factor.
+   */
+  synchronized Joint jointly(int[] sources, double[]... rightSides) {
     int[] members = support;
     for (int source : sources) {
       if (!admitted.get(source)) {
@@ -359,10 +362,11 @@ final class Target {
   }
 
   private static int positionIn(int[] members, int source) {
-    return IntStream.range(0, members.length)
-        .filter(e -> members[e] == source)
-        .findAny()
-        .orElse(-1);
+    int position = members.length - 1;
+    while (position >= 0 && members[position] != source) {
+      position--;
+    }
+    return position;
   }
 
   private double absoluteT(int source) {

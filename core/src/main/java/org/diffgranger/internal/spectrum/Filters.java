@@ -39,7 +39,7 @@ public record Filters(FrequencySet first, FrequencySet second, boolean differ) {
 
   /** Two estimates of one filter's edge differ by chance, so the spectra themselves decide. */
   private boolean areApart(PowerSpectrum one, PowerSpectrum two) {
-    if (first.equals(second)) {
+    if ((first.isAll() && second.isAll()) || first.equals(second)) {
       return false;
     }
     double[] grid = IntStream.range(0, GRID).mapToDouble(k -> (k + 0.5) / (2 * GRID)).toArray();

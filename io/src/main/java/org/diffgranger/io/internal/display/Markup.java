@@ -40,6 +40,13 @@ public final class Markup {
   }
 
   public Markup text(String text) {
+    int plain = 0;
+    while (plain < text.length() && isPlain(text.charAt(plain))) {
+      plain++;
+    }
+    if (plain == text.length()) {
+      return trusted(text);
+    }
     for (char c : Text.printable(text).toCharArray()) {
       switch (c) {
         case '&' -> out.append("&amp;");
@@ -64,6 +71,10 @@ public final class Markup {
       close();
     }
     return out.append('\n').toString();
+  }
+
+  private static boolean isPlain(char c) {
+    return c >= ' ' && c <= '~' && c != '&' && c != '<' && c != '>' && c != '"';
   }
 
   private StringBuilder startTag(String tag, Object[] attributes) {

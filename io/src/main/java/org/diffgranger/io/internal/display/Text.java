@@ -20,11 +20,21 @@ public final class Text {
     if (value == 0) {
       return "0";
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(3));
+    BigDecimal rounded = threeDigits(value);
     int exponent = rounded.precision() - rounded.scale() - 1;
     return exponent >= -3 && exponent < 6
         ? rounded.setScale(2 - exponent).toPlainString()
         : brief(rounded.scaleByPowerOfTen(-exponent)) + "e" + exponent;
+  }
+
+  /** A double's exact digits are slow to get, and matter only next to a tie. */
+  private static BigDecimal threeDigits(double value) {
+    int scale = 2 - (int) Math.floor(Math.log10(Math.abs(value)));
+    double digits = value * Math.pow(10, scale);
+    long nearest = Math.round(digits);
+    return Math.abs(digits - nearest) < 0.499 && Math.abs(nearest) > 100 && Math.abs(nearest) < 1000
+        ? BigDecimal.valueOf(nearest, scale)
+        : new BigDecimal(value).round(new MathContext(3));
   }
 
   /** Like {@link #number}, without trailing zeros: for round values such as settings. */

@@ -44,6 +44,8 @@ public final class Csv {
     for (Object cell : cells) {
       if (cell instanceof Double value) {
         number(value);
+      } else if (cell instanceof Integer value) {
+        whole(value);
       } else {
         text(cell.toString());
       }
@@ -53,9 +55,22 @@ public final class Csv {
 
   /** A leading apostrophe keeps a spreadsheet from running the text. */
   public Csv text(String text) {
+    return cell(isWord(text) ? text : guarded(text));
+  }
+
+  /** Most cells are, and they need no pattern. */
+  private static boolean isWord(String text) {
+    int end = 0;
+    while (end < text.length() && Character.isLetterOrDigit(text.charAt(end))) {
+      end++;
+    }
+    return end > 0 && end == text.length();
+  }
+
+  private static String guarded(String text) {
     boolean formula = FORMULA.matcher(text).lookingAt() && !NEGATIVE_NUMBER.matcher(text).matches();
     String safe = formula ? "'" + text : text;
-    return cell(NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe);
+    return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 
   /** The shortest digits that read back exactly, which are the same on every JDK. NaN is empty. */

@@ -12,6 +12,9 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 
@@ -35,13 +38,30 @@ final class Staging implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(onShutdown);
   }
 
+  /** Writes two files at a time, since one table can take as long as all the rest. */
   void write(Path subfolder, Map<String, Content> files) throws IOException {
     Path folder = root.resolve("new").resolve(subfolder);
-    for (Map.Entry<String, Content> file : files.entrySet()) {
+    Queue<Map.Entry<String, Content>> left = new ConcurrentLinkedQueue<>(files.entrySet());
+    List<IOException> failures =
+        Stream.of(left, left)
+            .parallel()
+            .flatMap(queue -> writeFrom(queue, folder).stream())
+            .toList();
+    if (!failures.isEmpty()) {
+      throw failures.get(0);
+    }
+  }
+
+  private Optional<IOException> writeFrom(Queue<Map.Entry<String, Content>> left, Path folder) {
+    for (var file = left.poll(); file != null; file = left.poll()) {
       try (Writer out = open(folder, file.getKey())) {
         file.getValue().writeTo(out);
+      } catch (IOException e) {
+        left.clear();
+        return Optional.of(e);
       }
     }
+    return Optional.empty();
   }
 
   /** Moves the earlier files out and the new ones in, and undoes both if any move fails. */

@@ -99,7 +99,7 @@ public final class Figures {
   private void band(Band band) {
     List<Link> links =
         findings.bandChanges().stream()
-            .filter(change -> change.band().equals(band))
+            .filter(change -> change.band().name().equals(band.name()))
             .map(
                 it ->
                     Link.signed(

@@ -46,12 +46,13 @@ public final class ResultFolder {
     Fit fit = analysis.fit();
     Figures figures = ReportPage.figures(analysis);
     Map<String, Content> files = new LinkedHashMap<>();
+    files.put(REPORT, out -> out.write(ReportPage.html(analysis, figures)));
     files.put(Listings.EDGES, out -> CsvTables.edges(fit, out));
     fit.deltaOmega()
         .ifPresent(matrix -> files.put(DELTA_OMEGA, out -> CsvTables.deltaOmega(fit, matrix, out)));
     fit.tests().ifPresent(tests -> addTests(files, tests, !fit.settings().bands().isEmpty()));
     files.put(JSON, out -> FitJsonWriter.write(analysis, out));
-    files.put(REPORT, Content.of(ReportPage.html(analysis, figures)));
+
     figures.byFileName().forEach((name, svg) -> files.put(name, Content.of(svg)));
     replace(folder, files, inputFiles(analysis));
   }

@@ -3,6 +3,7 @@ package org.diffgranger.io.internal.summary;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,9 +85,10 @@ public record Sentences(Findings findings) {
    */
   public List<BandChange> leadingBandChanges() {
     Map<List<Object>, Integer> counts = new HashMap<>();
-    Map<BandChange, Integer> places = new HashMap<>();
+    Map<BandChange, Integer> places = new IdentityHashMap<>();
     for (BandChange change : findings.bandChanges()) {
-      places.put(change, counts.merge(List.of(change.band(), isLoop(change)), 1, Integer::sum));
+      places.put(
+          change, counts.merge(List.of(change.band().name(), isLoop(change)), 1, Integer::sum));
     }
     return findings.bandChanges().stream()
         .sorted(
