@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.State;
 
 /**
  * The lasso path of every equation of a VAR(1), from the data. It runs on one thread, as its peers
- * do, and includes the Gram matrix. It also runs on the first release.
+ * do, and includes the Gram matrix.
  */
 @State(Scope.Benchmark)
 public class ColumnPathBenchmark {

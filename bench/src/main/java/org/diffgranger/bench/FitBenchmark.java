@@ -4,18 +4,20 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.diffgranger.ChangeTests;
 import org.diffgranger.DiffGranger;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.NoSolutionException;
 import org.diffgranger.Series;
+import org.diffgranger.TestResult;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The whole fit, from two series in memory. It also runs on the first release. */
+/** The whole fit, from two series in memory. */
 @State(Scope.Benchmark)
 public class FitBenchmark {
   /** A file with the matrices of a {@link Pair}. */
@@ -62,6 +64,13 @@ public class FitBenchmark {
   @Benchmark
   public void tested() {
     fit(DiffGranger.direct().fdr(0.1));
+  }
+
+  /** What the recommended command runs. */
+  @Benchmark
+  public void recommended() {
+    TestResult result = ChangeTests.atRate(0.1).autoLags().threads(threads).run(first, second);
+    Answer.give(() -> result.pairs().size() + " pairs at " + result.lags() + " lags");
   }
 
   private void fit(DiffGranger estimator) {

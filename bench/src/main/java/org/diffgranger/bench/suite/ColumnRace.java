@@ -1,22 +1,18 @@
 package org.diffgranger.bench.suite;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.diffgranger.bench.ColumnPathBenchmark;
 import org.diffgranger.bench.ColumnPathBenchmark.Regression;
 import org.diffgranger.bench.Referee;
 import org.diffgranger.simulations.report.Table;
 
-/** Stage 2's lasso paths against glmnet, scikit-learn's LARS and the first release. */
+/** Stage 2's lasso paths against glmnet and scikit-learn's LARS. */
 final class ColumnRace {
   private final Suite suite;
   private final Table table =
@@ -28,10 +24,7 @@ final class ColumnRace {
     this.suite = suite;
     rscript =
         Optional.of("Rscript").filter(r -> suite.programs.succeeds(r, "-e", "library(glmnet)"));
-    python =
-        Stream.of("python3", "/usr/bin/python3")
-            .filter(p -> suite.programs.succeeds(p, "-c", "import sklearn"))
-            .findFirst();
+    python = suite.programs.pythonsWith("sklearn").values().stream().findFirst();
   }
 
   static void measure(Suite suite, Page page) {
@@ -56,7 +49,7 @@ final class ColumnRace {
     Trial trial = Trial.of(ColumnPathBenchmark.class, "paths");
     Timing ours = suite.time(workload, "diffgranger", trial);
     row(workload.name, "diffgranger", ours, Timing.ABSENT);
-    row("", "first release", suite.timeRelease(workload, trial), ours);
+
     peer("glmnet", rscript, "glmnet.R", "Inf", workload, d, ours);
     peer("glmnet, as accurate", rscript, "glmnet.R", "" + Referee.TOLERANCE, workload, d, ours);
     peer("LARS", python, "lars.py", "Inf", workload, d, ours);
@@ -86,10 +79,7 @@ final class ColumnRace {
   private String run(String interpreter, String name, Regression regression, String tolerance)
       throws IOException {
     Programs programs = suite.programs;
-    Path script = programs.file(name);
-    try (InputStream in = Objects.requireNonNull(ColumnRace.class.getResourceAsStream(name))) {
-      Files.copy(in, script, StandardCopyOption.REPLACE_EXISTING);
-    }
+    Path script = programs.script(name);
     Path penalties =
         Files.write(
             programs.file("penalties.txt"),

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -15,91 +15,99 @@ import org.diffgranger.bench.Answer;
 import org.diffgranger.bench.Pair;
 import org.diffgranger.bench.suite.Programs.Finished;
 import org.diffgranger.internal.simulate.Designs;
+import org.diffgranger.io.internal.output.SampleFiles;
+import org.diffgranger.simulations.design.Design;
+import org.diffgranger.simulations.design.Lookalike;
 import org.diffgranger.simulations.report.Table;
 
-/** What a whole {@code ./diffgranger fit} costs, from process start to exit. */
+/** What other whole commands cost, from process start to exit: the least, and the most memory. */
 final class CommandLineCosts {
-  private static final String SMALL = "Cold start, d=19, n=8288 and 6590";
-  private static final int ROUNDS = 7;
+  private static final int HERTZ = 256;
 
   private final Suite suite;
-  private final Path launcher;
 
   private CommandLineCosts(Suite suite) {
     this.suite = suite;
-    launcher = suite.root.resolve("diffgranger");
   }
 
   static void measure(Suite suite, Page page) {
     CommandLineCosts costs = new CommandLineCosts(suite);
-    List<String> outputs =
-        suite
-            .measurements
-            .of(SMALL + (suite.release.isPresent() ? ", with the release" : ""), costs::coldStarts)
-            .map(text -> List.of(text.split("\n\n")))
-            .orElse(List.of("", "", ""));
-    Timing start = costs.recorded("ND4J alone", outputs, 1);
     Table table = new Table("Command", "Time", "Peak resident memory");
-    row(table, "A program that only starts ND4J", start, Timing.ABSENT);
-    row(table, "`fit`; d=19, n=8288 and 6590", costs.recorded("diffgranger", outputs, 0), start);
-    row(table, "The same, first release", costs.recorded("first release", outputs, 2), start);
-
+    costs.small(table);
     int d = suite.quick ? 30 : 2500;
-    String large = "`fit`; Simulation III, d=" + d + ", n=1000";
-    Callable<String> once =
-        () -> {
-          List<String> files = costs.files(Pair.simulationThree(d, 1000));
-          return lines(List.of(costs.fit(costs.launcher, files)));
-        };
-    row(table, large, suite.time(large, "diffgranger", once), Timing.ABSENT);
+    costs.once(
+        table,
+        "`fit`; Simulation III, d=" + d + ", n=1000",
+        () -> costs.files(Pair.simulationThree(d, 1000)),
+        "",
+        0);
+    costs.longRecording(table);
     page.section(
-        "The command line",
+        "Other commands",
         """
-        Each time is for a new process, and a fit reads two CSV files. The first three rows are medians
-        of %s alternating runs, and their brackets compare with starting ND4J through our launcher,
-        with the same flags and class archive. The first release did not start ND4J for a small fit.
+        Each time is for a new process. The first two rows are medians of %s alternating runs, and the
+        bracket compares with starting ND4J through our launcher, with the same flags and class
+        archive. The EDF file is simulated EEG at %s Hz, which changes at its middle. The bracket
+        beside its memory compares with the size of its samples as doubles.
         """
-            .formatted(ROUNDS));
+            .formatted(RecommendedCommand.ROUNDS, HERTZ));
     page.table("command-line", table);
   }
 
-  /** The lines of our fit, of ND4J's start and of the release's fit, with blank lines between. */
-  private String coldStarts() throws Exception {
+  private void small(Table table) {
     // Persistent, correlated channels, and as many rows as the paper's EEG.
     Designs.Pair models = Designs.persistent(19, 1);
     List<String> files =
         files(Pair.recorded(models.first().simulate(8288, 2), models.second().simulate(6590, 3)));
-    List<Callable<Finished>> commands =
-        new ArrayList<>(List.of(() -> fit(launcher, files), () -> startNd4j(files)));
-    suite.release.ifPresent(release -> commands.add(() -> fit(release.launcher(), files)));
-    List<List<Finished>> runs = new ArrayList<>();
-    for (Callable<Finished> command : commands) {
-      // The first run builds the command and its class archive, and unpacks the native libraries.
-      command.call();
-      runs.add(new ArrayList<>());
-    }
-    for (int round = 0; round < (suite.quick ? 1 : ROUNDS); round++) {
-      for (int k = 0; k < commands.size(); k++) {
-        runs.get(k).add(commands.get(k).call());
-      }
-    }
-    return runs.stream().map(CommandLineCosts::lines).collect(Collectors.joining("\n\n"));
+    Map<String, Callable<Finished>> commands = new LinkedHashMap<>();
+    commands.put("ND4J alone", () -> startNd4j(files));
+    commands.put("diffgranger", () -> suite.fit(files, ""));
+    List<Timing> times = suite.alternate("Cold start, d=19", commands, RecommendedCommand.ROUNDS);
+    row(table, "A program that only starts ND4J", times.get(0), Timing.ABSENT, 0);
+    row(table, "`fit` of two CSV files; d=19, n=8288 and 6590", times.get(1), times.get(0), 0);
   }
 
-  private Timing recorded(String contender, List<String> outputs, int position) {
-    return position < outputs.size()
-        ? suite.record(SMALL, contender, Timing.parse(outputs.get(position)))
-        : Timing.ABSENT;
+  private void longRecording(Table table) {
+    Lookalike eeg = suite.quick ? Lookalike.EEG_19 : Lookalike.EEG_64;
+    int half = suite.quick ? 70 : 1800;
+    Path file = suite.programs.file("long.edf");
+    String name =
+        "`fit --lags auto --fdr 0.1` of " + 2 * half / 60 + " minutes of EDF, d=" + eeg.channels;
+    double gib = 2.0 * half * HERTZ * eeg.channels * Double.BYTES / (1 << 30);
+    once(table, name, () -> around(file, eeg, half, half), "", gib);
+    once(
+        table,
+        "The same on its middle two minutes, in a heap of 400 MB",
+        () -> around(file, eeg, half, 60),
+        "-Xmx400m",
+        0);
   }
 
-  private Finished fit(Path command, List<String> files) throws IOException {
-    return fit(command, files, Map.of());
-  }
-
-  private Finished fit(Path command, List<String> files, Map<String, String> variables)
+  /** The arguments that compare so many seconds before the file's middle with as many after it. */
+  private static List<String> around(Path file, Lookalike eeg, int half, int seconds)
       throws IOException {
-    return suite.programs.run(
-        List.of(command.toString(), "fit", files.get(0), files.get(1)), variables);
+    if (!Files.exists(file)) {
+      Design design = eeg.design();
+      Series before = Series.of(design.first().simulate(half * HERTZ, 2));
+      Series after = Series.of(design.second().simulate(half * HERTZ, 3));
+      SampleFiles.edf(file, List.of(before, after), HERTZ, 40);
+    }
+    return List.of(
+        file.toString(),
+        "--first=" + (half - seconds) + "s:" + half + "s",
+        "--second=" + half + "s:" + (half + seconds) + "s",
+        "--lags=auto",
+        "--fdr=0.1");
+  }
+
+  private void once(
+      Table table,
+      String name,
+      Callable<List<String>> arguments,
+      String javaOptions,
+      double samplesGib) {
+    Callable<String> run = () -> Finished.lines(List.of(suite.fit(arguments.call(), javaOptions)));
+    row(table, name, suite.time(name, "diffgranger", run), Timing.ABSENT, samplesGib);
   }
 
   /**
@@ -120,7 +128,7 @@ final class CommandLineCosts {
             suite.programs.file("start-nd4j.txt"),
             "-Xshare:on -cp \"%s\" %s"
                 .formatted(classPath + File.pathSeparator + ours, StartNd4j.class.getName()));
-    Finished run = fit(launcher, files, Map.of("DIFFGRANGER_JAVA_OPTS", "@" + options));
+    Finished run = suite.fit(files, "@" + options);
     if (!run.output().strip().equals(StartNd4j.STARTED)) {
       throw new IOException("The launcher did not run " + StartNd4j.class.getName() + ".");
     }
@@ -138,19 +146,13 @@ final class CommandLineCosts {
         .toString();
   }
 
-  /** The answer of a command is its peak memory. */
-  private static String lines(List<Finished> runs) {
-    double peak = runs.stream().mapToDouble(Finished::peakGib).max().orElseThrow();
-    return ("first=" + runs.get(0).milliseconds())
-        + (runs.size() == 1
-            ? ""
-            : runs.stream()
-                .map(run -> Double.toString(run.milliseconds()))
-                .collect(Collectors.joining(" ", "\niterations=", "")))
-        + ("\nanswer=" + (peak > 0 ? Answer.number(peak) + " GiB" : "not measured"));
-  }
-
-  private static void row(Table table, String name, Timing timing, Timing yardstick) {
-    table.row(name, timing.against(yardstick), timing.answer());
+  private static void row(
+      Table table, String name, Timing timing, Timing yardstick, double samplesGib) {
+    double peak = timing.finished() ? Double.parseDouble(timing.answer()) : 0;
+    String share = samplesGib > 0 ? " (" + Answer.number(peak / samplesGib) + "×)" : "";
+    table.row(
+        name,
+        timing.against(yardstick),
+        peak > 0 ? timing.answer() + " GiB" + share : "not measured");
   }
 }

@@ -42,7 +42,7 @@ final class LargeFits {
     Timing one = suite.time(workload, "one thread", direct.with("threads", 1));
     row(table, "", "default, one thread", one, ours);
     row(table, "", "default, scalar kernels", suite.timeScalar(workload, direct), ours);
-    row(table, "", "default, first release", suite.timeRelease(workload, direct), ours);
+
     return ours;
   }
 

@@ -10,7 +10,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.diffgranger.DiffGranger;
 import org.diffgranger.InvalidInputException;
@@ -63,11 +62,9 @@ public final class Main implements Callable<Integer> {
 
   @Mixin private DataFolders data = new DataFolders();
 
-  @Option(
-      names = "--release",
-      paramLabel = "DIR",
-      description =
-          "A checkout of the first release to race. A full run builds one from the git history.")
+  /** Still accepted, so that scripts which pass it keep working. */
+  @SuppressWarnings("UnusedVariable")
+  @Option(names = "--release", paramLabel = "DIR", hidden = true, description = "Has no effect.")
   private @Nullable Path release;
 
   @Option(names = "--fresh", description = "Discard saved measurements, and start over.")
@@ -121,14 +118,10 @@ public final class Main implements Callable<Integer> {
     PrintWriter log = spec.commandLine().getErr();
     Measurements measurements = new Measurements(savedIn(folder), log);
     try (Programs programs = new Programs()) {
-      Optional<Release> first =
-          release != null
-              ? Optional.of(Release.in(release, programs))
-              : quick ? Optional.empty() : Release.fromHistory(root, programs, log);
       if (fresh) {
         measurements.discard();
       }
-      run(new Suite(quick, root, real, first, programs, measurements, log), folder);
+      run(new Suite(quick, root, real, programs, measurements, log), folder);
     }
     if (!measurements.failures().isEmpty()) {
       log.println("These failed, and the same command tries only them again:");

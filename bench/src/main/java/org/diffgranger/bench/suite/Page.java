@@ -22,7 +22,7 @@ final class Page {
   /** Whether a run of this or an earlier version writes a file of this name. */
   static boolean isResult(String file) {
     return file.matches(
-        "README\\.md|jmh\\.json|(measurements|recordings|fixed-penalty|large-fits|stage[12].*|steps"
+        "README\\.md|jmh\\.json|(measurements|recordings|recommended.*|fixed-penalty|large-fits|stage[12].*|steps"
             + "|command-line|scaling-.*|cohort.*|targets)\\.(csv|svg)");
   }
 
@@ -70,9 +70,8 @@ final class Page {
               native libraries have started. † marks a call of over %s s, which ran only once.
             - A call was stopped after %s s, unless its table says otherwise. That gives a lower bound.
             - Brackets give a time as a multiple of diffgranger's in the same row or workload.
-            - The *first release* is commit %s, on the same inputs and in the same run.
             """
-                .formatted(machine(), Trial.ONCE_SECONDS, Suite.LIMIT_SECONDS, Release.COMMIT)
+                .formatted(machine(), Trial.ONCE_SECONDS, Suite.LIMIT_SECONDS)
             + "\n"
             + sections()
             + "\n");

@@ -8,6 +8,7 @@ record Part(String name, BiConsumer<Suite, Page> measure) {
   /** In the order of the page. */
   static final List<Part> ALL =
       List.of(
+          new Part("recommended", RecommendedCommand::measure),
           new Part("recordings", RecordingFits::measure),
           new Part("large", LargeFits::measure),
           new Part("stage1", PathRace::measure),

@@ -9,7 +9,7 @@ import org.diffgranger.bench.PeerBenchmark;
 import org.diffgranger.simulations.design.Lookalike;
 import org.diffgranger.simulations.report.Table;
 
-/** Stage 1 against its peers and the first release. */
+/** Stage 1 against its peers. */
 final class PathRace {
   private static final int PENALTIES = 20;
   private static final Trial OURS = Trial.of(DTracePathBenchmark.class, "path");
@@ -39,10 +39,8 @@ final class PathRace {
             "Workload",
             "diffgranger",
             "Scalar kernels",
-            "First release",
             "First call",
-            "First call, scalar kernels",
-            "First call, first release");
+            "First call, scalar kernels");
     for (Simulated size : suite.quick ? SIMULATED.subList(2, 3) : SIMULATED) {
       Workload workload = size.workload();
       Timing ours = suite.time(workload, "diffgranger", OURS);
@@ -53,15 +51,13 @@ final class PathRace {
           bestAdmm(suite, workload, size.admmStep).against(ours),
           suite.time(workload, "adaptive FISTA", peer("adaptiveFista").warmUp(3)).against(ours));
       Timing scalar = suite.timeScalar(workload, OURS);
-      Timing release = suite.timeRelease(workload, OURS);
+
       builds.row(
           workload.name,
           ours.time(),
           scalar.against(ours),
-          release.against(ours),
           ours.firstCall().time(),
-          scalar.firstCall().against(ours.firstCall()),
-          release.firstCall().against(ours.firstCall()));
+          scalar.firstCall().against(ours.firstCall()));
     }
     page.section(
         "Stage 1",
@@ -76,9 +72,7 @@ final class PathRace {
   }
 
   private static void hardCases(Suite suite, Page page) {
-    Table table =
-        new Table(
-            "Workload", "diffgranger", "First call", "Reaches", "First release", "It reaches");
+    Table table = new Table("Workload", "diffgranger", "First call", "Reaches");
     List<Workload> workloads = new ArrayList<>();
     int lags = suite.quick ? 1 : 11;
     suite.real.seizure().ifPresent(pair -> workloads.add(eegPath("Seizure EEG", () -> pair, lags)));
@@ -102,14 +96,8 @@ final class PathRace {
     }
     for (Workload workload : workloads) {
       Timing ours = suite.time(workload, "diffgranger", OURS.warmUp(2));
-      Timing release = suite.timeRelease(workload, OURS.warmUp(2));
-      table.row(
-          workload.name,
-          ours.time(),
-          ours.firstCall().time(),
-          ours.answer(),
-          release.against(ours),
-          release.answer());
+
+      table.row(workload.name, ours.time(), ours.firstCall().time(), ours.answer());
     }
     page.text(
         """

@@ -1,20 +1,25 @@
 package org.diffgranger.bench.suite;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
+import org.diffgranger.bench.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs other programs, on files in a temporary folder. */
@@ -31,7 +36,19 @@ final class Programs implements AutoCloseable {
   private boolean closed;
 
   /** A finished program. {@code peakGib} is its peak resident memory, or 0 outside Linux. */
-  record Finished(double milliseconds, double peakGib, String output) {}
+  record Finished(double milliseconds, double peakGib, String output) {
+    /** What {@link Timing} reads, with the peak memory as the answer. */
+    static String lines(List<Finished> runs) {
+      String times =
+          runs.stream()
+              .map(run -> Double.toString(run.milliseconds))
+              .collect(Collectors.joining(" "));
+      return ("first=" + runs.get(0).milliseconds)
+          + (runs.size() == 1 ? "" : "\niterations=" + times)
+          + ("\nanswer="
+              + Answer.number(runs.stream().mapToDouble(Finished::peakGib).max().orElseThrow()));
+    }
+  }
 
   Programs() throws IOException {
     folder = Files.createTempDirectory("diffgranger-bench");
@@ -56,6 +73,28 @@ final class Programs implements AutoCloseable {
       throw new UncheckedIOException(e);
     }
     return file(name);
+  }
+
+  /** Copies one of the peers' scripts out of the jar. */
+  Path script(String name) throws IOException {
+    try (InputStream in = Objects.requireNonNull(Programs.class.getResourceAsStream(name))) {
+      Files.copy(in, file(name), StandardCopyOption.REPLACE_EXISTING);
+    }
+    return file(name);
+  }
+
+  /** The Python on the path and the system's, if they have this package, by its version. */
+  Map<String, String> pythonsWith(String module) {
+    Map<String, String> found = new LinkedHashMap<>();
+    for (String python : List.of("python3", "/usr/bin/python3")) {
+      try {
+        String code = "import %s as m; print(m.__version__.split('+')[0])".formatted(module);
+        found.putIfAbsent(run(List.of(python, "-c", code), Map.of()).output().strip(), python);
+      } catch (IOException notInstalled) {
+        continue;
+      }
+    }
+    return found;
   }
 
   boolean succeeds(String... command) {

@@ -12,15 +12,10 @@ import org.diffgranger.simulations.report.Table;
 final class RecordingFits {
   private RecordingFits() {}
 
-  /** {@code standsIn} is for a simulated case whose real counterpart is in the run too. */
-  private record Case(Workload workload, int lags, boolean standsIn) {
-    Case beside(Optional<Pair> real) {
-      return new Case(workload, lags, real.isPresent());
-    }
-
+  private record Case(Workload workload, int lags) {
     static Case simulated(String kind, Lookalike lookalike, int lags) {
       String name = name(kind, lookalike.channels, lookalike.firstRows, lookalike.secondRows, lags);
-      return new Case(new Workload(name, () -> Pair.of(lookalike).matrices()), lags, false);
+      return new Case(new Workload(name, () -> Pair.of(lookalike).matrices()), lags);
     }
 
     static Optional<Case> real(String kind, Optional<Pair> given, int lags) {
@@ -28,7 +23,7 @@ final class RecordingFits {
           pair -> {
             int d = pair.first().channels().size();
             String name = name(kind, d, pair.first().rows(), pair.second().rows(), lags);
-            return new Case(new Workload(name, pair::matrices), lags, false);
+            return new Case(new Workload(name, pair::matrices), lags);
           });
     }
 
@@ -44,29 +39,17 @@ final class RecordingFits {
 
   static void measure(Suite suite, Page page) {
     Table table =
-        new Table(
-            "Workload",
-            "Default fit",
-            "First call",
-            "Finds",
-            "Joint fit",
-            "Default ÷ joint",
-            "First release",
-            "It finds");
+        new Table("Workload", "Default fit", "First call", "Finds", "Joint fit", "Default ÷ joint");
     for (Case fit : cases(suite)) {
       Timing ours = suite.time(fit.workload, "default", fit.trial("direct"));
       Timing joint = suite.time(fit.workload, "joint", fit.trial("joint"));
-      Timing release =
-          fit.standsIn ? Timing.ABSENT : suite.timeRelease(fit.workload, fit.trial("direct"));
       table.row(
           fit.workload.name,
           ours.time(),
           ours.firstCall().time(),
           ours.answer(),
           joint.time(),
-          ours.ratioTo(joint),
-          release.against(ours),
-          release.answer());
+          ours.ratioTo(joint));
     }
     page.section(
         "Whole fits of recordings",
@@ -74,7 +57,6 @@ final class RecordingFits {
         Lagged EEG is ill-conditioned, and band-passed fMRI is singular, so these are the hard cases.
         The simulated pairs have the size and the conditioning of real ones, and known changes. The
         joint method has no stage 1, so it shows what that stage costs. All fits use two threads.
-        Where a simulated pair imitates a real one in this table, the first release runs only on that.
         """);
     page.table("recordings", table);
     fixedPenalty(suite, page);
@@ -88,8 +70,8 @@ final class RecordingFits {
     Case.real("Seizure EEG", suite.real.seizure(), 11).ifPresent(cases::add);
     Case.real("Eyes open and closed", suite.real.eyes(), 5).ifPresent(cases::add);
     Case.real("Resting fMRI of two children", suite.real.fmri(), 1).ifPresent(cases::add);
-    cases.add(Case.simulated("Simulated EEG", Lookalike.EEG_19, 11).beside(suite.real.seizure()));
-    cases.add(Case.simulated("Simulated EEG", Lookalike.EEG_64, 5).beside(suite.real.eyes()));
+    cases.add(Case.simulated("Simulated EEG", Lookalike.EEG_19, 11));
+    cases.add(Case.simulated("Simulated EEG", Lookalike.EEG_64, 5));
     cases.add(Case.simulated("Simulated EEG", Lookalike.EEG_84, 12));
     cases.add(Case.simulated("Simulated band-passed fMRI", Lookalike.FMRI_200, 2));
     return cases;
@@ -103,17 +85,11 @@ final class RecordingFits {
                 .orElse(Case.simulated("Simulated EEG", Lookalike.EEG_64, 5));
     Workload workload = fit.workload.renamed(fit.workload.name + ", ν=0.02");
     Timing ours = suite.time(workload, "diffgranger", fit.trial("fixedNu"));
-    Timing release = suite.timeRelease(workload, fit.trial("fixedNu"));
+
     page.text("A small fixed ν makes stage 1 solve a problem with thousands of nonzero entries.");
     page.table(
         "fixed-penalty",
-        new Table("Workload", "Fit", "First call", "Finds", "First release", "It finds")
-            .row(
-                workload.name,
-                ours.time(),
-                ours.firstCall().time(),
-                ours.answer(),
-                release.against(ours),
-                release.answer()));
+        new Table("Workload", "Fit", "First call", "Finds")
+            .row(workload.name, ours.time(), ours.firstCall().time(), ours.answer()));
   }
 }

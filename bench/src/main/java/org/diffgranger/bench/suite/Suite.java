@@ -5,11 +5,16 @@ import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.diffgranger.bench.Answer;
+import org.diffgranger.bench.suite.Programs.Finished;
 import org.diffgranger.simulations.report.Table;
 
 /** What the parts of a run share, and the ways in which they time a contender. */
@@ -22,7 +27,7 @@ final class Suite {
   final boolean quick;
   final Path root;
   final RealData real;
-  final Optional<Release> release;
+
   final Programs programs;
   final Measurements measurements;
   final PrintWriter log;
@@ -35,41 +40,74 @@ final class Suite {
       boolean quick,
       Path root,
       RealData real,
-      Optional<Release> release,
       Programs programs,
       Measurements measurements,
       PrintWriter log) {
     this.quick = quick;
     this.root = root;
     this.real = real;
-    this.release = release;
+
     this.programs = programs;
     this.measurements = measurements;
     this.log = log;
   }
 
-  /** On this build. A quick run makes one call, in this JVM. */
+  /** A quick run makes one call, in this JVM. */
   Timing time(Workload workload, String contender, Trial trial) {
     return quick
         ? time(workload.name, contender, () -> fed(workload, trial).measure(() -> {}))
-        : alone(workload, contender, trial, CLASS_PATH, List.of());
+        : alone(workload, contender, trial, List.of());
   }
 
   Timing timeScalar(Workload workload, Trial trial) {
-    return alone(
-        workload, "scalar kernels", trial, CLASS_PATH, List.of("-Ddiffgranger.kernels=scalar"));
-  }
-
-  Timing timeRelease(Workload workload, Trial trial) {
-    return release
-        .map(r -> alone(workload, "first release", trial, r.classPathBefore(CLASS_PATH), List.of()))
-        .orElse(Timing.ABSENT);
+    return alone(workload, "scalar kernels", trial, List.of("-Ddiffgranger.kernels=scalar"));
   }
 
   /** For a measurement that prints what {@link Timing} reads. */
   Timing time(String workload, String contender, Callable<String> measurement) {
     Optional<String> output = measurements.of(workload + ": " + contender, measurement);
     return record(workload, contender, output.map(Timing::parse).orElse(Timing.FAILED));
+  }
+
+  /**
+   * Runs programs in turn, round after round, so that a slow spell of the machine meets them all.
+   * The answer of each is its peak memory in GiB, or 0 where that is not known.
+   */
+  List<Timing> alternate(String workload, Map<String, Callable<Finished>> commands, int rounds) {
+    List<String> outputs =
+        measurements
+            .of(
+                workload + ": " + commands.keySet(),
+                () -> runInTurn(commands.values(), quick ? 1 : rounds))
+            .map(text -> List.of(text.split("\n\n")))
+            .orElse(Collections.nCopies(commands.size(), ""));
+    Iterator<String> output = outputs.iterator();
+    return commands.keySet().stream()
+        .map(name -> record(workload, name, Timing.parse(output.next())))
+        .toList();
+  }
+
+  private static String runInTurn(Collection<Callable<Finished>> commands, int rounds)
+      throws Exception {
+    List<List<Finished>> runs = new ArrayList<>();
+    commands.forEach(command -> runs.add(new ArrayList<>()));
+    // A first round builds the command and its class archive, and fills the caches.
+    for (int round = 0; round <= rounds; round++) {
+      Iterator<List<Finished>> own = runs.iterator();
+      for (Callable<Finished> command : commands) {
+        own.next().add(command.call());
+      }
+    }
+    return runs.stream()
+        .map(all -> Finished.lines(all.subList(1, all.size())))
+        .collect(Collectors.joining("\n\n"));
+  }
+
+  /** Runs {@code ./diffgranger fit}, with further options for Java. */
+  Finished fit(List<String> arguments, String javaOptions) throws IOException {
+    List<String> command = new ArrayList<>(List.of(root.resolve("diffgranger").toString(), "fit"));
+    command.addAll(arguments);
+    return programs.run(command, Map.of("DIFFGRANGER_JAVA_OPTS", javaOptions));
   }
 
   /** Adds a time to the log and to {@link #everything}. */
@@ -87,28 +125,25 @@ final class Suite {
 
   /** The output of one of our programs, in a new JVM with the flags of this one. */
   String java(Class<?> main, List<String> arguments) throws IOException {
-    return java(CLASS_PATH, List.of(), main, arguments);
+    return java(List.of(), main, arguments);
   }
 
-  private Timing alone(
-      Workload workload, String contender, Trial trial, String classPath, List<String> flags) {
+  private Timing alone(Workload workload, String contender, Trial trial, List<String> flags) {
     return time(
-        workload.name,
-        contender,
-        () -> java(classPath, flags, Trial.class, fed(workload, trial).arguments()));
+        workload.name, contender, () -> java(flags, Trial.class, fed(workload, trial).arguments()));
   }
 
   private Trial fed(Workload workload, Trial trial) {
     return (quick ? trial.warmUp(0) : trial).with("input", workload.file(programs));
   }
 
-  private String java(String classPath, List<String> flags, Class<?> main, List<String> arguments)
+  private String java(List<String> flags, Class<?> main, List<String> arguments)
       throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     command.addAll(flags);
-    command.addAll(List.of("-cp", classPath, main.getName()));
+    command.addAll(List.of("-cp", CLASS_PATH, main.getName()));
     command.addAll(arguments);
     return programs.run(command, Programs.ONE_BLAS_THREAD).output();
   }

@@ -1,6 +1,8 @@
 package org.diffgranger.bench.suite;
 
 import java.io.PrintStream;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,11 +27,11 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * One JMH benchmark: its first call, and then its warm time. As a program it has a JVM to itself,
- * whose class path may hold the first release. It prints the lines that {@link Timing} reads.
+ * One JMH benchmark: its first call, and then its warm time. As a program it has a JVM to itself.
+ * It prints the lines that {@link Timing} reads.
  *
  * @param benchmark the class and the method
- * @param warmUpSeconds how long to run between the first call and the measurement; 0 for neither
+ * @param warmUpSeconds the least time between the first call and the measurement; 0 for neither
  * @param limitSeconds how long the first call may take
  */
 public record Trial(
@@ -42,6 +44,12 @@ public record Trial(
   private static final int SETUP_MILLISECONDS = 1000;
 
   private static final int ITERATION_MILLISECONDS = 300;
+
+  /** A JVM is warm once its compiler works for less than this share of the time. */
+  private static final double QUIET_SHARE = 0.1;
+
+  /** Beyond this, a warm-up would make the suite too long, and only rare branches are left. */
+  private static final int LONGEST_WARM_UP_SECONDS = 15;
 
   static Trial of(Class<?> benchmark, String method) {
     return new Trial(benchmark.getName() + "." + method, Map.of(), 3, Suite.LIMIT_SECONDS);
@@ -96,12 +104,13 @@ public record Trial(
     double first = result.getPrimaryResult().getScore();
     String lines = "first=" + first + "\n";
     if (warmUpSeconds > 0 && first < 1000 * ONCE_SECONDS) {
+      if (first < 1000 * warmUpSeconds) {
+        warmUp();
+      }
       result =
           run(
               options()
                   .mode(Mode.AverageTime)
-                  .warmupIterations(first < 1000 * warmUpSeconds ? 1 : 0)
-                  .warmupTime(TimeValue.milliseconds((long) (1000 * warmUpSeconds)))
                   .measurementIterations(
                       first > 3000 ? 1 : first > 1000 || warmUpSeconds < 2 ? 3 : 5)
                   .measurementTime(TimeValue.milliseconds(ITERATION_MILLISECONDS)));
@@ -111,6 +120,26 @@ public record Trial(
     return lines
         + ("megabytes=" + (allocated == null ? 0 : allocated.getScore() / 1e6) + "\n")
         + ("answer=" + Answer.take() + "\n");
+  }
+
+  /** The compiler takes a core of its own, and for much longer than a few calls. */
+  private void warmUp() throws RunnerException {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    long start = System.nanoTime();
+    for (double seconds = warmUpSeconds; ; seconds = 1) {
+      long before = System.nanoTime();
+      long compiled = compiler.getTotalCompilationTime();
+      run(
+          options()
+              .mode(Mode.AverageTime)
+              .measurementIterations(1)
+              .measurementTime(TimeValue.milliseconds((long) (1000 * seconds))));
+      long now = System.nanoTime();
+      if (compiler.getTotalCompilationTime() - compiled < QUIET_SHARE * (now - before) / 1e6
+          || now - start > LONGEST_WARM_UP_SECONDS * 1e9) {
+        return;
+      }
+    }
   }
 
   /** JMH's options for this benchmark, in this JVM and without a warm-up. */

@@ -54,21 +54,11 @@ class SuiteTest {
     assertThat(second.of("sound", () -> "again")).contains("again");
   }
 
-  @Test
-  void withoutGitHistoryTheReleaseIsLeftOut() throws IOException {
-    try (Programs programs = new Programs()) {
-      assertThat(Release.fromHistory(folder, programs, log)).isEmpty();
-    }
-    assertThat(output.toString()).contains("Leaving out the first release", "--release");
-    assertThat(folder).isEmptyDirectory();
-  }
-
   @ParameterizedTest
   @CsvSource({
     "stage9, There is no part \"stage9\"",
     "--eeg no-such-folder, no-such-folder is not a folder",
-    "--arithmetic no-such-folder, no-such-folder is not a folder",
-    "--release no-such-folder, no-such-folder is not a checkout"
+    "--arithmetic no-such-folder, no-such-folder is not a folder"
   })
   void badOptionsWriteNothing(String options, String message) {
     assertThat(run(options)).isEqualTo(2);

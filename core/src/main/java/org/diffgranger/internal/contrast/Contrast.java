@@ -96,7 +96,7 @@ public final class Contrast implements AutoCloseable {
     NativeMatrix factor = imbalance;
     Elementwise.combine(1, g1, 1, g2, h, workers);
     Elementwise.addToDiagonal(rho, Elementwise.copy(h, factor));
-    if (!Lapack.cholesky(factor)) {
+    if (!Lapack.cholesky(factor, workers)) {
       throw new IllegalStateException("A Gram matrix with a ridge is not positive definite.");
     }
     Elementwise.combine(1, g1, -1, g2, kTransposed, workers);
@@ -218,7 +218,7 @@ public final class Contrast implements AutoCloseable {
       for (int i = 0; i < predictors(); i++) {
         factor.set(i, i, h.get(i, i) * (1 + SINGULAR_RIDGE));
       }
-      if (!Lapack.cholesky(factor)) {
+      if (!Lapack.cholesky(factor, workers)) {
         Arrays.fill(bounds, Double.POSITIVE_INFINITY);
         return bounds;
       }

@@ -27,7 +27,7 @@ record ClosedForm(SparseSymmetric estimate, double largestGradient) {
       }
       Elementwise.combine(
           covariances.secondWeight(), d, -covariances.firstWeight(), work, d, workers);
-      SparseSymmetric estimate = SparseSymmetric.of(d.toArray(workers));
+      SparseSymmetric estimate = SparseSymmetric.of(d.toArray(workers), workers);
       Blas.gemm(1, d, Op.PLAIN, second, Op.PLAIN, 0, work, workers);
       Blas.syr2k(0.5, first, work, d, workers);
       double largest = 0;

@@ -32,6 +32,9 @@ public final class Lapack {
    */
   private static final double SINGULAR = 1e-12;
 
+  /** A smaller factor takes under two milliseconds. */
+  private static final int WORTH_SPLITTING = 512;
+
   private Lapack() {}
 
   /** Eigenvalues in rising order, and the matching unit eigenvectors as rows. */
@@ -53,6 +56,26 @@ public final class Lapack {
                     LAPACK_COL_MAJOR, OUR_LOWER, a.rows(), a.pointer(), a.stride()));
     requireSuccess("dpotrf", Math.min(0, status));
     return status == 0;
+  }
+
+  /**
+   * The same for a matrix that has both triangles, with three quarters of the work in products that
+   * the workers share.
+   */
+  public static boolean cholesky(NativeMatrix a, Workers workers) {
+    if (a.rows() < WORTH_SPLITTING) {
+      return cholesky(a);
+    }
+    int top = a.rows() / 2;
+    int rest = a.rows() - top;
+    NativeMatrix beside = a.block(0, top, top, rest);
+    if (!cholesky(a.block(0, 0, top, top))) {
+      return false;
+    }
+    Blas.trsm(1, a.block(0, 0, top, top), Blas.Op.PLAIN, beside, workers);
+    Elementwise.transpose(beside, a.block(top, 0, rest, top), workers);
+    Blas.syrk(-1, beside, Blas.Op.TRANSPOSED, 1, a.block(top, top, rest, rest), workers);
+    return cholesky(a.block(top, top, rest, rest));
   }
 
   /**

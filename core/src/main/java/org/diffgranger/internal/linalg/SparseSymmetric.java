@@ -67,8 +67,15 @@ public final class SparseSymmetric implements MatrixStorage {
   }
 
   public static SparseSymmetric of(double[][] symmetric) {
+    return of(symmetric, Workers.of(1));
+  }
+
+  public static SparseSymmetric of(double[][] symmetric, Workers workers) {
     SparseVector[] rows =
-        Arrays.stream(symmetric).map(SparseVector::of).toArray(SparseVector[]::new);
+        workers
+            .sizedFor(10.0 * symmetric.length * symmetric.length)
+            .map(symmetric.length, i -> SparseVector.of(symmetric[i]))
+            .toArray(new SparseVector[0]);
     int[] starts = new int[rows.length + 1];
     for (int i = 0; i < rows.length; i++) {
       starts[i + 1] = Math.addExact(starts[i], rows[i].size());

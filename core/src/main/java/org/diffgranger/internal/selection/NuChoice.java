@@ -36,6 +36,13 @@ public record NuChoice(
   /** From this many rows for each predictor, the inverses are accurate without a penalty. */
   private static final int AMPLE_ROWS = 20;
 
+  /**
+   * With ample rows, ν = 0 leads if it scores this many times as much as ν_max. Δ_Ω is then large
+   * and well estimated, so a penalty only adds bias. On scalp EEG the path has overtaken a ν = 0
+   * that scored one and a half times as much.
+   */
+  private static final double LEAD = 2;
+
   /** The gain over ν_max, in edges for each target, that is more than a chance difference. */
   private static final double CLEAR_GAIN = 3;
 
@@ -44,7 +51,8 @@ public record NuChoice(
    * ends after three steps without gain. In a large problem it also ends
    *
    * <ul>
-   *   <li>at once, if ν = 0 {@linkplain #isDecisive wins decisively};
+   *   <li>at once, if ν = 0 {@linkplain #LEAD leads} by a clear gain;
+   *   <li>where the solves turn ill-conditioned, if ν = 0 leads and the path has not caught up;
    *   <li>before a ν at which each row of Δ_Ω would have candidates for more than a quarter of the
    *       rows of data, because such an estimate is close to interpolating;
    *   <li>before an ill-conditioned solve that would cost many times the rest of the fit, if the
@@ -69,11 +77,20 @@ public record NuChoice(
     search.offer(atNuMax);
     Optional<Candidate> atZero =
         rows >= solver.order() ? solver.unpenalised().map(score) : Optional.empty();
+    Optional<Candidate> leader =
+        atZero.filter(
+            zero ->
+                solver.order() >= WORTH_A_SHORTCUT
+                    && rows >= AMPLE_ROWS * solver.order()
+                    && zero.score() > LEAD * atNuMax.score());
     boolean decided =
-        solver.order() >= WORTH_A_SHORTCUT
-            && rows >= AMPLE_ROWS * solver.order()
-            && atZero.filter(zero -> isDecisive(zero, atNuMax, costOfEdge)).isPresent();
-    boolean tooDense = !decided && walk(solver, score, search, rows, workers);
+        leader
+            .filter(
+                zero ->
+                    zero.score() - atNuMax.score() > CLEAR_GAIN * costOfEdge * zero.columns.size())
+            .isPresent();
+    double toBeat = leader.map(Candidate::score).orElse(Double.NEGATIVE_INFINITY);
+    boolean tooDense = !decided && walk(solver, score, search, toBeat, rows, workers);
     int lastWalked = search.scores.size() - 1;
     atZero.ifPresent(search::offer);
     if (tooDense && search.chosen == lastWalked && lastWalked > 0) {
@@ -88,20 +105,15 @@ public record NuChoice(
   }
 
   /**
-   * Whether the unpenalised Δ_Ω accounts for most of the score, and clearly. Δ_Ω is then large and
-   * well estimated, so a penalty only adds bias. On scalp EEG the path has overtaken a ν = 0 that
-   * scored one and a half times as much as ν_max, so this asks for twice.
+   * Offers the penalties below ν_max, and returns whether it stopped before too dense a one.
+   *
+   * @param toBeat the score of a leading ν = 0
    */
-  private static boolean isDecisive(Candidate atZero, Candidate atNuMax, double costOfEdge) {
-    double gain = atZero.score() - atNuMax.score();
-    return gain > atNuMax.score() && gain > CLEAR_GAIN * costOfEdge * atZero.columns.size();
-  }
-
-  /** Offers the penalties below ν_max, and returns whether it stopped before too dense a one. */
   private static boolean walk(
       DTraceSolver solver,
       Function<Point, Candidate> score,
       Search search,
+      double toBeat,
       int rows,
       Workers workers) {
     double interpolating = Math.max(ALWAYS_AFFORDABLE, rows / 4.0 * solver.order() / 2);
@@ -109,6 +121,9 @@ public record NuChoice(
     try {
       for (int k = 1; k < EBIC_GRID.length && misses < PATIENCE; k++) {
         workers.progress(STEP, k, EBIC_GRID.length);
+        if (solver.isIllConditioned() && -search.scores.get(search.chosen) < toBeat) {
+          return false;
+        }
         double nu = solver.nuMax() * EBIC_GRID[k];
         boolean longShot = misses > 0 && solver.isIllConditioned();
         if (solver.startsWithMoreThan(nu, longShot ? ALWAYS_AFFORDABLE : interpolating)) {

@@ -49,7 +49,7 @@ public record Recording(String restName, Series rest, String otherName, Series o
   }
 
   /** The seconds of the resting state, dealt at random to two sides. Each is a segment. */
-  List<Series> deal(long seed) {
+  public List<Series> deal(long seed) {
     double[][] rows = rest.toArray();
     List<double[][]> seconds = new ArrayList<>();
     for (int end = hertz; end <= rows.length; end += hertz) {

@@ -11,7 +11,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * a phase that all channels share changes no moment.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The gains are pure functions.
-enum Filter {
+public enum Filter {
   FOURIER("Fourier band-pass", f -> f >= Corner.LOW && f <= Corner.HIGH ? 1 : 0),
   BAND_PASS("Butterworth band-pass", f -> 1 / (1 + Math.pow(Corner.outsideBand(f), 4))),
   LOW_PASS("Butterworth low-pass", f -> 1 / Math.sqrt(1 + Math.pow(Corner.overHigh(f), 8))),
@@ -61,7 +61,7 @@ enum Filter {
   }
 
   /** {@code source} gives as many unfiltered rows as it is asked for. */
-  Series apply(IntFunction<double[][]> source, int rows) {
+  public Series apply(IntFunction<double[][]> source, int rows) {
     // A Fourier filter is applied to the scan itself.
     int length = this == FOURIER ? rows : (rows / SPARE_ROWS + 3) * SPARE_ROWS;
     double[][] unfiltered = source.apply(length);
