@@ -23,10 +23,9 @@ jvm_options=(
   -Dorg.nd4j.log.initialization=false
 )
 
-# Keeps to the quick compiler, which cannot compile the vector kernels, and to a heap that stays in
-# the cache.
+# Keeps to the quick compiler, which cannot compile the vector kernels, and to a small heap.
 for_short_run() {
-  jvm_options=("${jvm_options[@]:1}" -XX:TieredStopAtLevel=1 -Xmn16m)
+  jvm_options=("${jvm_options[@]:1}" -XX:TieredStopAtLevel=1 -Xms64m -Xmn24m)
 }
 
 # Huge pages spare a new heap most of its page faults, where Linux grants them on request.

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.diffgranger.DiffGranger;
+import org.diffgranger.Fit;
+import org.diffgranger.TuningCurve;
+import org.diffgranger.simulations.design.Lookalike;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,5 +44,15 @@ class WorkloadsTest {
 
   private String saved(List<double[][]> matrices) {
     return Inputs.write(folder.resolve("input"), matrices).toString();
+  }
+
+  @Test
+  void aLeadingZeroEndsTheWalkWhereItTurnsIllConditioned() {
+    Pair pair = Pair.of(Lookalike.EEG_64);
+    Fit fit = DiffGranger.direct().lags(5).fit(pair.first(), pair.second());
+    TuningCurve walk = fit.tuningCurves().get(0);
+    assertThat(walk.values()).hasSizeBetween(3, 10).endsWith(0.0);
+    assertThat(fit.nu()).hasValue(0);
+    assertThat(fit.warnings()).noneMatch(warning -> warning.code().equals("path-ended"));
   }
 }

@@ -13,11 +13,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.DeflaterOutputStream;
 import org.diffgranger.InvalidInputException;
+import org.diffgranger.Series;
+import org.diffgranger.io.internal.output.SampleFiles;
 import org.junit.jupiter.api.Test;
 
 /** Reads files in a Java of their own, which has 48 MiB and ends if it runs out of them. */
@@ -60,6 +64,18 @@ class SmallHeapTest extends FormatSamples {
     for (int i : new int[] {0, 1, 2, 4, 5, 6, 7}) {
       assertThat(lines.get(i)).as("file %d", i).contains("MiB", "-Xmx");
     }
+  }
+
+  @Test
+  void aBinaryRecordingNeedsNoRoomOnTheHeap() throws Exception {
+    Random random = new Random(1);
+    double[][] minute = new double[32][];
+    Arrays.setAll(minute, c -> random.doubles(60 * 256).toArray());
+    // As doubles, the samples take 56 MiB.
+    Path file =
+        SampleFiles.edf(
+            folder.resolve("long.edf"), Collections.nCopies(15, Series.ofChannels(minute)), 256, 1);
+    assertThat(read("-XX:+ExitOnOutOfMemoryError", file)).containsExactly("230400");
   }
 
   @Test
@@ -116,6 +132,7 @@ class SmallHeapTest extends FormatSamples {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx48m", "-XX:TieredStopAtLevel=1", flag));
+    command.add("-Dorg.bytedeco.javacpp.maxphysicalbytes=0");
     if (Runtime.version().feature() >= 24) {
       command.add("--sun-misc-unsafe-memory-access=allow");
     }

@@ -29,6 +29,13 @@ public record RidgePrior(double ridge, double[] variances, double criterion) {
   /** A residual sum of squares below this share of the total is rounding error. */
   private static final double LEAST_LEFT = 1e-12;
 
+  /** The nearest ridge in the range that is searched, for a {@code G} with this diagonal. */
+  public static double inRange(double ridge, double[] diagonal) {
+    double mean = Arrays.stream(diagonal).average().orElseThrow();
+    return Math.max(
+        mean * Math.pow(10, LOWEST_DECADE), Math.min(mean * Math.pow(10, HIGHEST_DECADE), ridge));
+  }
+
   /**
    * The criterion with a given ridge on each predictor, from one Cholesky factor. It is infinite if
    * the ridges are too small for that.

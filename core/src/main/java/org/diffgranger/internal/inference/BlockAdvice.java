@@ -76,13 +76,18 @@ final class BlockAdvice {
     scannedRows = (double) scores.scannedRows(0) + scores.scannedRows(1);
     probes = Math.min(PROBES, scores.channels());
     int levels = levels(scores);
+    ratios = new double[levels];
+    if (used >= levels - 1) {
+      // No longer block is tried, so there is nothing to measure.
+      loneRatio = 0;
+      return;
+    }
     List<RowScores.Residual> targets =
         Arrays.stream(spread(scores.channels(), PROBES)).mapToObj(residuals).toList();
     List<double[][]> sides =
         NativeRuntime.forBlasCalls(workers)
             .sizedFor(rows * probes * (probes + scores.predictors()))
             .map(2, side -> measure(scores, side, targets, levels, workers));
-    ratios = new double[levels];
     double lone = 0;
     int edges = sides.get(0).length;
     for (int edge = 0; edge < edges; edge++) {

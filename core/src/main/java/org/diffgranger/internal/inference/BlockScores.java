@@ -11,7 +11,6 @@ import org.diffgranger.internal.linalg.MatrixScope;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.NativeRuntime;
 import org.diffgranger.internal.run.Workers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sums {@code Σ_{t∈b} w_t e_tj} over each block {@code b}, at a target's present support.
@@ -38,8 +37,10 @@ final class BlockScores implements AutoCloseable {
   private final Workers workers;
   private final int m;
 
-  /** A row for each source and then for each target, with the blocks' sums side by side. */
-  private final @Nullable NativeMatrix kept;
+  private final MatrixScope scope;
+
+  /** For each series, a row for each source and then each target, with the blocks side by side. */
+  private final List<NativeMatrix> kept;
 
   BlockScores(RowScores scores, Blocks blocks, Workers workers) {
     this(scores, blocks, MOST_KEPT, workers);
@@ -51,27 +52,24 @@ final class BlockScores implements AutoCloseable {
     this.blocks = blocks;
     this.workers = workers;
     m = scores.predictors();
-    int height = m + scores.channels();
-    kept =
-        (double) height * m * blocks.count() > mostKept
-            ? null
-            : MatrixScope.building(
-                scope -> {
-                  NativeMatrix sums = scope.allocate(height, m * blocks.count());
-                  NativeRuntime.forBlasCalls(workers).forEach(2, side -> keep(side, sums));
-                  return sums;
-                });
+    scope = new MatrixScope();
+    try {
+      boolean fits = (double) (m + scores.channels()) * m * blocks.count() <= mostKept;
+      kept = fits ? NativeRuntime.forBlasCalls(workers).map(2, this::keep) : List.of();
+    } catch (RuntimeException | Error e) {
+      scope.close();
+      throw e;
+    }
   }
 
   /** Visits every block of one series for each target. Different targets are visited at once. */
   void visit(int side, List<Target> targets, Visitor visitor) {
-    NativeMatrix sums = kept;
-    if (sums == null) {
+    if (kept.isEmpty()) {
       pass(side, targets, visitor);
       return;
     }
     int count = ends(side).length;
-    NativeMatrix own = sums.block(0, firstBlock(side) * m, sums.rows(), count * m);
+    NativeMatrix own = kept.get(side);
     NativeRuntime.forBlasCalls(workers)
         .forEach(
             targets.size(),
@@ -90,12 +88,11 @@ final class BlockScores implements AutoCloseable {
 
   @Override
   public void close() {
-    if (kept != null) {
-      kept.close();
-    }
+    scope.close();
   }
 
-  private void keep(int side, NativeMatrix sums) {
+  private NativeMatrix keep(int side) {
+    NativeMatrix sums = scope.allocate(m + scores.channels(), m * ends(side).length);
     List<RowScores.Residual> unchanged =
         IntStream.range(0, scores.channels()).mapToObj(scores::unchanged).toList();
     try (NativeMatrix weighting = scores.weighting(side);
@@ -112,10 +109,10 @@ final class BlockScores implements AutoCloseable {
               block -> {
                 Elementwise.mirrorLower(products.block(0, 0, m, m));
                 Elementwise.copy(
-                    products.block(0, 0, sums.rows(), m),
-                    sums.block(0, (firstBlock(side) + block) * m, sums.rows(), m));
+                    products.block(0, 0, sums.rows(), m), sums.block(0, block * m, sums.rows(), m));
               }));
     }
+    return sums;
   }
 
   /** The weights are applied to each row, or to each block's sums if those are fewer. */
@@ -181,9 +178,5 @@ final class BlockScores implements AutoCloseable {
 
   private int[] ends(int side) {
     return side == 0 ? blocks.firstEnds() : blocks.secondEnds();
-  }
-
-  private int firstBlock(int side) {
-    return side == 0 ? 0 : blocks.firstEnds().length;
   }
 }

@@ -70,8 +70,11 @@ final class Deviance {
       try (NativeMatrix cross = NativeMatrix.allocate(m, d)) {
         double[] squares = ownLags.subtractFrom(series, cross);
         for (int decay = 0; decay < DECAYS; decay++) {
-          double ridge = ridges[decay];
-          double[] penalties = Arrays.stream(scale(decay)).map(s -> ridge / (s * s)).toArray();
+          double[] scale = scale(decay);
+          double[] diagonal = Elementwise.diagonal(series.gramMatrix());
+          Arrays.setAll(diagonal, i -> diagonal[i] * scale[i] * scale[i]);
+          double ridge = RidgePrior.inRange(ridges[decay], diagonal);
+          double[] penalties = Arrays.stream(scale).map(s -> ridge / (s * s)).toArray();
           most[decay] =
               RidgePrior.criterion(series.gramMatrix(), cross, squares, penalties, rows, workers);
           // Near its minimum, the criterion's second derivative in log r is at most d·m.

@@ -34,4 +34,12 @@ class ErrorBudgetTest {
     assertThat(ErrorBudget.qValues(new double[] {0.3, 0, Double.POSITIVE_INFINITY, 0}))
         .containsExactly(new double[] {0.1, 0, Double.POSITIVE_INFINITY, 0}, within(1e-12));
   }
+
+  @Test
+  void roundingInAWeightDoesNotOrderClaims() {
+    assertThat(ErrorBudget.error(1e-7, 1 - 4e-16))
+        .isEqualTo(ErrorBudget.error(1e-7, 1 + 2e-16))
+        .isEqualTo(1e-7);
+    assertThat(ErrorBudget.error(0.5, 0.8)).isCloseTo(0.6, within(1e-15));
+  }
 }

@@ -44,7 +44,7 @@ class RankingTest {
               .flatMapToDouble(Arrays::stream)
               .filter(t -> t >= ranking.cutoff())
               .sorted()
-              .map(ranking::qValue)
+              .map(t -> ranking.pAndQ(t)[1])
               .toArray();
       Arrays.sort(found);
       assertThat(found)

@@ -3,6 +3,7 @@ package org.diffgranger.internal.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.diffgranger.Naive.real;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.diffgranger.Naive;
@@ -66,6 +67,24 @@ class BlasTest {
     for (int seed = 0; seed < 20; seed++) {
       assertThat(Lapack.inverse(Naive.covariance(9, 10, 0.3, new Random(seed)).toArray(), WORKERS))
           .isEmpty();
+    }
+  }
+
+  @Test
+  void aSharedCholeskyFactorIsThePlainOne() {
+    double[][] a = Naive.covariance(900, 531, 0.3, new Random(1)).toArray();
+    double[][] plain = Lapack.choleskyFactor(a).orElseThrow();
+    try (NativeMatrix shared = NativeMatrix.of(a)) {
+      assertThat(Lapack.cholesky(shared, Workers.of(2))).isTrue();
+      double[][] lower = shared.toArray();
+      for (int i = 0; i < lower.length; i++) {
+        Arrays.fill(lower[i], i + 1, lower.length, 0);
+      }
+      Naive.assertClose(lower, plain, 1e-10);
+    }
+    a[530][530] = 0;
+    try (NativeMatrix indefinite = NativeMatrix.of(a)) {
+      assertThat(Lapack.cholesky(indefinite, Workers.of(2))).isFalse();
     }
   }
 }

@@ -40,7 +40,7 @@ public final class CohortFolder {
     files.put(PEOPLE, out -> people(result, out));
     files.put(JSON, out -> CohortJson.write(run, out));
     files.put("report.html", Content.of(page.html()));
-    page.figures().forEach((name, svg) -> files.put(name, Content.of(svg)));
+    files.putAll(page.figures());
     ResultFolder.replace(folder, files, inputs);
   }
 

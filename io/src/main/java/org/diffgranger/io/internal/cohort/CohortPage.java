@@ -12,6 +12,7 @@ import org.diffgranger.CohortResult.Person;
 import org.diffgranger.io.internal.display.Markup;
 import org.diffgranger.io.internal.display.Text;
 import org.diffgranger.io.internal.figure.PeopleFigure;
+import org.diffgranger.io.internal.output.Content;
 import org.diffgranger.io.internal.report.Figures;
 import org.diffgranger.io.internal.report.FindingSections;
 import org.diffgranger.io.internal.report.Page;
@@ -54,12 +55,12 @@ public final class CohortPage {
   }
 
   /** The SVG documents, by the names of their files. */
-  Map<String, String> figures() {
-    Map<String, String> files = figures.byFileName();
+  Map<String, Content> figures() {
+    Map<String, Content> files = figures.byFileName();
     if (!values.isEmpty()) {
-      files.put("people-values.svg", values);
+      files.put("people-values.svg", Content.of(values));
     }
-    files.put("people-distance.svg", distances);
+    files.put("people-distance.svg", Content.of(distances));
     return files;
   }
 

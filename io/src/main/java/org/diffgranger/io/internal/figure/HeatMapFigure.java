@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.diffgranger.Edge;
@@ -50,7 +51,7 @@ public final class HeatMapFigure {
   }
 
   /** One map for each lag of the standardised Δ. */
-  public static List<String> ofLags(List<String> channels, List<Edge> edges, int lags) {
+  public static List<Supplier<String>> ofLags(List<String> channels, List<Edge> edges, int lags) {
     List<List<Link>> byLag = Stream.<List<Link>>generate(ArrayList::new).limit(lags).toList();
     for (Edge edge : edges) {
       String detail = "lag " + edge.lag() + ": " + Text.signed(edge.deltaStd()) + " standardised";
@@ -58,8 +59,10 @@ public final class HeatMapFigure {
     }
     HeatMapFigure maps = new HeatMapFigure(channels, byLag.stream().flatMap(List::stream).toList());
     return IntStream.range(0, lags)
-        .mapToObj(
-            k -> maps.svg(byLag.get(k), "Lag " + (k + 1) + ": first minus second, standardised"))
+        .<Supplier<String>>mapToObj(
+            k ->
+                () ->
+                    maps.svg(byLag.get(k), "Lag " + (k + 1) + ": first minus second, standardised"))
         .toList();
   }
 

@@ -83,7 +83,7 @@ public final class Csv {
   }
 
   public void endRow() throws IOException {
-    out.append(line.append('\n'));
+    out.write(line.append('\n').toString());
     line.setLength(0);
     startsRow = true;
   }

@@ -4,6 +4,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +22,7 @@ import org.diffgranger.io.internal.figure.Link;
 import org.diffgranger.io.internal.figure.NetworkFigure;
 import org.diffgranger.io.internal.figure.SpectrumFigure;
 import org.diffgranger.io.internal.figure.TuningFigure;
+import org.diffgranger.io.internal.output.Content;
 import org.diffgranger.io.internal.summary.Findings;
 import org.diffgranger.io.internal.summary.Sentences;
 import org.jspecify.annotations.Nullable;
@@ -35,14 +39,17 @@ public final class Figures {
   private static final int STEPS_OF_FREQUENCY = 120;
 
   private final Findings findings;
-  private final Map<String, String> files = new LinkedHashMap<>();
+  private final Map<String, Supplier<String>> files = new LinkedHashMap<>();
+
+  /** Each is drawn when it is first needed, so that tables can be written meanwhile. */
+  private final Map<String, String> drawn = new ConcurrentHashMap<>();
 
   public Figures(Findings findings, List<TuningCurve> curves) {
     this.findings = findings;
     pairs();
     findings.bands().forEach(this::band);
     spectra();
-    List<String> maps =
+    List<Supplier<String>> maps =
         HeatMapFigure.ofLags(findings.channels(), findings.edges(), findings.lags());
     for (int lag = 1; lag <= maps.size(); lag++) {
       files.put("heatmap-lag" + lag + ".svg", maps.get(lag - 1));
@@ -51,16 +58,19 @@ public final class Figures {
   }
 
   /** The SVG documents, by the names of their files. */
-  public Map<String, String> byFileName() {
-    return new LinkedHashMap<>(files);
+  public Map<String, Content> byFileName() {
+    Map<String, Content> contents = new LinkedHashMap<>();
+    files.keySet().forEach(name -> contents.put(name, out -> out.write(svg(name))));
+    return contents;
   }
 
   /** The figures whose files' names start like this. */
   List<String> named(String start) {
-    return files.entrySet().stream()
-        .filter(file -> file.getKey().startsWith(start))
-        .map(Map.Entry::getValue)
-        .toList();
+    return files.keySet().stream().filter(name -> name.startsWith(start)).map(this::svg).toList();
+  }
+
+  private String svg(String name) {
+    return drawn.computeIfAbsent(name, absent -> Objects.requireNonNull(files.get(name)).get());
   }
 
   /** The network, and a heat map of all the pairs if it is crowded and no lag's map shows them. */
@@ -74,10 +84,11 @@ public final class Figures {
     int most = NetworkFigure.LEGIBLE_ARROWS;
     files.put(
         "network.svg",
-        NetworkFigure.svg(findings.channels(), links, Legend.COEFFICIENTS, most, ""));
+        () -> NetworkFigure.svg(findings.channels(), links, Legend.COEFFICIENTS, most, ""));
     if (links.size() > most && findings.pairsAddToEdges()) {
       HeatMapFigure map = new HeatMapFigure(findings.channels(), links);
-      files.put("heatmap-pairs.svg", map.svg(links, "Change at the leading lag, standardised"));
+      files.put(
+          "heatmap-pairs.svg", () -> map.svg(links, "Change at the leading lag, standardised"));
     }
   }
 
@@ -115,7 +126,9 @@ public final class Figures {
         "network-band" + (findings.bands().indexOf(band) + 1) + "-" + name.replaceAll("\\W", "_");
     files.put(
         stem + ".svg",
-        NetworkFigure.svg(findings.channels(), links, Legend.GAINS, MOST_ARROWS_IN_BAND, title));
+        () ->
+            NetworkFigure.svg(
+                findings.channels(), links, Legend.GAINS, MOST_ARROWS_IN_BAND, title));
   }
 
   /** The pairs that lead the sentences about bands come first. */
@@ -133,7 +146,7 @@ public final class Figures {
             .map(this::panel)
             .toList();
     if (!panels.isEmpty()) {
-      files.put("spectra.svg", SpectrumFigure.svg(panels));
+      files.put("spectra.svg", () -> SpectrumFigure.svg(panels));
     }
   }
 
@@ -171,6 +184,6 @@ public final class Figures {
     for (int copy = 2; files.containsKey(name); copy++) {
       name = stem + "-" + copy + ".svg";
     }
-    files.put(name, new TuningFigure(curve).svg());
+    files.put(name, () -> new TuningFigure(curve).svg());
   }
 }

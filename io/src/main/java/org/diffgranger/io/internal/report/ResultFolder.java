@@ -53,7 +53,7 @@ public final class ResultFolder {
     fit.tests().ifPresent(tests -> addTests(files, tests, !fit.settings().bands().isEmpty()));
     files.put(JSON, out -> FitJsonWriter.write(analysis, out));
 
-    figures.byFileName().forEach((name, svg) -> files.put(name, Content.of(svg)));
+    files.putAll(figures.byFileName());
     replace(folder, files, inputFiles(analysis));
   }
 

@@ -131,7 +131,7 @@ public final class Listings {
   }
 
   private static ToDoubleFunction<Edge> ofTest(ToDoubleFunction<Edge.Test> part) {
-    return edge -> edge.test().map(part::applyAsDouble).orElse(Double.NaN);
+    return edge -> edge.test().isPresent() ? part.applyAsDouble(edge.test().get()) : Double.NaN;
   }
 
   private static Field<Edge> votes(String sign, ToDoubleFunction<Edge.Votes> part) {

@@ -2,7 +2,10 @@ package org.diffgranger.io.internal.display;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,5 +41,17 @@ class TextTest {
   void aCommandCanBePastedIntoAShell() {
     assertThat(Text.shellCommand(List.of("fit", "a b.csv", "it's", "$HOME", "", "--first=:1983")))
         .isEqualTo("fit 'a b.csv' 'it'\\''s' '$HOME' '' --first=:1983");
+  }
+
+  @Test
+  void threeDigitsAreThoseOfTheExactValue() {
+    Random random = new Random(1);
+    for (int k = 0; k < 20_000; k++) {
+      // Every other value lies next to a tie.
+      double digits = k % 2 == 0 ? random.nextDouble(-1000, 1000) : random.nextInt(1000) + 0.5;
+      double value = digits * Math.pow(10, random.nextInt(-320, 300) / (1 + k % 50));
+      assertThat(new BigDecimal(Text.number(value)))
+          .isEqualByComparingTo(new BigDecimal(value).round(new MathContext(3)));
+    }
   }
 }
