@@ -25,8 +25,8 @@ public record Backend(String version, String kernels, String blas) {
 
   /**
    * Starts ND4J on another thread, and returns at once. Starting takes about a second, which the
-   * first fit would otherwise wait for, so call this before reading the data. Later calls do
-   * nothing, and a failure to start is reported by the first fit.
+   * first series would otherwise wait for, so call this before reading the data. Later calls do
+   * nothing, and a failure to start is reported by the first series or fit.
    */
   public static void startInBackground() {
     NativeRuntime.startInBackground();
