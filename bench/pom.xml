@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.diffgranger</groupId>
     <artifactId>diffgranger-parent</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>diffgranger-bench</artifactId>

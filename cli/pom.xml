@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.diffgranger</groupId>
     <artifactId>diffgranger-parent</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>diffgranger-cli</artifactId>
@@ -59,6 +59,25 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <configuration>
+              <excludedScopes>test</excludedScopes>
+              <excludedGroups>org.diffgranger</excludedGroups>
+              <outputDirectory>${project.build.directory}/licences</outputDirectory>
+              <fileTemplate>${project.basedir}/src/assembly/third-party.ftl</fileTemplate>
+              <force>true</force>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>

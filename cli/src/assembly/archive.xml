@@ -19,6 +19,9 @@
       <outputDirectory>scripts</outputDirectory>
       <lineEnding>unix</lineEnding>
     </file>
+    <file>
+      <source>${project.build.directory}/licences/THIRD-PARTY.txt</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -26,7 +29,10 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CITATION.cff</include>
         <include>docs/**</include>
+        <include>results/**</include>
+        <include>bench/src/main/resources/**/wald_pairs.py</include>
       </includes>
     </fileSet>
   </fileSets>

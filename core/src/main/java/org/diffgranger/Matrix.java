@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** An immutable matrix of finite numbers. It converts from and to arrays and ND4J arrays. */
-public abstract sealed class Matrix permits StoredMatrix {
+public abstract class Matrix {
   /**
    * For the library only: users call {@link #of(double[][])}.
    *
@@ -39,7 +39,10 @@ public abstract sealed class Matrix permits StoredMatrix {
     return of(Nd4jArrays.toRows(array));
   }
 
-  abstract MatrixStorage storage();
+  /** The entries of a subclass from elsewhere are copied, and checked as in {@link #of}. */
+  MatrixStorage storage() {
+    return of(toArray()).storage();
+  }
 
   /** {@return the number of rows} */
   public abstract int rows();

@@ -13,6 +13,7 @@ import org.diffgranger.internal.fit.MemoryNeed;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.Nd4jArrays;
+import org.diffgranger.internal.series.SamplingRates;
 import org.diffgranger.internal.series.SeriesData;
 import org.diffgranger.internal.series.SeriesPair;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +28,6 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * reachable. Making the first series therefore starts ND4J.
  */
 public final class Series {
-  /** Rates within this share count as one: even months differ in length by a tenth. */
-  private static final double RATE_TOLERANCE = 0.11;
-
   /** A strip of this many rows stays in the cache while it is transposed. */
   private static final int ROWS_AT_ONCE = 512;
 
@@ -280,6 +278,18 @@ public final class Series {
     return new Series(data, names, OptionalDouble.of(hertz));
   }
 
+  /**
+   * Tells whether two series with these rates can be compared. Rates may differ by 1.5%, as clocks
+   * do, and monthly or slower ones by as much as months do.
+   *
+   * @param hertz one rate
+   * @param other another
+   * @return whether a lag is the same time in both
+   */
+  public static boolean isSameRate(double hertz, double other) {
+    return SamplingRates.agree(hertz, other);
+  }
+
   /** {@return the number of rows in a second, if it is known} */
   public OptionalDouble samplingRate() {
     return samplingRate;
@@ -367,8 +377,7 @@ public final class Series {
     }
     OptionalDouble rate = samplingRate.isPresent() ? samplingRate : second.samplingRate;
     if (second.samplingRate.isPresent()
-        && Math.abs(Math.log(rate.orElseThrow() / second.samplingRate.getAsDouble()))
-            > RATE_TOLERANCE) {
+        && !isSameRate(rate.orElseThrow(), second.samplingRate.getAsDouble())) {
       throw new InvalidInputException(
           "The first series is sampled at "
               + rate.orElseThrow()

@@ -4,7 +4,8 @@ import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.MatrixStorage;
 
 /**
- * The one kind of {@link Matrix}. It shares dense or sparse storage that is never written again.
+ * The library's own kind of {@link Matrix}. It shares dense or sparse storage that is never written
+ * again.
  */
 final class StoredMatrix extends Matrix {
   private final MatrixStorage storage;

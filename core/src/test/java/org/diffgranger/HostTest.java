@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.bytedeco.javacpp.IntPointer;
@@ -18,6 +20,7 @@ import org.diffgranger.internal.linalg.Nd4jArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -176,6 +179,26 @@ class HostTest {
               + back.getDouble(1_099_999, 255)
               + " "
               + back.getDouble(1_099_999, 254));
+    }
+  }
+
+  @Test
+  void anInterruptWhileTheLibrariesAreUnpackedSpoilsNoLaterFit(@TempDir Path cache)
+      throws Exception {
+    assertThat(new ChildJvm("-Dorg.bytedeco.javacpp.cachedir=" + cache).run(InterruptedFirst.class))
+        .isEqualTo("cancelled, then 3 channels");
+  }
+
+  static class InterruptedFirst {
+    public static void main(String[] arguments) {
+      Thread.currentThread().interrupt();
+      try {
+        DiffGranger.direct().fit(noise(50, 3), noise(60, 3));
+      } catch (CancellationException e) {
+        System.out.print(Thread.interrupted() ? "cancelled" : "lost the flag");
+      }
+      Fit fit = DiffGranger.direct().fit(noise(50, 3), noise(60, 3));
+      System.out.println(", then " + fit.channels().size() + " channels");
     }
   }
 }

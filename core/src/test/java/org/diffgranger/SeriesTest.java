@@ -2,12 +2,15 @@ package org.diffgranger;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.Arrays;
+import java.util.Random;
 import org.apache.commons.math3.stat.StatUtils;
 import org.bytedeco.javacpp.Pointer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -80,5 +83,22 @@ class SeriesTest {
       }
       System.out.println((peak >> 20) + " " + left);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "100, 101.4, true",
+    "100, 102, false",
+    "100, 110, false",
+    "3.73e-7, 4.13e-7, true",
+    "3.8e-7, 1.27e-7, false"
+  })
+  void oneRuleTellsWhetherRatesAgree(double hertz, double other, boolean same) {
+    Series series = Series.of(Naive.gaussian(30, 2, new Random(1)));
+    assertThat(Series.isSameRate(hertz, other)).isEqualTo(same);
+    Throwable refusal =
+        catchThrowable(
+            () -> series.withSamplingRate(hertz).pairWith(series.withSamplingRate(other)));
+    assertThat(refusal == null).isEqualTo(same);
   }
 }

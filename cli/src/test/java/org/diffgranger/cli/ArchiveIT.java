@@ -8,10 +8,12 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.diffgranger.io.Results;
@@ -88,6 +90,34 @@ class ArchiveIT {
     Outcome outcome = shell(foreign + "fit before.csv after.csv");
     assertThat(outcome.err()).contains("did not load").doesNotContain("\tat ");
     assertThat(outcome.exit()).isEqualTo(2);
+  }
+
+  @Test
+  void everyLinkLeadsToAFileOfTheArchive() throws IOException {
+    List<Path> targets = new ArrayList<>();
+    for (Path page : unpacked(".md")) {
+      Pattern.compile("]\\((?!https?:)([^)#]+)")
+          .matcher(Files.readString(page))
+          .results()
+          .forEach(link -> targets.add(page.resolveSibling(link.group(1))));
+    }
+    assertThat(targets).hasSizeGreaterThan(100).allMatch(Files::exists);
+  }
+
+  @Test
+  void everyLibraryIsNeededAndHasItsLicenceNamed() throws IOException {
+    String notice = Files.readString(unpacked("THIRD-PARTY.txt").get(0));
+    assertThat(notice).doesNotContain("Unknown");
+    assertThat(unpacked(".jar"))
+        .map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", ""))
+        .doesNotContain("junit", "protobuf", "jna", "jna-platform")
+        .allMatch(name -> name.startsWith("diffgranger") || notice.contains(":" + name + " "));
+  }
+
+  private static List<Path> unpacked(String ending) throws IOException {
+    try (Stream<Path> files = Files.walk(folder.resolve("my programs"))) {
+      return files.filter(file -> file.toString().endsWith(ending)).toList();
+    }
   }
 
   @Test

@@ -106,6 +106,22 @@ class FitJsonTest {
     assertKept(old, new ObjectMapper().readTree(folder.resolve("fit.json").toFile()));
   }
 
+  /** The files are the output of commit d094a6f, for simulated recordings of three channels. */
+  @ParameterizedTest
+  @ValueSource(strings = {"default", "fdr", "cohort"})
+  void whatTheSecondReleaseWroteOpensWhole(String name) throws IOException {
+    Path file = VERSION_1.resolveSibling("release-2-" + name + ".json");
+    boolean cohort = name.equals("cohort");
+    if (cohort) {
+      CohortAnalysis.read(file).write(folder);
+    } else {
+      Results.write(Results.read(file), folder);
+    }
+    JsonNode old = new ObjectMapper().readTree(file.toFile());
+    assertThat(old.findValues("from")).isNotEmpty();
+    assertKept(old, new ObjectMapper().readTree(folder.resolve(cohort ? "cohort.json" : "fit.json").toFile()));
+  }
+
   private static void assertKept(JsonNode old, JsonNode written) {
     if (old.isObject()) {
       old.fieldNames().forEachRemaining(key -> assertKept(old.get(key), written.path(key)));

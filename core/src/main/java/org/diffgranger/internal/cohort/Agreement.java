@@ -12,19 +12,13 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import org.diffgranger.Advice;
+import org.diffgranger.internal.series.SamplingRates;
 
 /**
  * What the recordings of a cohort must share: their channels and their rate. The majority is taken
  * to be right, so that one odd file makes one problem. No two may hold the same data.
  */
 final class Agreement {
-  /** Rates that were measured on a time column are not exact. */
-  private static final double RATE_TOLERANCE = 0.015;
-
-  /** Below a row in two weeks, steps differ as months do. */
-  private static final double MONTHLY = 1 / (14 * 86_400.0);
-
-  private static final double CALENDAR_TOLERANCE = 0.11;
   private static final int MOST_CHANNELS = 12;
 
   /** What is kept of a recording. */
@@ -94,11 +88,11 @@ final class Agreement {
       return OptionalDouble.empty();
     }
     double median = all[all.length / 2];
-    double tolerance = median < MONTHLY ? CALENDAR_TOLERANCE : RATE_TOLERANCE;
+
     int before = problems.count();
     rates.forEach(
         (rate, names) -> {
-          if (Math.abs(Math.log(rate / median)) > tolerance) {
+          if (!SamplingRates.agree(rate, median)) {
             problems.add(
                 "The sampling rates differ: %s Hz in %s, against %s Hz in %s.",
                 rounded(rate),

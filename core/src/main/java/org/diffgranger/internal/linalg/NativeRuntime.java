@@ -1,5 +1,7 @@
 package org.diffgranger.internal.linalg;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
@@ -31,8 +33,7 @@ public final class NativeRuntime {
     if (started || STARTING.getAndSet(true)) {
       return;
     }
-    Thread thread = new Thread(NativeRuntime::start, "diffgranger-start");
-    thread.setDaemon(true);
+    Thread thread = daemon(NativeRuntime::startOnce);
     thread.setUncaughtExceptionHandler((failed, error) -> STARTING.set(false));
     thread.start();
   }
@@ -58,13 +59,13 @@ public final class NativeRuntime {
   /** Returns when ND4J is ready. */
   static void start() {
     if (!started) {
-      startOnce();
+      shielded(NativeRuntime::startOnce);
     }
   }
 
   private static synchronized void startOnce() {
     if (!started) {
-      loadBlas();
+      loadBlasOnce();
       // ND4J sets the number of BLAS threads as it starts, whatever the host had asked for.
       load(
           "ND4J",
@@ -77,8 +78,29 @@ public final class NativeRuntime {
 
   private static void loadBlas() {
     if (!blasLoaded) {
-      loadBlasOnce();
+      shielded(NativeRuntime::loadBlasOnce);
     }
+  }
+
+  /**
+   * Loads on a thread that nobody interrupts, and waits for it. An interrupt would close the file
+   * that JavaCPP unpacks or locks, and a class whose start has failed stays unusable in its JVM.
+   */
+  private static void shielded(Runnable loading) {
+    try {
+      CompletableFuture.runAsync(loading, task -> daemon(task).start()).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException failure ? failure : e;
+    }
+  }
+
+  private static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task, "diffgranger-start");
+    thread.setDaemon(true);
+    return thread;
   }
 
   private static synchronized void loadBlasOnce() {

@@ -3,9 +3,12 @@ package org.diffgranger.io.internal.output;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -17,14 +20,19 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 
 /**
  * A hidden folder in which files are finished before they are renamed into place. It lies inside
- * the target, so that renames stay on one file system, and it is removed even after Ctrl-C.
+ * the target, so that renames stay on one file system, and it is removed even after Ctrl-C. That of
+ * a run which was killed is removed by the next run that writes there.
  */
 final class Staging implements AutoCloseable {
+  private static final String PREFIX = ".diffgranger-";
+
   private final Path target;
   private final Path root;
+  private final Ownership ownership;
   private final Thread onShutdown = new Thread(this::discard);
   private boolean discarded;
 
@@ -33,8 +41,10 @@ final class Staging implements AutoCloseable {
 
   Staging(Path target) throws IOException {
     this.target = target;
-    String name = ".diffgranger-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+    clearAbandoned(target);
+    String name = PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong());
     root = Files.createDirectory(target.resolve(name));
+    ownership = new Ownership(root);
     Runtime.getRuntime().addShutdownHook(onShutdown);
   }
 
@@ -115,12 +125,39 @@ final class Staging implements AutoCloseable {
       return;
     }
     discarded = true;
-    try (Stream<Path> files = Files.walk(root)) {
+    try {
+      ownership.close();
+      delete(root);
+    } catch (IOException | UncheckedIOException e) {
+      // A hidden leftover is no reason to fail a run whose results are in place.
+    }
+  }
+
+  private static void clearAbandoned(Path target) {
+    try (DirectoryStream<Path> folders = Files.newDirectoryStream(target, PREFIX + "*")) {
+      for (Path folder : folders) {
+        if (String.valueOf(folder.getFileName()).matches("\\.diffgranger-[0-9a-f]{1,16}")
+            && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+            && Ownership.isAbandoned(folder)
+            // A run that was killed between its renames holds the only copy of the earlier files.
+            && !(hasFiles(folder.resolve("old")) && hasFiles(folder.resolve("new")))) {
+          delete(folder);
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      // It is another user's, or another run is clearing it.
+    }
+  }
+
+  private static boolean hasFiles(Path folder) throws IOException {
+    return Files.isDirectory(folder) && !PathUtils.isEmptyDirectory(folder);
+  }
+
+  private static void delete(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(file);
       }
-    } catch (IOException e) {
-      // A hidden leftover is no reason to fail a run whose results are in place.
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
+import org.diffgranger.Series;
 import org.diffgranger.io.internal.resample.Resampler;
 import org.diffgranger.io.internal.select.TimeAxis.Scale;
 import org.diffgranger.io.internal.table.Names;
@@ -45,14 +46,18 @@ public final class Agreement {
     if (a == null || b == null || a.scale() == Scale.COUNT || b.scale() == Scale.COUNT) {
       return;
     }
-    double step = first.order().step();
-    double ratio = Math.abs(Math.log(step / second.order().step()));
-    double tolerance = step >= TimePeriod.DAY ? 0.1 : Rate.MEASURED_TOLERANCE;
+    double one = 1 / first.order().step();
+    double other = 1 / second.order().step();
     // A time without a unit may be in milliseconds.
     boolean unitsMayDiffer =
         (a.scale() == Scale.UNSTATED || b.scale() == Scale.UNSTATED)
             && !Names.key(a.source()).equals(Names.key(b.source()));
-    if (ratio > tolerance && !(unitsMayDiffer && Math.abs(ratio - Math.log(1000)) <= tolerance)) {
+    boolean agree =
+        Double.isNaN(one + other)
+            || Series.isSameRate(one, other)
+            || (unitsMayDiffer
+                && Series.isSameRate(1000 * Math.min(one, other), Math.max(one, other)));
+    if (!agree) {
       throw differ(first, rate(first, a), second, rate(second, b), new ArrayList<>(), true);
     }
   }

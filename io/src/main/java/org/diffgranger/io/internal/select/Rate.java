@@ -3,6 +3,7 @@ package org.diffgranger.io.internal.select;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import org.diffgranger.Series;
 import org.diffgranger.io.internal.select.TimeAxis.Scale;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
@@ -15,19 +16,18 @@ import org.jspecify.annotations.Nullable;
  * A recording's sampling rate. Calendar data, with a day or more between rows, have none.
  *
  * @param hertz rows per second; NaN if unknown
- * @param tolerance the share by which another rate may differ and still be the same
+ * @param measured whether it was worked out from a column of times
+ * @param doubt the share by which such a rate may be wrong, because the times came in bursts
  */
-record Rate(double hertz, double tolerance) {
-  /** The tolerances of a rate that is stated, and of one that is worked out from times. */
+record Rate(double hertz, boolean measured, double doubt) {
+  /** Rates that are stated differ by no more than their digits were rounded. */
   private static final double STATED_TOLERANCE = 1e-3;
-
-  static final double MEASURED_TOLERANCE = 0.015;
 
   /** Times without a unit are seconds if they are this close: as milliseconds, 10 kHz or more. */
   private static final double LONGEST_STEP_WITHOUT_UNIT = 0.1;
 
   static Rate stated(double hertz) {
-    return new Rate(hertz, STATED_TOLERANCE);
+    return new Rate(hertz, false, 0);
   }
 
   /** The file's own rate if it has one, and otherwise the one that the user has {@code given}. */
@@ -38,7 +38,8 @@ record Rate(double hertz, double tolerance) {
     Rate clock =
         new Rate(
             sampling != null || axis == null ? Double.NaN : clock(axis, order.step()),
-            MEASURED_TOLERANCE + order.doubt());
+            true,
+            order.doubt());
     Rate own = clock.isKnown() && !clock.agrees(stated) ? clock : stated;
     Rate users = stated(given);
     if (!own.isKnown() || own.agrees(users)) {
@@ -73,23 +74,22 @@ record Rate(double hertz, double tolerance) {
         : BigDecimal.valueOf(hertz).round(new MathContext(6)).doubleValue();
   }
 
-  /** Whether it was worked out from a column of times. */
-  boolean measured() {
-    return tolerance > STATED_TOLERANCE;
-  }
-
   boolean isKnown() {
     return !Double.isNaN(hertz);
   }
 
   /** False if either is unknown. */
   boolean agrees(Rate other) {
-    return Math.abs(Math.log(hertz / other.hertz)) <= Math.max(tolerance, other.tolerance);
+    double apart = Math.abs(Math.log(hertz / other.hertz));
+    double beyondDoubt = Math.max(0, apart - Math.max(doubt, other.doubt));
+    return measured || other.measured
+        ? Series.isSameRate(hertz, hertz * Math.exp(beyondDoubt))
+        : apart <= STATED_TOLERANCE;
   }
 
   /** The rate of every {@code step}-th row. */
   Rate every(int step) {
-    return new Rate(hertz / step, tolerance);
+    return new Rate(hertz / step, measured, doubt);
   }
 
   @Override

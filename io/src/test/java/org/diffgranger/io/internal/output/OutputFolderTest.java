@@ -83,4 +83,51 @@ class OutputFolderTest {
     assertThat(elsewhere).hasContent("kept");
     assertThat(folder.resolve("x")).hasContent("new");
   }
+
+  @Test
+  void theNextRunClearsWhatAKilledOneLeftButNotWhatALiveOneHolds(@TempDir Path place)
+      throws Exception {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    Process writer =
+        new ProcessBuilder(
+                java,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Stuck.class.getName(),
+                place.toString())
+            .start();
+    try {
+      assertThat(writer.getInputStream().read()).isEqualTo('!');
+      OutputFolder.write(place, Map.of("a.csv", Content.of("1")));
+      assertThat(place.toFile().list()).hasSize(2);
+    } finally {
+      writer.destroyForcibly().waitFor();
+    }
+    OutputFolder.write(place, Map.of("a.csv", Content.of("2")));
+    assertThat(place.toFile().list()).containsExactly("a.csv");
+  }
+
+  /** Starts a file, says so, and waits. */
+  static final class Stuck {
+    public static void main(String[] arguments) {
+      Content endless =
+          out -> {
+            System.out.print('!');
+            System.out.flush();
+            out.write(System.in.read());
+          };
+      OutputFolder.write(Path.of(arguments[0]), Map.of("b.csv", endless));
+    }
+  }
+
+  @Test
+  void theOnlyCopyOfEarlierFilesIsNeverCleared(@TempDir Path place) throws IOException {
+    Path left = Files.createDirectory(place.resolve(".diffgranger-1f"));
+    Files.writeString(left.resolve("owner"), "x");
+    Files.writeString(Files.createDirectory(left.resolve("new")).resolve("a.csv"), "new");
+    Path earlier =
+        Files.writeString(Files.createDirectory(left.resolve("old")).resolve("a.csv"), "old");
+    OutputFolder.write(place, Map.of("b.csv", Content.of("1")));
+    assertThat(earlier).hasContent("old");
+  }
 }
