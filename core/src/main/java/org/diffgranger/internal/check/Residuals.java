@@ -3,6 +3,7 @@ package org.diffgranger.internal.check;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.diffgranger.internal.series.Sources;
 
 /**
  * Finds channels whose residuals at {@code p} lags can be predicted from lag {@code p + 1}. The fit
@@ -45,10 +46,13 @@ record Residuals(Profile data, BitSet badRows) {
   private static List<String> byAllChannels(Profile data, int lags, int[] rows) {
     int d = data.channels();
     int predictors = d * (lags + 1);
+    Sources sources = new Sources(d);
     // Lags 1 to p + 1, and then the present.
     double[][] lower =
         Regressions.factor(
-                predictors + d, rows.length, i -> data.unit(i % d, rows, (i / d + 1) % (lags + 2)))
+                predictors + d,
+                rows.length,
+                i -> data.unit(sources.channel(i), rows, sources.lag(i) % (lags + 2)))
             .orElse(new double[0][]);
     double x = Math.log(1000.0 * d);
     double chiSquareBound = d + 2 * Math.sqrt(d * x) + 2 * x;

@@ -15,6 +15,7 @@ import org.diffgranger.GainSpectrum;
 import org.diffgranger.PairChange;
 import org.diffgranger.internal.cohort.RandomCoefficients.Networks;
 import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.Sources;
 
 /** Tests every hypothesis, and turns the discoveries into the values that a user sees. */
 final class Findings {
@@ -183,7 +184,7 @@ final class Findings {
     /** Turns a standardised coefficient into the data's units. */
     double unit(int edge) {
       int d = channels.size();
-      return channelUnits[edge % d] / channelUnits[edge / d % d];
+      return channelUnits[edge % d] / channelUnits[new Sources(d).channel(edge / d)];
     }
 
     @Override
@@ -200,9 +201,9 @@ final class Findings {
               tests.pValue(edge),
               tests.qValue(edge));
       return new Edge(
-          channels.get(edge / d % d),
+          channels.get(new Sources(d).channel(edge / d)),
           channels.get(edge % d),
-          edge / (d * d) + 1,
+          new Sources(d).lag(edge / d),
           delta,
           tests.estimate(edge),
           Optional.of(test),

@@ -12,6 +12,7 @@ import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.SpdSolver;
 import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.Sources;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +63,8 @@ final class RandomCoefficients {
     this.workers = workers;
     int m = meanGram.length;
     scale = new double[m];
-    Arrays.setAll(scale, i -> 1 / Math.sqrt(meanGram[i % channels][i % channels]));
+    Sources sources = new Sources(channels);
+    Arrays.setAll(scale, i -> 1 / Math.sqrt(meanGram[sources.channel(i)][sources.channel(i)]));
     prior = Dense.copy(meanGram);
     Dense.scaleBothSides(prior, scale);
     Lapack.Eigen eigen = Lapack.eigen(prior);
@@ -129,7 +131,7 @@ final class RandomCoefficients {
 
     /** One lag of Â, from 0. */
     double shared(int pair, int lag) {
-      return shared[lag * channels + pair / channels][pair % channels];
+      return shared[new Sources(channels).row(pair / channels, lag + 1)][pair % channels];
     }
 
     /** {@code θ_s − Â = R⁻¹W_s(B_s + ḠÂ) − R⁻¹Â}. */

@@ -6,6 +6,7 @@ import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.series.Sources;
 
 /**
  * Each channel's regression on its own lags, pooled over both series. Subtracting it from both
@@ -25,10 +26,11 @@ public record OwnLags(double[][] coefficients) {
     double[] column = new double[CholeskyFactor.padded(lags)];
     for (int j = 0; j < d; j++) {
       factor.clear();
+      int[] own = new Sources(d).rowsOf(j, lags);
       for (int k = 0; k < lags; k++) {
-        int row = k * d + j;
+        int row = own[k];
         for (int l = 0; l < k; l++) {
-          column[l] = first.get(row, l * d + j) + second.get(row, l * d + j);
+          column[l] = first.get(row, own[l]) + second.get(row, own[l]);
         }
         // The small ridge is for a channel, such as a pure sine, whose lags depend on each other.
         double diagonal = first.get(row, row) + second.get(row, row);
@@ -38,8 +40,8 @@ public record OwnLags(double[][] coefficients) {
       }
       for (int k = 0; k < lags; k++) {
         column[k] =
-            moments.first().crossMatrix().get(k * d + j, j)
-                + moments.second().crossMatrix().get(k * d + j, j);
+            moments.first().crossMatrix().get(own[k], j)
+                + moments.second().crossMatrix().get(own[k], j);
       }
       factor.solve(column);
       coefficients[j] = Arrays.copyOf(column, lags);
@@ -53,6 +55,7 @@ public record OwnLags(double[][] coefficients) {
   public double[] subtractFrom(SeriesMoments series, NativeMatrix cross) {
     int d = coefficients.length;
     int m = series.predictors();
+    Sources sources = new Sources(d);
     double[][] byLag = Dense.transpose(coefficients);
     double[] gramRow = new double[m];
     double[] row = new double[d];
@@ -60,7 +63,7 @@ public record OwnLags(double[][] coefficients) {
       series.gramMatrix().getRow(i, gramRow, m);
       series.crossMatrix().getRow(i, row, d);
       for (int k = 0; k < byLag.length; k++) {
-        subtractProducts(gramRow, k * d, byLag[k], row);
+        subtractProducts(gramRow, sources.row(0, k + 1), byLag[k], row);
       }
       cross.putRow(i, row);
     }
@@ -68,8 +71,8 @@ public record OwnLags(double[][] coefficients) {
     double[] squares = series.squares().clone();
     for (int j = 0; j < d; j++) {
       for (int k = 0; k < byLag.length; k++) {
-        squares[j] -=
-            byLag[k][j] * (series.crossMatrix().get(k * d + j, j) + cross.get(k * d + j, j));
+        int own = sources.row(j, k + 1);
+        squares[j] -= byLag[k][j] * (series.crossMatrix().get(own, j) + cross.get(own, j));
       }
       squares[j] = Math.max(squares[j], Math.max(1e-14 * series.squares()[j], 1e-290));
     }

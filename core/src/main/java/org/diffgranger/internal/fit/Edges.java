@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.diffgranger.Edge;
 import org.diffgranger.internal.linalg.SparseColumns;
 import org.diffgranger.internal.linalg.SparseVector;
+import org.diffgranger.internal.series.Sources;
 
 /**
  * Turns an estimate on the fitted scale into what users see: thresholded, named, in their units.
@@ -31,12 +32,12 @@ record Edges(Units units, List<String> channels, double threshold) {
 
   /** The entry at a row of Δ and a target, from its value and its test on the fitted scale. */
   Edge edge(int row, int to, double value, Optional<Edge.Test> test) {
-    int from = row % channels.size();
+    int from = sources().channel(row);
     double factor = units.toData(from, to);
     return new Edge(
         channels.get(from),
         channels.get(to),
-        row / channels.size() + 1,
+        sources().lag(row),
         value * factor,
         value * units.toStandard(from, to),
         test.map(
@@ -56,10 +57,14 @@ record Edges(Units units, List<String> channels, double threshold) {
       SparseVector column = fitted.columnList().get(to).above(threshold);
       double[] values = column.values().clone();
       for (int e = 0; e < values.length; e++) {
-        values[e] *= units.toData(column.indices()[e] % channels.size(), to);
+        values[e] *= units.toData(sources().channel(column.indices()[e]), to);
       }
       columns.add(new SparseVector(column.indices(), values));
     }
     return new SparseColumns(fitted.rows(), columns);
+  }
+
+  private Sources sources() {
+    return new Sources(channels.size());
   }
 }

@@ -1,7 +1,6 @@
 package org.diffgranger.internal.inference;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -10,6 +9,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.series.Sources;
 
 /**
  * One pair's coefficients over all its lags, on the fitted scale: {@code M + Δ/2} in the first
@@ -44,7 +44,7 @@ public record Coupling(
     Contrast contrast = model.contrast();
     int to = target.index();
     int lags = model.lags();
-    int[] sources = IntStream.range(0, lags).map(k -> k * contrast.channels() + from).toArray();
+    int[] sources = new Sources(contrast.channels()).rowsOf(from, lags);
     double[][] leanRows =
         Arrays.stream(sources).mapToObj(i -> contrast.kTransposed()[i]).toArray(double[][]::new);
     Target.Joint joint = target.jointly(sources, leanRows);

@@ -1,9 +1,11 @@
 package org.diffgranger.internal.inference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.diffgranger.internal.series.Sources;
 
 /**
  * A change that the tests found, and where it may lie. Its p-value says that something changed at
@@ -46,12 +48,13 @@ public record Discovery(
     Target.Rivals rivals = target.rivalsOf(source);
     double[] weights = weights(rivals, source);
     int d = target.channels();
+    Sources sources = new Sources(d);
     double[] byChannel = new double[d];
     for (int k = 0; k < weights.length; k++) {
-      byChannel[k % d] += weights[k];
+      byChannel[sources.channel(k)] += weights[k];
     }
     int channel = largest(IntStream.range(0, d), byChannel);
-    int row = largest(IntStream.iterate(channel, k -> k < weights.length, k -> k + d), weights);
+    int row = largest(Arrays.stream(sources.rowsOf(channel, weights.length / d)), weights);
     return new Discovery(
         target.index(),
         source,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.diffgranger.internal.series.Sources;
 
 /**
  * The discoveries, sorted by how far they can be located. The pairs and the edges each spend an
@@ -39,7 +40,8 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
       Discovery found = discoveries.get(k);
       boolean eligible =
           found.weight() >= LEAST_WEIGHT
-              && changed.contains(found.target() * channels + found.source() % channels);
+              && changed.contains(
+                  found.target() * channels + new Sources(channels).channel(found.source()));
       claims.add(
           new Claim(
               found,
@@ -64,7 +66,7 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
       Discovery found = discoveries.get(k);
       if (found.channelWeight() >= LEAST_WEIGHT) {
         safest.merge(
-            found.target() * channels + found.likeliest().row() % channels,
+            found.target() * channels + new Sources(channels).channel(found.likeliest().row()),
             new Claim(found, ErrorBudget.error(unchanged[k], found.channelWeight())),
             (one, other) -> other.error < one.error ? other : one);
       }
@@ -77,7 +79,7 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
             k -> {
               Discovery found = claims.get(k).discovery;
               return new Pair(
-                  found.likeliest().row() % channels,
+                  new Sources(channels).channel(found.likeliest().row()),
                   found.target(),
                   found,
                   Math.max(qValues[k], found.pValue()));

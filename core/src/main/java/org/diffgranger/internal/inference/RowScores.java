@@ -13,6 +13,7 @@ import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.internal.series.Scaling;
 import org.diffgranger.internal.series.SeriesData;
+import org.diffgranger.internal.series.Sources;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -159,8 +160,7 @@ final class RowScores {
           NativeMatrix e = window.block(sources, 0, residuals.size(), count);
           scaling.apply(series, t - lags, scaled.block(0, 0, d, count + lags));
           for (int k = 1; k <= lags; k++) {
-            Elementwise.copy(
-                scaled.block(0, lags - k, d, count), z.block((k - 1) * d, 0, d, count));
+            Elementwise.copy(scaled.block(0, lags - k, d, count), new Sources(d).atLag(z, k));
           }
           for (int j = 0; j < residuals.size(); j++) {
             Elementwise.copy(

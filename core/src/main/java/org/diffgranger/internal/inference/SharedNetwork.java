@@ -10,6 +10,7 @@ import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.Sources;
 
 /**
  * The ridge fit {@code M = (G + ρI)⁻¹B} of one network to both series, where {@code G = G1 + G2}
@@ -54,8 +55,10 @@ record SharedNetwork(
       blocks = lagBlocksOfInverse(factor, d, workers);
     }
     double parameters = m;
+    Sources sources = new Sources(d);
     for (int i = 0; i < m; i++) {
-      parameters -= contrast.rho() * blocks[i % d][i / d][i / d];
+      int k = sources.lag(i) - 1;
+      parameters -= contrast.rho() * blocks[sources.channel(i)][k][k];
     }
     double[] explained = new double[d];
     for (int j = 0; j < d; j++) {
@@ -64,7 +67,7 @@ record SharedNetwork(
       }
       double[] own = contrast.ownLags().coefficients()[j];
       for (int k = 0; k < own.length; k++) {
-        coefficients[j][k * d + j] += own[k];
+        coefficients[j][sources.row(j, k + 1)] += own[k];
       }
     }
     return new SharedNetwork(
@@ -85,13 +88,15 @@ record SharedNetwork(
       Elementwise.addToDiagonal(1, inverse);
       Blas.trsm(1, factor, Op.PLAIN, inverse, workers);
       double[][][] blocks = new double[d][m / d][m / d];
+      Sources sources = new Sources(d);
       double[] row = new double[m];
       for (int i = 0; i < m; i++) {
         inverse.getRow(i, row, m);
         for (int a = 0; a <= i; a++) {
-          double[] sums = blocks[a % d][a / d];
+          int channel = sources.channel(a);
+          double[] sums = blocks[channel][sources.lag(a) - 1];
           for (int l = 0; l < sums.length; l++) {
-            sums[l] += row[a] * row[l * d + a % d];
+            sums[l] += row[a] * row[sources.row(channel, l + 1)];
           }
         }
       }

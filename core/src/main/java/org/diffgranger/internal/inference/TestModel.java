@@ -8,6 +8,7 @@ import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
+import org.diffgranger.internal.series.Sources;
 
 /**
  * What the tests know of a pair of series before any support is chosen. Runs with and without
@@ -72,7 +73,7 @@ record TestModel(
     }
     double[][] h = contrast.h();
     return source -> {
-      int channel = source % contrast.channels();
+      int channel = new Sources(contrast.channels()).channel(source);
       double scale = h[channel][channel] * h[target][target];
       return scale > 0 ? 1 + stopped * h[target][channel] * h[target][channel] / scale : 1;
     };

@@ -14,6 +14,7 @@ import org.diffgranger.internal.linalg.NativeRuntime;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.Scaling;
 import org.diffgranger.internal.series.SeriesData;
+import org.diffgranger.internal.series.Sources;
 
 /**
  * The pass over the data: {@code Σ x_{t−k} x_tᵀ} for each block of rows and each lag {@code k}.
@@ -40,6 +41,7 @@ public final class BlockSums implements AutoCloseable {
   private final int history;
   private final int[] cuts;
   private final int d;
+  private final Sources sources;
 
   /** The rows with too short a past. */
   private final BitSet unpredicted = new BitSet();
@@ -55,6 +57,7 @@ public final class BlockSums implements AutoCloseable {
     this.history = history;
     this.cuts = cuts;
     d = series.channelCount();
+    sources = new Sources(d);
     int start = 0;
     for (int length : series.segmentLengths()) {
       unpredicted.set(start, start + Math.min(length, history));
@@ -145,8 +148,7 @@ public final class BlockSums implements AutoCloseable {
           NativeMatrix square = gram.block(0, 0, d, d);
           for (int b = from; b < to; b++) {
             for (int k = 0; k <= lags; k++) {
-              Elementwise.add(
-                  1, product(k, b), k == 0 ? square : cross.block((k - 1) * d, 0, d, d));
+              Elementwise.add(1, product(k, b), k == 0 ? square : sources.atLag(cross, k));
             }
           }
           addRows(early, square, cross, workers);
@@ -216,7 +218,7 @@ public final class BlockSums implements AutoCloseable {
     double[] z = new double[d * times];
     for (int k = 0; k < times; k++) {
       for (int i = 0; i < d; i++) {
-        z[k * d + i] = scaling.at(series, i, t - k);
+        z[sources.row(i, k + 1)] = scaling.at(series, i, t - k);
       }
     }
     return z;

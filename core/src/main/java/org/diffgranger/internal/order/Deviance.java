@@ -7,6 +7,7 @@ import org.diffgranger.internal.linalg.Elementwise;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.moments.SeriesMoments;
 import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.Sources;
 
 /**
  * −2 times the log marginal likelihood of one series, at rising orders. Later lags are often
@@ -123,7 +124,7 @@ final class Deviance {
 
     private double[] scale(int decay) {
       double[] scale = new double[series.predictors()];
-      Arrays.setAll(scale, i -> Math.pow(i / series.channels() + 1, -decay));
+      Arrays.setAll(scale, i -> Math.pow(new Sources(series.channels()).lag(i), -decay));
       return scale;
     }
   }

@@ -46,9 +46,10 @@ public final class VarRecursion {
   public static double[][] companion(List<double[][]> transitions) {
     int d = transitions.get(0).length;
     int m = d * transitions.size();
+    Sources sources = new Sources(d);
     double[][] companion = new double[m][];
     for (int i = 0; i < m; i++) {
-      companion[i] = Arrays.copyOf(transitions.get(i / d)[i % d], m);
+      companion[i] = Arrays.copyOf(transitions.get(sources.lag(i) - 1)[sources.channel(i)], m);
       if (i + d < m) {
         companion[i][i + d] = 1;
       }

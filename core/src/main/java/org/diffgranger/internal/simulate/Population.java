@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.series.Sources;
 import org.diffgranger.internal.series.VarRecursion;
 
 /**
@@ -39,7 +40,7 @@ public record Population(double[][] shared, double[][] change) {
     int[] entries =
         random
             .ints(0, channels * channels * lags)
-            .filter(entry -> entry / channels % channels != entry % channels)
+            .filter(entry -> new Sources(channels).channel(entry / channels) != entry % channels)
             .distinct()
             .limit(count)
             .toArray();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.diffgranger.internal.series.SeriesData;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -68,7 +69,7 @@ record PowerSpectrum(double[] decibels, double noise, double[] unsmoothed) {
       for (int c = 0; c < column.length; c++) {
         column[c] = curves.get(c)[k];
       }
-      typical[k] = median(column);
+      typical[k] = new Median().evaluate(column);
     }
     return Optional.of(smoothed(typical));
   }
@@ -120,20 +121,14 @@ record PowerSpectrum(double[] decibels, double noise, double[] unsmoothed) {
     // Bins two apart are nearly independent, and a second difference of them has variance 6σ².
     double[] bends = new double[curve.length - 4];
     Arrays.setAll(bends, k -> Math.abs(curve[k] - 2 * curve[k + 2] + curve[k + 4]));
-    double noise = median(bends) / (0.6745 * Math.sqrt(6));
+    double noise = new Median().evaluate(bends) / (0.6745 * Math.sqrt(6));
     int reach = Math.min(curve.length / 12, (int) Math.pow(noise / NOISE_WANTED, 2));
     double[] smooth = new double[curve.length];
     for (int k = 0; k < curve.length; k++) {
       int from = Math.max(0, Math.min(k - reach, curve.length - 1 - 2 * reach));
-      smooth[k] = median(Arrays.copyOfRange(curve, from, from + 2 * reach + 1));
+      smooth[k] = new Median().evaluate(Arrays.copyOfRange(curve, from, from + 2 * reach + 1));
     }
     return new PowerSpectrum(smooth, noise / Math.sqrt(1 + 0.7 * reach), curve);
-  }
-
-  /** Sorts its argument. */
-  private static double median(double[] values) {
-    Arrays.sort(values);
-    return (values[values.length / 2] + values[(values.length - 1) / 2]) / 2;
   }
 
   /** At most {@code most} indices below {@code size}, evenly spread. */

@@ -4,6 +4,7 @@ import static org.diffgranger.simulations.cohort.SimulatedCohorts.ANY;
 import static org.diffgranger.simulations.cohort.SimulatedCohorts.ANY_FAMILY_WISE;
 import static org.diffgranger.simulations.cohort.SimulatedCohorts.BAND_RATE;
 import static org.diffgranger.simulations.cohort.SimulatedCohorts.EDGE_RATE;
+import static org.diffgranger.simulations.cohort.SimulatedCohorts.FDR;
 import static org.diffgranger.simulations.cohort.SimulatedCohorts.PAIR_RATE;
 import static org.diffgranger.simulations.cohort.SimulatedCohorts.TRUE_EDGES;
 import static org.diffgranger.simulations.cohort.SimulatedCohorts.UNDIRECTED_RATE;
@@ -22,7 +23,6 @@ import org.diffgranger.simulations.run.Run;
 
 /** Whether the tests across people keep their error rates, and what they find. */
 public final class CohortStudies implements Experiment {
-  static final double FDR = 0.1;
 
   private final List<RealCohort> real;
 

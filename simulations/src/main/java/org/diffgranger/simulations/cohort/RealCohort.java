@@ -1,6 +1,6 @@
 package org.diffgranger.simulations.cohort;
 
-import static org.diffgranger.simulations.cohort.CohortStudies.FDR;
+import static org.diffgranger.simulations.cohort.SimulatedCohorts.FDR;
 
 import java.io.IOException;
 import java.io.StringWriter;

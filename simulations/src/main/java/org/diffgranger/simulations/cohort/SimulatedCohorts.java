@@ -1,7 +1,5 @@
 package org.diffgranger.simulations.cohort;
 
-import static org.diffgranger.simulations.cohort.CohortStudies.FDR;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -12,6 +10,7 @@ import org.diffgranger.Cohort;
 import org.diffgranger.CohortResult;
 import org.diffgranger.CohortResult.FamilyWise;
 import org.diffgranger.CohortTests;
+import org.diffgranger.internal.series.Sources;
 import org.diffgranger.simulations.cohort.Study.Drawn;
 import org.diffgranger.simulations.cohort.Study.Twist;
 import org.diffgranger.simulations.report.Table;
@@ -20,6 +19,8 @@ import org.diffgranger.simulations.run.Run;
 
 /** Runs the simulated studies, with and without changes. */
 final class SimulatedCohorts {
+  static final double FDR = 0.1;
+
   static final int PERMUTATIONS = 199;
   static final double FAMILY_LEVEL = 0.05;
 
@@ -184,7 +185,8 @@ final class SimulatedCohorts {
 
   private record Truth(List<String> channels, double[][] change) {
     boolean edge(String from, String to, int lag) {
-      return change[(lag - 1) * channels.size() + channels.indexOf(from)][channels.indexOf(to)]
+      return change[new Sources(channels.size()).row(channels.indexOf(from), lag)][
+              channels.indexOf(to)]
           != 0;
     }
 

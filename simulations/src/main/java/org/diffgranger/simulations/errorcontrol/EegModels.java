@@ -13,6 +13,7 @@ import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.run.Workers;
+import org.diffgranger.internal.series.Sources;
 import org.diffgranger.simulations.design.Design;
 import org.diffgranger.simulations.design.Design.Model;
 import org.diffgranger.simulations.design.EegLike;
@@ -45,9 +46,13 @@ record EegModels(String name, Model model) {
     double[][] channels = new double[d][];
     Arrays.setAll(channels, i -> StatUtils.normalize(recording.rest().channel(i)));
     int rows = channels[0].length - lags;
+    Sources sources = new Sources(d);
     double[][] past = new double[d * lags][];
     Arrays.setAll(
-        past, i -> Arrays.copyOfRange(channels[i % d], lags - 1 - i / d, lags - 1 - i / d + rows));
+        past,
+        i ->
+            Arrays.copyOfRange(
+                channels[sources.channel(i)], lags - sources.lag(i), lags - sources.lag(i) + rows));
     double[][] z = Dense.transpose(past);
     double[][] y = Arrays.copyOfRange(Dense.transpose(channels), lags, lags + rows);
     Workers one = Workers.of(1);

@@ -10,6 +10,7 @@ import org.diffgranger.Matrix;
 import org.diffgranger.VarModel;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Lapack;
+import org.diffgranger.internal.series.Sources;
 import org.diffgranger.internal.series.VarRecursion;
 import org.diffgranger.internal.simulate.Designs;
 
@@ -75,7 +76,9 @@ final class Networks {
       }
       List<double[][]> second = first.stream().map(Dense::copy).toList();
       for (int place : changes.apply(random).toArray()) {
-        second.get(place / d / d)[place / d % d][place % d] +=
+        second
+                .get(new Sources(d).lag(place / d) - 1)[new Sources(d).channel(place / d)][
+                place % d] +=
             (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.25, 0.35);
       }
       if (isStable(first) && isStable(second)) {

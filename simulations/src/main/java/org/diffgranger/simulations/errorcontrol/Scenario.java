@@ -11,6 +11,7 @@ import org.diffgranger.internal.linalg.Lapack;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.internal.series.SeriesData;
+import org.diffgranger.internal.series.Sources;
 import org.diffgranger.internal.series.VarRecursion;
 import org.diffgranger.internal.simulate.Designs;
 import org.diffgranger.simulations.design.PaperDesigns;
@@ -62,7 +63,7 @@ record Scenario(
   record Draw(Series first, Series second, int lags, double[][] delta) {
     boolean changed(String from, String to, int lag) {
       List<String> names = first.channels();
-      return delta[(lag - 1) * names.size() + names.indexOf(from)][names.indexOf(to)] != 0;
+      return delta[new Sources(names.size()).row(names.indexOf(from), lag)][names.indexOf(to)] != 0;
     }
 
     ScaledPair scaled() {

@@ -3,6 +3,7 @@ package org.diffgranger.simulations.errorcontrol;
 import java.util.List;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
+import org.diffgranger.internal.series.Sources;
 import org.diffgranger.simulations.report.Table;
 import org.diffgranger.simulations.run.Mean;
 
@@ -17,7 +18,7 @@ record Tally(List<double[]> replicates, int position) {
     List<String> names = fit.channels();
     double[] counts = new double[2];
     for (Edge edge : fit.edges()) {
-      int row = (edge.lag() - 1) * names.size() + names.indexOf(edge.from());
+      int row = new Sources(names.size()).row(names.indexOf(edge.from()), edge.lag());
       counts[delta[row][names.indexOf(edge.to())] != 0 ? 0 : 1]++;
     }
     return counts;

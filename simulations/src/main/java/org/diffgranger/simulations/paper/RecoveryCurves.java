@@ -17,6 +17,7 @@ import org.diffgranger.Solution;
 import org.diffgranger.SolutionPath;
 import org.diffgranger.Tuning;
 import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.series.Sources;
 import org.diffgranger.simulations.design.Design;
 
 /**
@@ -157,7 +158,7 @@ final class RecoveryCurves {
       int found = 0;
       for (int j = 0; j < d; j++) {
         for (int i = 0; i < d; i++) {
-          if (estimate.get((lag - 1) * d + i, j) != 0) {
+          if (estimate.get(new Sources(d).row(i, lag), j) != 0) {
             edges++;
             found += truth[i][j] != 0 ? 1 : 0;
           }

@@ -35,7 +35,7 @@ record Bursts(double step, double period, BitSet gaps) {
     if (!(rough > 0) || starts.length < FEWEST_BURSTS) {
       return null;
     }
-    double wait = Steps.median(Arrays.stream(starts).mapToDouble(i -> steps[i]).toArray());
+    double wait = Steps.usualOf(Arrays.stream(starts).mapToDouble(i -> steps[i]).toArray());
     BitSet late = new BitSet();
     Arrays.stream(starts).filter(i -> steps[i] > 1.75 * wait).forEach(late::set);
     double step = meanStep(steps, starts, late);
@@ -64,7 +64,7 @@ record Bursts(double step, double period, BitSet gaps) {
                 .filter(step -> step >= 0)
                 .average()
                 .orElse(0));
-    return means.length == 0 ? 0 : Steps.median(means);
+    return means.length == 0 ? 0 : Steps.usualOf(means);
   }
 
   /** Measures from the last row of one burst to that of the next, since those waited least. */

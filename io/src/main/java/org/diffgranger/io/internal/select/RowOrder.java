@@ -135,7 +135,7 @@ record RowOrder(int[] rows, BitSet starts, double step, double doubt) {
   private static Step markJumps(
       Table table, TimeAxis axis, int[] rows, double[] steps, BitSet starts, Remarks remarks) {
     double[] forward = Arrays.stream(steps).filter(step -> step > 0).limit(100_000).toArray();
-    double usual = forward.length == 0 ? Double.NaN : Steps.median(forward);
+    double usual = forward.length == 0 ? Double.NaN : Steps.usualOf(forward);
     if (axis.scale() == TimeAxis.Scale.DATE && usual == TimePeriod.DAY) {
       skipWeekends(axis.times(), rows, steps);
     }

@@ -57,7 +57,7 @@ final class Steps {
 
   /** The median step; NaN if there is none. */
   double usual() {
-    return steps.length == 0 ? Double.NaN : median(steps.clone());
+    return steps.length == 0 ? Double.NaN : usualOf(steps.clone());
   }
 
   boolean falls() {
@@ -128,8 +128,8 @@ final class Steps {
         / steps.length;
   }
 
-  /** Sorts its argument. */
-  static double median(double[] values) {
+  /** The lower median, so that it is a step which occurs. It sorts its argument. */
+  static double usualOf(double[] values) {
     Arrays.sort(values);
     return values[(values.length - 1) / 2];
   }
