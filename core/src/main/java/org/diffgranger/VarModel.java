@@ -12,6 +12,8 @@ import org.diffgranger.internal.series.VarRecursion;
  * steps later.
  */
 public final class VarModel {
+
+  /** Next to a unit root the start would take without end to fade, so the burn-in stops here. */
   private static final int LONGEST_BURN_IN = 100_000;
 
   private final List<double[][]> transitions;

@@ -30,7 +30,10 @@ final class DantzigPath {
   /** Relative sizes: of a tie, of the smallest pivot, and of the error that forces a refactor. */
   private static final double TIE = 1e-13;
 
+  /** A pivot below this share of its vector is rounding error. */
   private static final double SMALLEST_PIVOT = 1e-12;
+
+  /** Once the updates have erred by this share, the basis is factored afresh. */
   private static final double DRIFT = 1e-10;
 
   /** At η = 0 all constraints become tight at once, so pivots stop just short of it. */

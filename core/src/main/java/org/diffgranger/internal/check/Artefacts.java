@@ -16,9 +16,16 @@ final class Artefacts {
   /** In robust standard deviations. Blinks and Student's t with 5 degrees of freedom stay below. */
   private static final double SPIKE = 25;
 
+  /** The 90th percentile of a standard normal value's size. */
   private static final double NORMAL_90TH_OF_SIZE = 1.645;
+
+  /** This many values give the robust deviation to about 3%. */
   private static final int VALUES_SAMPLED = 1000;
+
+  /** Fewer identical rows than this occur by chance in coarse values. */
   private static final int SHORTEST_PADDING = 4;
+
+  /** One channel repeats a value far more readily than all do, so it needs a longer run. */
   private static final int SHORTEST_STUCK = 30;
 
   private final String source;

@@ -15,8 +15,14 @@ import org.diffgranger.Warning;
  * equal random projections, so sorting by one leaves few pairs to compare.
  */
 final class Duplicates {
+
+  /** In fewer rows, two channels can be proportional by chance. */
   private static final int FEWEST_ROWS = 8;
+
+  /** A copy shows in any rows, so a sample keeps the check cheap. */
   private static final int ROWS_COMPARED = 2000;
+
+  /** Unrelated channels all but never agree in this many. */
   private static final int PROJECTIONS = 3;
 
   /** The distance of two unit vectors with a correlation of 1 − 1e-6. */

@@ -12,8 +12,14 @@ import org.diffgranger.Advice;
  * data.
  */
 public final class Mentions {
+
+  /** A longer name is a misread line, and would bury the message. */
   private static final int LONGEST_ITEM = 120;
+
+  /** About a line of text. */
   private static final int MOST_RANGES = 12;
+
+  /** A longer list of channels is no longer a flag that someone would paste. */
   private static final int MOST_EXCLUDED = 64;
 
   private Mentions() {}

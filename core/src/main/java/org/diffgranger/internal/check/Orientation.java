@@ -10,7 +10,11 @@ import org.diffgranger.Warning;
 
 /** Finds a matrix whose channels are in its rows. More channels than rows alone is no sign. */
 public final class Orientation {
+
+  /** Too few rows for a fit, but a usual number of channels. */
   public static final int FEW_ROWS = 20;
+
+  /** The mean over this many is steady, and the cost stays small. */
   private static final int LINES_JUDGED = 200;
 
   private Orientation() {}

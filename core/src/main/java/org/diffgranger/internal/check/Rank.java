@@ -13,7 +13,11 @@ import org.diffgranger.Warning;
 /** Finds data that span fewer dimensions than their size allows. Few rows alone are no fault. */
 final class Rank {
   private static final String CODE = "rank-deficient";
+
+  /** Twice the spare dimensions: with fewer rows nothing can be judged. */
   private static final int FEWEST_ROWS = 8;
+
+  /** An exact dependence shows in any rows, so a sample keeps the check cheap. */
   private static final int ENOUGH_ROWS = 2000;
 
   /** The share of a channel that rounding leaves unexplained, with room to spare. */

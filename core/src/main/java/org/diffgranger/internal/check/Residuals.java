@@ -12,6 +12,8 @@ import org.diffgranger.internal.series.Sources;
  * @param badRows spikes and padding, which are passed over
  */
 record Residuals(Profile data, BitSet badRows) {
+
+  /** With this many, a gain that is worth a lag lies far above chance. */
   private static final int ENOUGH_ROWS = 4000;
 
   /** Beyond this, least squares would not be cheap beside the fit. */

@@ -14,6 +14,8 @@ import org.diffgranger.Warning;
  * root of 0.98 explains, most channels wandering at once, or a straight trend far above its noise.
  */
 final class Trends {
+
+  /** In fewer rows, no trend can be told from persistence. */
   private static final int FEWEST_ROWS = 20;
 
   /** One minus the largest root that counts as stationary. */

@@ -19,6 +19,8 @@ import org.diffgranger.internal.series.SamplingRates;
  * to be right, so that one odd file makes one problem. No two may hold the same data.
  */
 final class Agreement {
+
+  /** About a line of names in a message. */
   private static final int MOST_CHANNELS = 12;
 
   /** What is kept of a recording. */

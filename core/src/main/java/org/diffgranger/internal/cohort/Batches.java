@@ -12,7 +12,11 @@ import org.diffgranger.internal.run.Workers;
  * @param size the people in a batch
  */
 record Batches(int people, int size, Workers workers) {
+
+  /** A larger batch adds memory and no speed. */
   private static final int LARGEST = 64;
+
+  /** Enough people for threads to share, however large each is. */
   private static final int SMALLEST = 4;
 
   /** The doubles that the results of a batch should not exceed. */

@@ -15,6 +15,7 @@ final class Cautions {
   /** Iglewicz and Hoaglin's bound for an outlier, in robust standard deviations. */
   private static final double FAR = 3.5;
 
+  /** Turns the median absolute deviation of normal values into their standard deviation. */
   private static final double MAD_TO_DEVIATION = 1.4826;
 
   /** Among very similar people, a few deviations are still no distance. */

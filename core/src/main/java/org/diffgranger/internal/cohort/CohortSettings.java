@@ -24,6 +24,8 @@ public record CohortSettings(
     int permutations,
     long seed,
     int leading) {
+
+  /** Gives p-values down to 1e-6. More is likelier a slip than a wish. */
   private static final int MOST_PERMUTATIONS = 1_000_000;
 
   public static CohortSettings atRate(double fdr) {

@@ -20,6 +20,8 @@ import org.diffgranger.internal.cohort.Roster.State;
  * one that does not is centred, so that the change is that of the average person.
  */
 record Design(LinearModel model, List<Covariate> covariates, List<Warning> warnings) {
+
+  /** With one degree of freedom, a t-test has next to no power. */
   private static final int FEWEST_DEGREES = 2;
 
   /** Covariates that explain more of the labels than this make the errors over twice as large. */

@@ -8,6 +8,8 @@ import org.diffgranger.internal.inference.BenjaminiHochberg;
 
 /** Tests that share one false discovery rate. Threads may set different tests at once. */
 final class Family {
+
+  /** The 97.5th percentile of the standard normal distribution. */
   private static final double NORMAL_CRITICAL = 1.959963984540054;
 
   private final double[] estimates;

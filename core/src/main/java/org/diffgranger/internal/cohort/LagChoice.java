@@ -27,8 +27,14 @@ import org.diffgranger.internal.spectrum.StopBands;
  * tests, and a dimension to every pair's covariance, so the number of people caps the order.
  */
 final class LagChoice {
+
+  /** An odd number has a median, and this many cost little beside the cohort. */
   private static final int PAIRS = 7;
+
+  /** Set after the arithmetic cohort had shown that high orders cost the tests their power. */
   private static final int PEOPLE_PER_LAG = 10;
+
+  /** Bands need at least two lags, and a third gives them some shape. */
   private static final int ALWAYS_ALLOWED = 3;
 
   /** The most predictors that an order above 1 may be chosen to have. */

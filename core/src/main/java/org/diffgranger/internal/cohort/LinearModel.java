@@ -19,6 +19,7 @@ final class LinearModel {
   /** A column of which less than this share is left depends on the others. */
   private static final double DEPENDENT = 1e-7;
 
+  /** A leverage of 1, up to rounding: the model fits that person exactly. */
   private static final double FULL_LEVERAGE = 1 - 1e-9;
 
   /** Vectors × people. */

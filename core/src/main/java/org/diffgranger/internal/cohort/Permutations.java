@@ -14,6 +14,8 @@ import org.diffgranger.internal.run.Workers;
  * Covariates are regressed out first and fitted again in each draw (Freedman and Lane, 1983).
  */
 final class Permutations {
+
+  /** The usual 1,000 draws make eight tasks. */
   private static final int DRAWS_PER_TASK = 125;
 
   /** A relabelling that gives back the observed statistic counts, despite rounding. */

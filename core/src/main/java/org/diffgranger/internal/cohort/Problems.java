@@ -11,6 +11,8 @@ import org.diffgranger.InvalidInputException;
 
 /** Collects what is wrong with a cohort, so that its owner can mend everything in one go. */
 final class Problems {
+
+  /** A few lines of names in a message. */
   private static final int MOST_NAMES = 40;
 
   private final List<String> lines = new ArrayList<>();

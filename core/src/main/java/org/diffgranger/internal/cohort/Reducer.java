@@ -24,7 +24,11 @@ import org.diffgranger.internal.series.SeriesData;
  * edges.
  */
 final class Reducer {
+
+  /** As for two series: a variance needs two rows, and a regression another. */
   private static final int FEWEST_ROWS = 3;
+
+  /** Sums of the squares of such values stay within a double. */
   private static final double SQUARABLE_RANGE = 1e145;
 
   private final List<String> channels;

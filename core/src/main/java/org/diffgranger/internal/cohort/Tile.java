@@ -11,7 +11,11 @@ import java.util.List;
  * @param width the number of pairs
  */
 record Tile(int start, int width, int lags) {
+
+  /** Wider tiles would leave threads too few to share. */
   private static final int WIDEST = 256;
+
+  /** Narrower rows would not fill the vector loops. */
   private static final int NARROWEST = 16;
 
   /** The doubles that a tile of everyone who is held at once should not exceed. */

@@ -23,7 +23,11 @@ import org.diffgranger.internal.run.Workers;
  * @param criterion the minimum
  */
 public record RidgePrior(double ridge, double[] variances, double criterion) {
+
+  /** A smaller ridge is as good as none, and would let a singular matrix fit rounding error. */
   private static final int LOWEST_DECADE = -6;
+
+  /** A larger ridge is as good as no network at all. */
   private static final int HIGHEST_DECADE = 2;
 
   /** A residual sum of squares below this share of the total is rounding error. */

@@ -43,6 +43,7 @@ public final class DTraceSolver implements AutoCloseable {
   /** Solves stop a little inside the tolerance, because the final check rounds differently. */
   private static final double SAFETY = 0.9;
 
+  /** Far more than a solve takes. It turns a cycle into a failure that is reported. */
   private static final int MOST_ROUNDS = 100;
 
   private final Covariances covariances;

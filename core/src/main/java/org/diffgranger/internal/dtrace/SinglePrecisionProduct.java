@@ -21,6 +21,8 @@ import org.diffgranger.internal.run.Workers;
  */
 final class SinglePrecisionProduct {
   private static final Kernels KERNELS = Kernels.ACTIVE;
+
+  /** The floats in a cache line, which a transposition then uses up. */
   private static final int STRIP = 16;
 
   private final Covariances covariances;

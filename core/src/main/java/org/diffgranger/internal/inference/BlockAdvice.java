@@ -41,7 +41,10 @@ final class BlockAdvice {
    */
   private static final double LONE_RATIO = 1.5;
 
+  /** The largest of several hundred skewed ratios must not pass by chance. */
   private static final double LONE_DEVIATIONS = 7;
+
+  /** With fewer levels, a long block would leave too few for a variance. */
   private static final int LONG = 5;
 
   /**

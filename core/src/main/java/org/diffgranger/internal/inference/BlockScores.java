@@ -17,8 +17,8 @@ import org.diffgranger.internal.run.Workers;
  *
  * <p>The residual is {@code e_tj = e⁰_tj − w_tᵀΔ_j}, and neither {@code w} nor {@code e⁰} depends
  * on a support. So one pass over the data takes each block's {@code Σ w e⁰} and {@code Σ w wᵀ}, and
- * a round only combines the few rows of these that the support names. Where those sums would not
- * fit in memory, each round makes a pass of its own.
+ * a round only combines the few rows of these that the support names. Where those sums would be too
+ * large, each round makes a pass of its own.
  */
 final class BlockScores implements AutoCloseable {
   /** 128 MiB hold two minutes of 64 channels at 5 lags, and add little to a long recording. */

@@ -30,6 +30,8 @@ public record Discovery(
     Source likeliest,
     double channelWeight,
     List<Source> candidates) {
+
+  /** The customary level of a credible set. */
   private static final double CANDIDATE_WEIGHT = 0.95;
 
   /**

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The estimate and the t-test of all {@code m·d} edges at the final supports; fitted scale. */
 public final class EdgeStatistics {
+
+  /** The intervals are the customary 95% ones. */
   private static final double OUTSIDE_INTERVAL = 0.05;
 
   private final double[][] estimates;

@@ -12,6 +12,8 @@ import java.util.Arrays;
  */
 public final class CholeskyFactor {
   private static final Kernels KERNELS = Kernels.ACTIVE;
+
+  /** The doubles in the widest vector register. */
   private static final int BLOCK = 8;
 
   private double[][] rows = new double[0][];

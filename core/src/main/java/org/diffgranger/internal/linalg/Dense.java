@@ -5,6 +5,8 @@ import org.diffgranger.InvalidInputException;
 
 /** Entry-by-entry work on heap matrices. */
 public final class Dense {
+
+  /** The cache lines of this many rows stay in the first-level cache. */
   private static final int TILE = 32;
 
   private Dense() {}

@@ -14,6 +14,8 @@ import org.diffgranger.internal.run.Workers;
  * run on a pool of threads that the host controls. Each method overwrites its last matrix.
  */
 public final class Elementwise {
+
+  /** Enough work to be worth handing to a thread. */
   private static final int ROWS_PER_TASK = 64;
 
   /** A transposition takes this many rows at a time, so that their cache lines are used up. */

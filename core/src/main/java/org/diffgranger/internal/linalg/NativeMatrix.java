@@ -16,6 +16,8 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * <p>A rectangle is only an offset here. A view made by ND4J would cost more than a small product.
  */
 public final class NativeMatrix implements AutoCloseable {
+
+  /** Enough work to be worth handing to a thread. */
   private static final int ROWS_PER_TASK = 64;
 
   private static final AtomicInteger OPEN = new AtomicInteger();

@@ -12,7 +12,11 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * about 15 µs and a page fault for every 4 KiB, and fits ask for the same shapes again and again.
  */
 final class SpareArrays {
+
+  /** Holds the matrices of a fit of several hundred channels, and is little for a host to spare. */
   private static final long MOST_BYTES = 128 << 20;
+
+  /** The list is searched from end to end, so it is kept short. */
   private static final int MOST_ARRAYS = 128;
 
   /** The newest first. */

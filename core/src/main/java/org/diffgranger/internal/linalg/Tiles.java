@@ -11,6 +11,8 @@ import org.diffgranger.internal.run.Workers;
  * interrupted.
  */
 final class Tiles {
+
+  /** BLAS is near its peak at this size, and a tile takes only milliseconds. */
   private static final int SIDE = 320;
 
   /** With fewer multiplications than this, a product is one tile. */

@@ -20,6 +20,8 @@ import org.diffgranger.internal.series.Sources;
  * ridges, and only a decay that may be the best is optimised.
  */
 final class Deviance {
+
+  /** The exponents 0, 1 and 2: lags that are alike, that fade, and that fade fast. */
   private static final int DECAYS = 3;
 
   /** With fewer predictors than this, optimising every decay takes about a millisecond. */

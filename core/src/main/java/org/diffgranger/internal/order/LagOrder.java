@@ -37,6 +37,7 @@ public record LagOrder(int lags, List<TuningCurve> curves, List<Warning> warning
   /** The highest order must leave this share of each series' rows, and this many for each lag. */
   private static final double SHARE_OF_ROWS = 0.75;
 
+  /** Each channel's own lags have no prior, so they need rows of their own. */
   private static final int ROWS_PER_LAG = 5;
 
   public static LagOrder given(int lags) {

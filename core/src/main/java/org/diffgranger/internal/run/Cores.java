@@ -23,6 +23,7 @@ public final class Cores {
   /** A fit that has not been seen for this long has ended, or waits for something else. */
   private static final long ABSENT_NANOS = 8_000_000;
 
+  /** A long fit hands over this often, so that a short one need not wait for its end. */
   private static final long SLICE_NANOS = 500_000_000;
 
   private static final ReentrantLock CALL = new ReentrantLock();

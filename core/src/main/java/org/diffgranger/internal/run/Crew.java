@@ -14,6 +14,8 @@ import java.util.concurrent.atomic.AtomicInteger;
  * cores.
  */
 final class Crew {
+
+  /** About the longest pause between two offers of a solver. */
   static final long SPIN_NANOS = 400_000;
 
   private static final ExecutorService POOL =

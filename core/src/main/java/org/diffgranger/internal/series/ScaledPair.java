@@ -20,6 +20,7 @@ public record ScaledPair(
   /** Stage 1 multiplies four raw values, and the product has to stay within a double. */
   private static final double RAW_RANGE = 1e60;
 
+  /** Sums of the squares of such values stay within a double. */
   private static final double SQUARABLE_RANGE = 1e145;
 
   public static ScaledPair of(

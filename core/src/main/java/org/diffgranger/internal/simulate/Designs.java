@@ -10,6 +10,8 @@ import org.diffgranger.internal.linalg.Lapack;
 
 /** VAR(1) pairs whose networks are dense and differ in {@code d/2} entries, by ±U[0.25, 0.35]. */
 public final class Designs {
+
+  /** Nearer to a unit root, a short series would not look stationary. */
   private static final double LARGEST_RADIUS = 0.98;
 
   private Designs() {}

@@ -20,7 +20,10 @@ public record Population(double[][] shared, double[][] change) {
   /** The spectral radius of a person's own part, at the usual variation. */
   private static final double PERSONAL_RADIUS = 0.15;
 
+  /** That of neighbouring channels, as in the persistent design. */
   private static final double NOISE_CORRELATION = 0.5;
+
+  /** These networks are far from a unit root, so the start fades within this many rows. */
   private static final int BURN_IN = 40;
 
   /** The sides differ in {@code changes} coefficients between channels, by {@code ±size}. */

@@ -35,6 +35,7 @@ public final class ActiveSetNewton {
   /** Curvature below this, relative to the diagonal, is rounding error. */
   private static final double FLAT = 1e-13;
 
+  /** A round may gain nothing by chance, but this many in a row mean that rounding has won. */
   private static final int ROUNDS_WITHOUT_GAIN = 6;
 
   /** Starting on one row of the factor costs as much as this many multiply-adds. */

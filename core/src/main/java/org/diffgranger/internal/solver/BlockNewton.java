@@ -32,11 +32,13 @@ public final class BlockNewton implements AutoCloseable {
    */
   private static final double ADMITTED_SHARE = 0.25;
 
+  /** A smaller block would not repay the products of a round. */
   private static final int ALWAYS_ADMITTED = 32;
 
   /** The smallest ridge, relative to the diagonal, that covers the rounding of single precision. */
   private static final double SINGLE_RIDGE = 2e-6;
 
+  /** About the rounding error of a double-precision factor. */
   private static final double LEAST_RIDGE = 1e-14;
 
   /** Each change of the ridge, and each cut of the admitted share, is by this factor. */
@@ -50,6 +52,7 @@ public final class BlockNewton implements AutoCloseable {
   /** Failed rounds at one penalty, after which there is no ridge that works. */
   private static final int MOST_FAILURES = 4;
 
+  /** Far more than a solve takes. It turns a cycle into a failure that is reported. */
   private static final int MOST_ROUNDS = 200;
 
   private final Workers workers;

@@ -10,6 +10,8 @@ import org.diffgranger.NoSolutionException.Reason;
 
 /** Grids of penalties, checks on them, and what to say when one has no solution. */
 public final class Penalties {
+
+  /** Far below the step between two penalties of a path, so it hardly affects a support. */
   public static final double DEFAULT_TOLERANCE = 1e-4;
 
   /** Multiples of the largest penalty: 15 a decade, for three decades. The array is shared. */

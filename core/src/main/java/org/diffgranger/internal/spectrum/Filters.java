@@ -17,6 +17,7 @@ public record Filters(FrequencySet first, FrequencySet second, boolean differ) {
   /** Two filters differ if they are this many decibels apart, over this share of the spectrum. */
   private static final double GAP = 15;
 
+  /** A narrower difference is the doubt about where an edge lies. */
   private static final double SHARE = 0.05;
 
   public static Filters find(SeriesData first, SeriesData second) {

@@ -19,7 +19,11 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * @param unsmoothed the power before a noisy curve was smoothed
  */
 record PowerSpectrum(double[] decibels, double noise, double[] unsmoothed) {
+
+  /** A shorter window has too few bins to show a flank. */
   private static final int SHORTEST_WINDOW = 16;
+
+  /** Fine enough for a filter's edge, and short enough for many windows. */
   private static final int LONGEST_WINDOW = 512;
 
   /** A segment is one window up to this length. Above it, windows of half its length overlap. */
@@ -28,7 +32,10 @@ record PowerSpectrum(double[] decibels, double noise, double[] unsmoothed) {
   /** Neighbouring channels are alike, so windows are preferred to them where there are enough. */
   private static final int CHANNELS_OF_LONG_SERIES = 12;
 
+  /** With few windows, channels must do the averaging. */
   private static final int CHANNELS_OF_SHORT_SERIES = 32;
+
+  /** Bounds the cost to about a millisecond. */
   private static final int VALUES_READ = 1 << 16;
 
   /** In decibels. A noisier curve is smoothed down to this, by a running median. */

@@ -12,6 +12,8 @@ import org.apache.commons.math3.stat.StatUtils;
  * the spectrum of an autoregression has no steps. Levels are in decibels.
  */
 final class Step {
+
+  /** A factor of four in power, which is well above the roughness allowed. */
   private static final double LEAST_HEIGHT = 6;
 
   /** In each stretch. */
@@ -28,6 +30,7 @@ final class Step {
   /** This share of the step lies between the few bins on either side of it. */
   private static final double ABRUPT = 0.7;
 
+  /** Enough to steady a mean, and too few to take in a slope. */
   private static final int FEW_BINS = 3;
 
   private final double[] power;

@@ -20,6 +20,7 @@ public final class StopBands {
   /** The same for the lower end of a band whose upper end has shown a filter. */
   private static final double DEPTH_OF_KNOWN_FILTER = 6;
 
+  /** Noise passes this in about one bin of a thousand. */
   private static final double STANDARD_ERRORS = 3;
 
   /** A pass band ends this far below its shoulder: on a cliff, and on a gentle flank. */
@@ -36,6 +37,7 @@ public final class StopBands {
   /** A window spreads a pure sine over this many bins to each side, and its skirts over more. */
   private static final int LOBE = 2;
 
+  /** The Hann window's first side lobes end about here. */
   private static final int SKIRT = 4;
 
   /** What lies this far below a peak next to it is that peak's skirt, and no shoulder. */
