@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Stage 1 from two covariance matrices, on every core. It also runs on the first release. */
+/** Stage 1 from two covariance matrices, on every core. */
 @State(Scope.Benchmark)
 public class DTracePathBenchmark {
   /** A file with a {@link PathProblem}. */

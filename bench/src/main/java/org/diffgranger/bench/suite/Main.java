@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
     name = "bench/run",
     sortOptions = false,
     description =
-        "Runs the benchmark suite, which takes about half an hour on two cores. Run nothing"
+        "Runs the benchmark suite, which takes about 20 minutes on two cores. Run nothing"
             + " else meanwhile. An interrupted run resumes.")
 public final class Main implements Callable<Integer> {
   private static final String SAVED = ".measurements";
