@@ -119,7 +119,9 @@ class FitJsonTest {
     }
     JsonNode old = new ObjectMapper().readTree(file.toFile());
     assertThat(old.findValues("from")).isNotEmpty();
-    assertKept(old, new ObjectMapper().readTree(folder.resolve(cohort ? "cohort.json" : "fit.json").toFile()));
+    assertKept(
+        old,
+        new ObjectMapper().readTree(folder.resolve(cohort ? "cohort.json" : "fit.json").toFile()));
   }
 
   private static void assertKept(JsonNode old, JsonNode written) {

@@ -75,7 +75,23 @@ class SmallHeapTest extends FormatSamples {
     Path file =
         SampleFiles.edf(
             folder.resolve("long.edf"), Collections.nCopies(15, Series.ofChannels(minute)), 256, 1);
-    assertThat(read("-XX:+ExitOnOutOfMemoryError", file)).containsExactly("230400");
+    byte[] samples = new byte[Short.BYTES * 32 * 230_400];
+    random.nextBytes(samples);
+    Files.write(folder.resolve("unnamed.eeg"), samples);
+    Path unnamed =
+        Files.writeString(
+            folder.resolve("unnamed.vhdr"),
+            """
+            Brain Vision Data Exchange Header File Version 1.0
+            [Common Infos]
+            DataFile=unnamed.eeg
+            NumberOfChannels=32
+            SamplingInterval=4000
+            [Binary Infos]
+            BinaryFormat=INT_16
+            """);
+    assertThat(read("-XX:+ExitOnOutOfMemoryError", file, unnamed))
+        .containsExactly("230400", "230400");
   }
 
   @Test

@@ -140,7 +140,9 @@ public final class Recording {
       String name = TimeNames.plain(column.name());
       boolean signal =
           table.sampling() != null && !TimeNames.isCount(name) && !TimeNames.mentionsClock(name);
+      // Looking at every unnamed signal of a binary recording would read the whole file.
       if (signal
+          || (name.isEmpty() && column.stored() != null)
           || !column.covers(table.rows())
           || (requested.get(c) && column.kind() == Column.Kind.NUMBER)) {
         others.set(c);
