@@ -224,13 +224,7 @@ public final class Contrast implements AutoCloseable {
       }
       Elementwise.transpose(u, whitened, workers);
       Blas.trsm(1, factor, Op.PLAIN, whitened, workers);
-      double[] row = new double[bounds.length];
-      for (int i = 0; i < predictors(); i++) {
-        whitened.getRow(i, row, row.length);
-        for (int j = 0; j < row.length; j++) {
-          bounds[j] += row[j] * row[j];
-        }
-      }
+      Elementwise.addSquares(whitened, bounds);
     }
     for (int j = 0; j < bounds.length; j++) {
       bounds[j] /= Math.min(firstPrior().variances()[j], secondPrior().variances()[j]);

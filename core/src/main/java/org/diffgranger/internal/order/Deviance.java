@@ -116,9 +116,10 @@ final class Deviance {
           NativeMatrix cross = NativeMatrix.allocate(scale.length, series.channels())) {
         double[] squares = ownLags.subtractFrom(series, cross);
         Elementwise.scaleBothSides(gram, scale);
-        for (int top = 0; top < scale.length; top += series.channels()) {
-          NativeMatrix lag = cross.block(top, 0, series.channels(), series.channels());
-          Elementwise.scale(scale[top], lag, lag, workers);
+        Sources sources = new Sources(series.channels());
+        for (int lag = 1; sources.row(0, lag) < scale.length; lag++) {
+          NativeMatrix part = sources.atLag(cross, lag);
+          Elementwise.scale(scale[sources.row(0, lag)], part, part, workers);
         }
         return RidgePrior.overwriting(gram, cross, squares, rows, workers);
       }

@@ -40,6 +40,7 @@ public record Filters(FrequencySet first, FrequencySet second, boolean differ) {
 
   /** Two estimates of one filter's edge differ by chance, so the spectra themselves decide. */
   private boolean areApart(PowerSpectrum one, PowerSpectrum two) {
+    // Most series are unfiltered, and the first call of a record's equals is slow in a new JVM.
     if ((first.isAll() && second.isAll()) || first.equals(second)) {
       return false;
     }
