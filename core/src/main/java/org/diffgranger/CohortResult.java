@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
  * discovery rate, and come by rising p-value. Only the library implements this interface, and it
  * may gain methods.
  */
-public interface CohortResult {
+public interface CohortResult extends Result {
   /** {@return whether each person has both labels; if not, two groups were compared} */
   boolean paired();
 
@@ -21,15 +21,19 @@ public interface CohortResult {
   String secondLabel();
 
   /** {@return the coefficients that differ, each with its {@link Edge.Test}} */
+  @Override
   List<Edge> edges();
 
   /** {@return the pairs of channels that differ at some lag} */
+  @Override
   List<PairChange> pairs();
 
   /** {@return the changes of gain in the bands that were asked for} */
+  @Override
   List<BandChange> bandChanges();
 
   /** {@return the spectrum of each pair that has a band change} */
+  @Override
   List<GainSpectrum> spectra();
 
   /**
@@ -54,9 +58,11 @@ public interface CohortResult {
   List<Covariate> covariates();
 
   /** {@return the names of the channels} */
+  @Override
   List<String> channels();
 
   /** {@return the VAR order that was tested} */
+  @Override
   int lags();
 
   /** {@return whether that order was chosen from the data} */
@@ -69,9 +75,11 @@ public interface CohortResult {
   List<Band> bands();
 
   /** {@return the sampling rate in Hz, if it is known} */
+  @Override
   OptionalDouble samplingRate();
 
   /** {@return what the tests noticed that their user should know} */
+  @Override
   List<Warning> warnings();
 
   /** {@return the code that did the arithmetic} */

@@ -9,8 +9,9 @@ import java.util.OptionalDouble;
  * Penalties and {@link #deltaOmega()} are on the scale that was fitted: standardised, unless the
  * fit was raw. Only the library implements this interface, and it may gain methods.
  */
-public interface Fit {
+public interface Fit extends Result {
   /** {@return the nonzero entries of Δ, by falling size of {@link Edge#deltaStd()}} */
+  @Override
   List<Edge> edges();
 
   /**
@@ -36,9 +37,11 @@ public interface Fit {
   Optional<Matrix> deltaOmega();
 
   /** {@return the names of the channels, in the order of the matrices} */
+  @Override
   List<String> channels();
 
   /** {@return the VAR order that was fitted} */
+  @Override
   int lags();
 
   /** {@return how many rows of the first series were predicted from their past} */
@@ -69,6 +72,7 @@ public interface Fit {
   List<TuningCurve> tuningCurves();
 
   /** {@return what the fit noticed that its user should know} */
+  @Override
   List<Warning> warnings();
 
   /** {@return what was asked for} */
@@ -93,6 +97,7 @@ public interface Fit {
   }
 
   /** {@return the sampling rate of the rows that were fitted, in Hz, if it is known} */
+  @Override
   default OptionalDouble samplingRate() {
     return OptionalDouble.empty();
   }
@@ -100,5 +105,30 @@ public interface Fit {
   /** {@return the frequencies that were used, if the series are filtered} */
   default Optional<Passband> passband() {
     return Optional.empty();
+  }
+
+  @Override
+  default List<PairChange> pairs() {
+    return tests().map(Result::pairs).orElse(List.of());
+  }
+
+  @Override
+  default List<BandChange> bandChanges() {
+    return tests().map(Result::bandChanges).orElse(List.of());
+  }
+
+  @Override
+  default List<GainSpectrum> spectra() {
+    return tests().map(Result::spectra).orElse(List.of());
+  }
+
+  @Override
+  default Optional<LeadLag> leadLag() {
+    return tests().flatMap(Result::leadLag);
+  }
+
+  @Override
+  default Optional<ChannelSpectra> channelSpectra() {
+    return tests().flatMap(Result::channelSpectra);
   }
 }

@@ -9,20 +9,24 @@ import java.util.OptionalInt;
  * control of the false discovery rate. Only the library implements this interface, and it may gain
  * methods.
  */
-public interface TestResult {
+public interface TestResult extends Result {
   /** {@return the pairs of channels that changed at some lag, strongest first} */
+  @Override
   List<PairChange> pairs();
 
   /** {@return the changes whose source and lag could be located, strongest first} */
+  @Override
   List<Edge> edges();
 
   /** {@return the other changes that were discovered, each with its possible sources} */
   List<OpenChange> openChanges();
 
   /** {@return the changes of gain in the bands that were asked for, largest first} */
+  @Override
   List<BandChange> bandChanges();
 
   /** {@return the spectrum of each of the {@link #pairs()}, if bands were asked for} */
+  @Override
   List<GainSpectrum> spectra();
 
   /**
@@ -45,12 +49,15 @@ public interface TestResult {
   Optional<Passband> passband();
 
   /** {@return the names of the channels} */
+  @Override
   List<String> channels();
 
   /** {@return the VAR order that was tested} */
+  @Override
   int lags();
 
   /** {@return what the tests noticed that their user should know} */
+  @Override
   List<Warning> warnings();
 
   /** {@return this result as a fit of the located edges, with its settings and its provenance} */

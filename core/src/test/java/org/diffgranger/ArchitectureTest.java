@@ -40,14 +40,17 @@ class ArchitectureTest {
           "selection",
           "order",
           "inference",
+          "noise",
           "check",
           "estimator",
           "baseline",
-          "Matrix StoredMatrix Solution SolutionPath Backend Fit TestResult CohortResult",
+          "Matrix StoredMatrix Solution SolutionPath Backend Fit TestResult CohortResult"
+              + " ScanResult",
           "fit",
           "cohort",
+          "scan",
           "Series RunOptions Moments DTrace ColumnLasso RecoveryConditions VarModel ChangeTests"
-              + " DataChecks DiffGranger Cohort CohortTests",
+              + " DataChecks DiffGranger Cohort CohortTests ChangeScan",
           "simulate");
 
   @Test
