@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -56,38 +57,61 @@ public record ResultsFolder(Path root, List<String> experiments, boolean quick) 
     OutputFolder.write(root, Map.of(PAGE, Content.of(index())));
   }
 
+  /** A page that judges claims of the paper fills the first table, and any other the second. */
   private String index() {
-    Table verdicts = new Table("Experiment", "Verdict");
+    Table paper = new Table("Place", "The paper's claim", "What we found", "Holds");
+    Table ours = new Table("Experiment", "What we found");
+    List<String> missing = new ArrayList<>();
     for (String name : experiments) {
       String page = page(root.resolve(name));
       List<String> lines = page.lines().toList();
-      if (page.contains(STAMP) && lines.size() > 3) {
-        verdicts.row(
-            "[" + lines.get(0).replace("## ", "") + "](" + name + "/" + PAGE + ")",
-            lines.get(2) + (page.contains(QUICK) ? " " + QUICK : ""));
-      } else {
-        verdicts.row("`" + name + "`", "Not run.");
+      if (!page.contains(STAMP) || lines.size() <= 3) {
+        missing.add("`" + name + "`");
+        continue;
+      }
+      String link = "[" + lines.get(0).replace("## ", "") + "](" + name + "/" + PAGE + ")";
+      String caveat = page.contains(QUICK) ? " " + QUICK : "";
+      List<List<String>> claims = Table.rowsUnder(Section.CLAIM_HEADER, page);
+      if (claims.isEmpty()) {
+        ours.row(link, lines.get(2) + caveat);
+      }
+      for (List<String> claim : claims) {
+        paper.row(
+            link.replace(" of the paper", ""), claim.get(0), claim.get(1) + caveat, claim.get(2));
       }
     }
     return """
     # Results
 
-    Each page holds one experiment: a table or figure of Wang, Ma and Shojaie's paper on the direct
-    estimation of differential Granger causality, or a study of our own. `simulations/run` writes
-    them, and works out each verdict from the numbers on its page. There, a "±" or a band is a 95%
-    confidence interval for a mean over replicates.
+    We repeated the experiments of Wang, Ma and Shojaie's paper on the direct estimation of
+    differential Granger causality. Below, `d` counts the channels and `n` the rows of each series. An
+    *edge* is one influence that changed, and a *true positive* is a reported edge that is real. S1 and
+    S2 are the paper's baselines, which fit each series alone. A "±" gives a 95%% confidence interval.
 
-    [Reproducing the paper](../docs/reproducing-the-paper.md) has the commands and each
-    departure from the paper. Speed is measured in the [benchmarks](benchmarks/README.md).
+    %s
 
+    The paper names neither the time window nor the channels of its EEG, so ours are inferred.
+    [Reproducing the paper](../docs/reproducing-the-paper.md) has the commands and each departure from
+    the paper. `simulations/run` writes every page, and works out each verdict from its numbers.
+
+    ## Our own experiments
+
+    A *null* run is one in which nothing differs. The [glossary](../docs/glossary.md) has the other terms.
+
+    %s
+
+    %sSpeed is measured in the [benchmarks](benchmarks/README.md).%s
+
+    %s
     """
-        + verdicts.markdown()
-        + "\n\n"
-        + (Files.exists(root.resolve("biobank").resolve(PAGE))
-            ? "A [very large cohort](biobank/README.md) is timed on a page of its own.\n\n"
-            : "")
-        + STAMP
-        + "\n";
+        .formatted(
+            paper.markdown(),
+            ours.markdown(),
+            missing.isEmpty() ? "" : "Not run: " + String.join(", ", missing) + ".\n\n",
+            Files.exists(root.resolve("biobank").resolve(PAGE))
+                ? " A [very large cohort](biobank/README.md) is timed on a page of its own."
+                : "",
+            STAMP);
   }
 
   private OutputFolder folder(String name) {

@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
  * they are added, and the files behind them. Links are relative to the experiment's folder.
  */
 public final class Section {
+  static final List<String> CLAIM_HEADER = List.of("The paper, in short", "This run", "Holds");
+
   private final String title;
   private final String verdict;
   private final List<String> blocks = new ArrayList<>();
@@ -37,7 +39,7 @@ public final class Section {
 
   /** Shows each claim of the paper beside what this run found. */
   public Section claims(List<Claim> claims) {
-    Table table = new Table("The paper, in short", "This run", "Holds");
+    Table table = new Table(CLAIM_HEADER);
     claims.forEach(claim -> table.row(claim.paper(), claim.found(), claim.holds() ? "yes" : "no"));
     return text(table.markdown());
   }

@@ -1,6 +1,7 @@
 package org.diffgranger.simulations.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -52,6 +53,21 @@ public final class Table {
                     .map(cell -> cell.replace("|", "\\|"))
                     .collect(Collectors.joining(" | ", "| ", " |")))
         .collect(Collectors.joining("\n"));
+  }
+
+  /** Reads back the rows that {@link #markdown} wrote under this header, if a page has them. */
+  static List<List<String>> rowsUnder(List<String> header, String page) {
+    return page.lines()
+        .map(
+            line ->
+                Arrays.stream(line.split("^\\| | \\|( |$)"))
+                    .skip(1)
+                    .map(cell -> cell.replace("\\|", "|"))
+                    .toList())
+        .dropWhile(cells -> !cells.equals(header))
+        .skip(2)
+        .takeWhile(cells -> cells.size() == header.size())
+        .toList();
   }
 
   public String csv() {

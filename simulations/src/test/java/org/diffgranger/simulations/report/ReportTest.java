@@ -46,9 +46,27 @@ class ReportTest {
         .containsSubsequence(
             "| [New](one/README.md) | **Fine.** Because. |",
             "| [Second](two/README.md) | **Fine.** Because. |",
-            "| `three` | Not run. |")
+            "Not run: `three`.")
         .contains("(benchmarks/README.md)")
-        .doesNotContain("Old", "## ", "kept.csv");
+        .doesNotContain("Old", "## New", "kept.csv");
+  }
+
+  @Test
+  void theIndexOpensOnEachClaimOfThePaper() throws IOException {
+    ResultsFolder results = new ResultsFolder(root, NAMES, false);
+    results.write("one", section("Ours").table("t", new Table("a", "b", "c").row(1, 2, 3)));
+    Claim bars = new Claim("Small.", "|x| is 5%", false);
+    results.write(
+        "two",
+        Section.judging("Figure 9 of the paper", List.of(TRUE, bars))
+            .table("t", new Table("a", "b", "c").row(1, 2, 3)));
+    assertThat(Files.readString(root.resolve("README.md")))
+        .containsSubsequence(
+            "| [Figure 9](two/README.md) | Up. | up | yes |\n",
+            "| [Figure 9](two/README.md) | Small. | \\|x\\| is 5% | no |\n\n",
+            "## Our own experiments",
+            "| [Ours](one/README.md) | **Fine.** Because. |\n\n")
+        .doesNotContain("| 1 |", "Partly");
   }
 
   @Test
