@@ -4,12 +4,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 
 /**
  * The recordings of a study, each with its person and one of two labels. If people have both labels
  * the design is paired, and otherwise it compares two groups. Several recordings of one person with
- * one label count as one. {@link CohortTests#run} checks all this, and lists every problem.
+ * one label count as one. If the recordings also have {@linkplain Recording#inState states}, two
+ * groups are compared in how they change from one state to the other. {@link CohortTests#run}
+ * checks all this, and lists every problem.
  *
  * @param first the label of the first side; changes are first minus second
  * @param second the label of the second side
@@ -38,18 +42,24 @@ public record Cohort(String first, String second, List<Recording> recordings) {
     private final String label;
     private final Supplier<Series> source;
     private final Map<String, Object> covariates;
+    private final String state;
+    private final Supplier<IntUnaryOperator> sourceRows;
 
     private Recording(
         String name,
         String subject,
         String label,
         Supplier<Series> source,
-        Map<String, Object> covariates) {
+        Map<String, Object> covariates,
+        String state,
+        Supplier<IntUnaryOperator> sourceRows) {
       this.name = Objects.requireNonNull(name);
       this.subject = Objects.requireNonNull(subject);
       this.label = Objects.requireNonNull(label);
       this.source = Objects.requireNonNull(source);
       this.covariates = Map.copyOf(covariates);
+      this.state = Objects.requireNonNull(state);
+      this.sourceRows = Objects.requireNonNull(sourceRows);
     }
 
     /**
@@ -76,7 +86,14 @@ public record Cohort(String first, String second, List<Recording> recordings) {
      * @return the recording
      */
     public static Recording lazy(String subject, String label, Supplier<Series> source) {
-      return new Recording(subject + " (" + label + ")", subject, label, source, Map.of());
+      return new Recording(
+          subject + " (" + label + ")",
+          subject,
+          label,
+          source,
+          Map.of(),
+          "",
+          IntUnaryOperator::identity);
     }
 
     /**
@@ -86,7 +103,29 @@ public record Cohort(String first, String second, List<Recording> recordings) {
      * @return a recording with this name
      */
     public Recording named(String name) {
-      return new Recording(name, subject, label, source, covariates);
+      return new Recording(name, subject, label, source, covariates, state, sourceRows);
+    }
+
+    /**
+     * Sets the state in a study of two groups, whose people were each recorded in two states. The
+     * label is then the person's group.
+     *
+     * @param state such as {@code before}; {@link CohortTests#within} orders the two
+     * @return a recording in this state
+     */
+    public Recording inState(String state) {
+      return new Recording(name, subject, label, source, covariates, state, sourceRows);
+    }
+
+    /**
+     * Lets warnings name the rows of the file that the series was cut from.
+     *
+     * @param sourceRows gives each row's place in that file, both counted from 0. It is called only
+     *     if a warning needs it, from any thread
+     * @return a recording with these places
+     */
+    public Recording locatedBy(Supplier<IntUnaryOperator> sourceRows) {
+      return new Recording(name, subject, label, source, covariates, state, sourceRows);
     }
 
     /**
@@ -126,6 +165,11 @@ public record Cohort(String first, String second, List<Recording> recordings) {
       return label;
     }
 
+    /** {@return the state that was set by {@link #inState}} */
+    public Optional<String> state() {
+      return Optional.of(state).filter(text -> !text.isBlank());
+    }
+
     /** {@return the data, which a lazy recording loads anew} */
     public Series series() {
       return source.get();
@@ -136,10 +180,14 @@ public record Cohort(String first, String second, List<Recording> recordings) {
       return covariates;
     }
 
+    Supplier<IntUnaryOperator> sourceRows() {
+      return sourceRows;
+    }
+
     private Recording withValue(String covariate, Object value) {
       Map<String, Object> changed = new HashMap<>(covariates);
       changed.put(covariate, value);
-      return new Recording(name, subject, label, source, changed);
+      return new Recording(name, subject, label, source, changed, state, sourceRows);
     }
   }
 }

@@ -14,6 +14,37 @@ public interface CohortResult extends Result {
   /** {@return whether each person has both labels; if not, two groups were compared} */
   boolean paired();
 
+  /**
+   * Tells whether two groups were compared in how they change between two states. Every change is
+   * then the first group's mean of "first state minus second state", minus the second group's.
+   *
+   * @return the two states, or else nothing
+   */
+  default List<String> states() {
+    return List.of();
+  }
+
+  /**
+   * Tells whether the findings have a direction. A narrow filter hides it. The {@link #pairs()}
+   * then list two channels once, in the direction with the stronger evidence, and claim only that
+   * something changed between them. The edges and band changes are then no findings of their own.
+   *
+   * @return false if the recordings are narrow-band
+   */
+  default boolean directed() {
+    return true;
+  }
+
+  /**
+   * Tells at which orders the pairs were tested. If the lags were chosen, a pair's p-value combines
+   * all orders from 1 up, and its lag is the strongest of the order that shows it best.
+   *
+   * @return the orders, rising; only {@link #lags()} if that was given
+   */
+  default List<Integer> pairOrders() {
+    return List.of(lags());
+  }
+
   /** {@return the label of the first side} */
   String firstLabel();
 
@@ -61,7 +92,7 @@ public interface CohortResult extends Result {
   @Override
   List<String> channels();
 
-  /** {@return the VAR order that was tested} */
+  /** {@return the VAR order of the edges and the band changes} */
   @Override
   int lags();
 
@@ -87,7 +118,9 @@ public interface CohortResult extends Result {
 
   /**
    * One person under one label. The values are not adjusted for covariates: without any, the
-   * difference of their means is the reported change.
+   * difference of their means is the reported change. If there are {@link #states()}, the values
+   * are those of the first state minus those of the second, the recordings and rows are those of
+   * both, and the distance is the greater of the two.
    *
    * @param subject who it is
    * @param label their group, or their state

@@ -52,6 +52,19 @@ public final class CohortTests {
   }
 
   /**
+   * Orders the two {@linkplain Cohort.Recording#inState states} in which everyone in two groups was
+   * recorded. Each person's first state minus their second is then compared between the groups. By
+   * default the states are taken in the order of the recordings, if these have any.
+   *
+   * @param first one state, such as {@code after}
+   * @param second the state that is subtracted
+   * @return tests with this setting
+   */
+  public CohortTests within(String first, String second) {
+    return with(settings.withStates(first, second));
+  }
+
+  /**
    * Adjusts for covariates, which every recording must have.
    *
    * @param covariates their names; none by default
@@ -154,11 +167,18 @@ public final class CohortTests {
   }
 
   private static Entry entry(Cohort.Recording recording) {
+    String unnamed = recording.subject() + " (" + recording.label();
     return new Entry(
-        recording.name(),
+        recording
+            .state()
+            .filter(state -> recording.name().equals(unnamed + ")"))
+            .map(state -> unnamed + ", " + state + ")")
+            .orElse(recording.name()),
         recording.subject(),
         recording.label(),
+        recording.state().orElse(""),
         recording.covariates(),
+        recording.sourceRows(),
         () -> {
           Series series = recording.series();
           return new Entry.Signal(series.data(), series.channels(), series.samplingRate());

@@ -16,6 +16,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.diffgranger.Cohort.Recording;
@@ -160,6 +162,40 @@ class CohortTestsTest {
     assertThat(result.people().stream().filter(Person::outlier).map(Person::subject))
         .containsExactly("s4");
     assertThat(result.warnings()).anyMatch(warning -> warning.message().contains("s4 lies far"));
+  }
+
+  @Test
+  void checksEveryonesDataAndSaysWhose() {
+    List<Recording> recordings = groups(10, 10, 300);
+    for (int person : new int[] {7, 19}) {
+      double[][] rows = recordings.get(person).series().toArray();
+      rows[40][1] = 500;
+      recordings.set(
+          person,
+          withSeries(recordings.get(person), Series.of(rows)).locatedBy(() -> row -> row + 1000));
+    }
+    assertThat(TESTS.run(cohort(recordings)).warnings())
+        .filteredOn(warning -> warning.code().equals("spikes"))
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .startsWith("s7 (a): row 1041 holds a spike")
+        .contains("Likewise s19 (b).");
+  }
+
+  @Test
+  void stopsReadingAfterManyFailuresAndListsAFew() {
+    AtomicInteger reads = new AtomicInteger();
+    Supplier<Series> missing =
+        () -> {
+          throw new InvalidInputException("File " + reads.incrementAndGet() + " is missing.");
+        };
+    List<Recording> recordings =
+        IntStream.range(0, 5000)
+            .mapToObj(s -> Recording.lazy("s" + s, s % 2 == 0 ? "a" : "b", missing))
+            .toList();
+    assertThatThrownBy(() -> TESTS.run(cohort(recordings))).hasMessageEndingWith("and 30 more.");
+    assertThat(reads.get()).isLessThan(200);
   }
 
   @Test

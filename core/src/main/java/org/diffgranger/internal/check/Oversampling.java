@@ -26,6 +26,11 @@ final class Oversampling {
 
   private Oversampling() {}
 
+  /** Whether a series of this length can get the warning at all. */
+  static boolean concerns(int rows) {
+    return rows * LOW_CEILING / USABLE >= FEWEST_ROWS_LEFT;
+  }
+
   static Optional<Warning> check(List<Profile> series) {
     double ceiling = series.stream().mapToDouble(Profile::highestFrequency).max().orElse(1);
     int rows = series.stream().mapToInt(Profile::rows).min().orElse(0);

@@ -23,6 +23,10 @@ record Profile(
   private static final int STRETCH = 256;
 
   static Profile of(Subject subject) {
+    return of(subject, StopBands.find(subject.data()));
+  }
+
+  static Profile of(Subject subject, FrequencySet kept) {
     SeriesData series = subject.data();
     Scaling.Spread spread = Scaling.Spread.of(series, Workers.of(1));
     double[] deviation =
@@ -33,7 +37,7 @@ record Profile(
       starts[row] = true;
       row += length;
     }
-    return new Profile(subject, spread.mean(), deviation, starts, StopBands.find(series));
+    return new Profile(subject, spread.mean(), deviation, starts, kept);
   }
 
   int rows() {

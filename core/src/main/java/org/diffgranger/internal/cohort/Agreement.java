@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import org.diffgranger.Advice;
+import org.diffgranger.Warning;
 import org.diffgranger.internal.series.SamplingRates;
 
 /**
@@ -24,7 +25,12 @@ final class Agreement {
   private static final int MOST_CHANNELS = 12;
 
   /** What is kept of a recording. */
-  record Sighting(String name, List<String> channels, OptionalDouble rate, long fingerprint) {}
+  record Sighting(
+      String name,
+      List<String> channels,
+      OptionalDouble rate,
+      long fingerprint,
+      List<Warning> faults) {}
 
   private record Layout(List<String> channels, List<String> recordings) {}
 
@@ -79,6 +85,7 @@ final class Agreement {
         Problems.list(layout.recordings()),
         String.join(" and ", differences));
     problems.advise(new Advice("To leave a channel out for everyone", "exclude", ""));
+    problems.advise(new Advice("To fit the channels that everyone has", "common-channels", ""));
   }
 
   private OptionalDouble checkRates(Problems problems) {

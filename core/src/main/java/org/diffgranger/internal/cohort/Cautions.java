@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.diffgranger.CohortResult.Person;
 import org.diffgranger.Warning;
@@ -41,7 +42,7 @@ final class Cautions {
   }
 
   static List<Warning> about(
-      Roster roster, List<Person> people, Hypotheses hypotheses, int lostRank) {
+      Roster roster, Survey survey, List<Person> people, Hypotheses hypotheses, int lostRank) {
     List<Warning> warnings = new ArrayList<>();
     int fewest = Math.min(roster.count(0), roster.count(1));
     if (fewest < FEW) {
@@ -73,7 +74,7 @@ final class Cautions {
                   + " strongest lag instead, with Bonferroni's correction.",
               hypotheses.lags()));
     }
-    unequalLengths(roster, people).ifPresent(warnings::add);
+    unequalLengths(roster, survey).ifPresent(warnings::add);
     List<String> outliers =
         people.stream()
             .filter(Person::outlier)
@@ -94,27 +95,41 @@ final class Cautions {
   /**
    * Warns if the sides' biases differ by over half the standard error that sampling alone gives.
    */
-  private static Optional<Warning> unequalLengths(Roster roster, List<Person> people) {
-    double[] inverse = new double[2];
-    for (Person person : people) {
-      int side = roster.labels().indexOf(person.label());
-      inverse[side] += 1.0 / person.rows() / roster.count(side);
+  private static Optional<Warning> unequalLengths(Roster roster, Survey survey) {
+    // The mean of one over the rows, for each side in each of its states.
+    int states = Math.max(1, roster.within().size());
+    double[][] inverse = new double[2][states];
+    int[] counts = {roster.count(0), roster.count(1)};
+    double variance = 0;
+    for (int person = 0; person < roster.people().size(); person++) {
+      for (int s = 0; s < roster.statesEach(); s++) {
+        int side = roster.people().get(person).states().get(s).side();
+        double share = 1.0 / survey.rows(person, s) / counts[side];
+        inverse[side][s % states] += share;
+        variance += share / counts[side];
+      }
     }
-    double error = Math.sqrt(inverse[0] / roster.count(0) + inverse[1] / roster.count(1));
-    if (BIAS * Math.abs(inverse[0] - inverse[1]) < error / 2) {
+    double gap = inverse[0][0] - inverse[1][0] - (states > 1 ? inverse[0][1] - inverse[1][1] : 0);
+    if (BIAS * Math.abs(gap) < Math.sqrt(variance) / 2) {
       return Optional.empty();
     }
     return Optional.of(
         warning(
             "unequal-lengths",
-            Map.of("firstRows", 1 / inverse[0], "secondRows", 1 / inverse[1]),
-            "The recordings have about %.0f rows for \"%s\" and %.0f for \"%s\". A short recording"
+            Map.of("firstRows", 1 / inverse[0][0], "secondRows", 1 / inverse[1][0]),
+            "The recordings have about %s rows for \"%s\" and %s for \"%s\". A short recording"
                 + " understates how a channel follows its own past, which can pass for a difference"
                 + " between the sides. Cut the longer ones to the length of the shorter.",
-            1 / inverse[0],
+            rows(inverse[0]),
             roster.labels().get(0),
-            1 / inverse[1],
+            rows(inverse[1]),
             roster.labels().get(1)));
+  }
+
+  private static String rows(double[] inverses) {
+    return Arrays.stream(inverses)
+        .mapToObj(inverse -> String.valueOf(Math.round(1 / inverse)))
+        .collect(Collectors.joining(" and "));
   }
 
   private static Warning warning(

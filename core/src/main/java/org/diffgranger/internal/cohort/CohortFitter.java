@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.diffgranger.Backend;
 import org.diffgranger.CohortResult;
@@ -71,7 +72,7 @@ public final class CohortFitter {
     this.settings = settings;
     this.workers = workers;
     Problems problems = new Problems();
-    roster = Roster.of(entries, labels, problems);
+    roster = Roster.of(entries, labels, settings.states(), problems);
     Optional<Design> possible = Design.of(roster, settings.covariates(), problems);
     preview = Preview.of(roster, settings, problems.count() == 0, workers);
     double d = preview.channels().size();
@@ -113,7 +114,8 @@ public final class CohortFitter {
         familyWise = Optional.of(findings.familyWise(permutations));
       }
       List<Person> people = people(networks, findings);
-      List<Warning> cautions = Cautions.about(roster, people, hypotheses, coefficients.lostRank());
+      List<Warning> cautions =
+          Cautions.about(roster, survey, people, hypotheses, coefficients.lostRank());
       return new CohortOutcome(
           roster.paired(),
           roster.labels().get(0),
@@ -133,8 +135,15 @@ public final class CohortFitter {
           settings.fdr(),
           settings.bands(),
           survey.samplingRate(),
-          Stream.of(design.warnings(), preview.warnings(), cautions).flatMap(List::stream).toList(),
-          Backend.current());
+          Stream.of(survey.faults(), design.warnings(), preview.warnings(), cautions)
+              .flatMap(List::stream)
+              .toList(),
+          Backend.current(),
+          roster.within(),
+          true,
+          List.of(preview.lags()),
+          Optional.empty(),
+          Optional.empty());
     }
   }
 
@@ -208,7 +217,23 @@ public final class CohortFitter {
               own.isEmpty() ? List.of() : findings.edgeValues(own.get(s)),
               own.isEmpty() ? List.of() : findings.bandValues(own.get(s))));
     }
-    return states;
+    return roster.within().isEmpty() ? states : List.of(change(states.get(0), states.get(1)));
+  }
+
+  private static Person change(Person first, Person second) {
+    return new Person(
+        first.subject(),
+        first.label(),
+        first.recordings() + second.recordings(),
+        first.rows() + second.rows(),
+        Math.max(first.distance(), second.distance()),
+        first.outlier() || second.outlier(),
+        minus(first.edgeValues(), second.edgeValues()),
+        minus(first.bandValues(), second.bandValues()));
+  }
+
+  private static List<Double> minus(List<Double> first, List<Double> second) {
+    return IntStream.range(0, first.size()).mapToObj(i -> first.get(i) - second.get(i)).toList();
   }
 
   private void requireMemory(double d, double m, LinearModel model) {

@@ -6,9 +6,11 @@ import java.util.OptionalDouble;
 import org.diffgranger.Backend;
 import org.diffgranger.Band;
 import org.diffgranger.BandChange;
+import org.diffgranger.ChannelSpectra;
 import org.diffgranger.CohortResult;
 import org.diffgranger.Edge;
 import org.diffgranger.GainSpectrum;
+import org.diffgranger.LeadLag;
 import org.diffgranger.PairChange;
 import org.diffgranger.Warning;
 
@@ -33,8 +35,14 @@ public record CohortOutcome(
     List<Band> bands,
     OptionalDouble samplingRate,
     List<Warning> warnings,
-    Backend backend)
+    Backend backend,
+    List<String> states,
+    boolean directed,
+    List<Integer> pairOrders,
+    Optional<LeadLag> leadLag,
+    Optional<ChannelSpectra> channelSpectra)
     implements CohortResult {
+
   @Override
   public String toString() {
     return Problems.format(

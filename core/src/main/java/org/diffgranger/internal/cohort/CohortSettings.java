@@ -13,12 +13,14 @@ import org.diffgranger.internal.inference.BandGain;
  * What was asked for.
  *
  * @param lags empty if the order is to be chosen
+ * @param states the two within each person; empty to take them from the recordings
  * @param permutations 0 for none
  * @param leading for how many findings of each kind people have values
  */
 public record CohortSettings(
     double fdr,
     OptionalInt lags,
+    List<String> states,
     List<String> covariates,
     List<Band> bands,
     int permutations,
@@ -29,27 +31,45 @@ public record CohortSettings(
   private static final int MOST_PERMUTATIONS = 1_000_000;
 
   public static CohortSettings atRate(double fdr) {
-    return new CohortSettings(requireFdr(fdr), OptionalInt.of(1), List.of(), List.of(), 0, 0, 100);
+    return new CohortSettings(
+        requireFdr(fdr), OptionalInt.of(1), List.of(), List.of(), List.of(), 0, 0, 100);
   }
 
   public CohortSettings withLags(int value) {
     OptionalInt order = OptionalInt.of(atLeast("lags", 1, value));
-    return new CohortSettings(fdr, order, covariates, bands, permutations, seed, leading);
+    return new CohortSettings(fdr, order, states, covariates, bands, permutations, seed, leading);
   }
 
   public CohortSettings withAutoLags() {
     return new CohortSettings(
-        fdr, OptionalInt.empty(), covariates, bands, permutations, seed, leading);
+        fdr, OptionalInt.empty(), states, covariates, bands, permutations, seed, leading);
+  }
+
+  public CohortSettings withStates(String first, String second) {
+    if (first.isBlank() || second.isBlank() || first.equals(second)) {
+      throw new InvalidInputException(
+          Problems.format(
+              "The states need two different names, but are \"%s\" and \"%s\".", first, second));
+    }
+    return new CohortSettings(
+        fdr, lags, List.of(first, second), covariates, bands, permutations, seed, leading);
   }
 
   public CohortSettings withCovariates(List<String> names) {
     List<String> distinct = List.copyOf(names).stream().distinct().toList();
-    return new CohortSettings(fdr, lags, distinct, bands, permutations, seed, leading);
+    return new CohortSettings(fdr, lags, states, distinct, bands, permutations, seed, leading);
   }
 
   public CohortSettings withBands(List<Band> value) {
     return new CohortSettings(
-        fdr, lags, covariates, BandGain.requireDistinct(value), permutations, seed, leading);
+        fdr,
+        lags,
+        states,
+        covariates,
+        BandGain.requireDistinct(value),
+        permutations,
+        seed,
+        leading);
   }
 
   public CohortSettings withPermutations(int count) {
@@ -57,16 +77,16 @@ public record CohortSettings(
       throw new InvalidInputException(
           "permutations must be at most " + MOST_PERMUTATIONS + ", but is " + count + ".");
     }
-    return new CohortSettings(fdr, lags, covariates, bands, count, seed, leading);
+    return new CohortSettings(fdr, lags, states, covariates, bands, count, seed, leading);
   }
 
   public CohortSettings withSeed(long value) {
-    return new CohortSettings(fdr, lags, covariates, bands, permutations, value, leading);
+    return new CohortSettings(fdr, lags, states, covariates, bands, permutations, value, leading);
   }
 
   public CohortSettings withLeading(int count) {
     return new CohortSettings(
-        fdr, lags, covariates, bands, permutations, seed, atLeast("leading", 0, count));
+        fdr, lags, states, covariates, bands, permutations, seed, atLeast("leading", 0, count));
   }
 
   public void requireConsistent() {

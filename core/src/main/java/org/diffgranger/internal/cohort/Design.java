@@ -17,7 +17,9 @@ import org.diffgranger.internal.cohort.Roster.State;
  * <p>For two groups, a person's coefficient is regressed on a constant, the covariates and the
  * group. In a paired design, the difference between their states is regressed on a constant, which
  * is the change, and on the covariates: one that varies within people enters by its difference, and
- * one that does not is centred, so that the change is that of the average person.
+ * one that does not is centred, so that the change is that of the average person. Two groups in two
+ * states are two groups whose response is that difference. A covariate then enters by its mean over
+ * the states and by its difference, as either could go with the group.
  */
 record Design(LinearModel model, List<Covariate> covariates, List<Warning> warnings) {
 
@@ -39,6 +41,7 @@ record Design(LinearModel model, List<Covariate> covariates, List<Warning> warni
 
   private static Optional<Covariate> describe(String name, Roster roster, Problems problems) {
     List<String> lacking = new ArrayList<>();
+    List<String> without = new ArrayList<>();
     List<String> texts = new ArrayList<>();
     List<String> categories = new ArrayList<>();
     int numbers = 0;
@@ -52,6 +55,7 @@ record Design(LinearModel model, List<Covariate> covariates, List<Warning> warni
           texts.add("\"" + text + "\" for " + entry.name());
         } else {
           lacking.add(entry.name());
+          without.add(member.subject());
         }
       }
     }
@@ -62,6 +66,9 @@ record Design(LinearModel model, List<Covariate> covariates, List<Warning> warni
           name, numbers, Problems.list(texts));
     }
     if (!lacking.isEmpty()) {
+      if (numbers > 0 || !texts.isEmpty()) {
+        without.forEach(problems::dispensable);
+      }
       problems.add(
           "The covariate %s is missing for %s.",
           name, numbers == 0 && texts.isEmpty() ? "every recording" : Problems.list(lacking));
@@ -168,24 +175,29 @@ record Design(LinearModel model, List<Covariate> covariates, List<Warning> warni
     private List<double[]> columns(Covariate covariate) {
       String name = covariate.name();
       if (covariate.categories().isEmpty()) {
-        return List.of(regressor(entry -> (Double) entry.covariates().getOrDefault(name, 0.0)));
+        return regressors(entry -> (Double) entry.covariates().getOrDefault(name, 0.0));
       }
       return covariate.categories().stream()
-          .map(category -> regressor(e -> category.equals(e.covariates().get(name)) ? 1 : 0))
+          .flatMap(c -> regressors(e -> c.equals(e.covariates().get(name)) ? 1 : 0).stream())
           .toList();
     }
 
-    private double[] regressor(ToDoubleFunction<Entry> value) {
+    private List<double[]> regressors(ToDoubleFunction<Entry> value) {
+      int last = roster.statesEach() - 1;
       double[] first = column(member -> mean(member.states().get(0), value));
-      if (roster.paired()) {
-        double[] second = column(member -> mean(member.states().get(1), value));
-        if (!Arrays.equals(first, second)) {
-          Arrays.setAll(first, s -> first[s] - second[s]);
-          return first;
-        }
+      double[] second = column(member -> mean(member.states().get(last), value));
+      if (Arrays.equals(first, second)) {
+        return List.of(centred(first));
       }
+      double[] difference = new double[first.length];
+      Arrays.setAll(difference, s -> first[s] - second[s]);
+      Arrays.setAll(first, s -> first[s] + second[s]);
+      return roster.paired() ? List.of(difference) : List.of(centred(first), difference);
+    }
+
+    private static double[] centred(double[] values) {
       // The shift makes a constant exactly zero, which its rounded mean would not.
-      double[] shifted = Arrays.stream(first).map(x -> x - first[0]).toArray();
+      double[] shifted = Arrays.stream(values).map(x -> x - values[0]).toArray();
       double centre = Arrays.stream(shifted).average().orElseThrow();
       return Arrays.stream(shifted).map(x -> x - centre).toArray();
     }

@@ -46,7 +46,7 @@ final class LagChoice {
     int people = roster.people().size();
     int cap = Math.max(ALWAYS_ALLOWED, people / PEOPLE_PER_LAG);
     int highest = Math.min(cap + 1, MOST_PREDICTORS / channels.size());
-    int peopleEach = roster.paired() ? 1 : 2;
+    int peopleEach = 2 / roster.statesEach();
     int available = people / peopleEach;
     int count = Math.min(PAIRS, available);
     List<LagOrder> orders = new ArrayList<>();

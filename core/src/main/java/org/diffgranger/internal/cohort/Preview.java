@@ -41,7 +41,7 @@ record Preview(List<String> channels, int lags, List<Warning> warnings) {
   }
 
   private static @Nullable Signal firstReadable(Roster roster) {
-    for (Roster.Member member : roster.people()) {
+    for (Roster.Member member : roster.people().stream().limit(Survey.MOST_UNREADABLE).toList()) {
       for (Entry entry : member.entries()) {
         try {
           return entry.source().get();

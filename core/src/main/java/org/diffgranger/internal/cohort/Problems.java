@@ -15,6 +15,10 @@ final class Problems {
   /** A few lines of names in a message. */
   private static final int MOST_NAMES = 40;
 
+  /** A screenful. Whatever is wrong with more is wrong with the whole study. */
+  private static final int MOST_LINES = 20;
+
+  private final Set<String> dispensable = new LinkedHashSet<>();
   private final List<String> lines = new ArrayList<>();
   private final Set<Advice> advice = new LinkedHashSet<>();
 
@@ -40,21 +44,39 @@ final class Problems {
     advice.add(remedy);
   }
 
+  /** Notes someone whose problem ends if they are left out. */
+  void dispensable(String subject) {
+    dispensable.add(subject);
+  }
+
   int count() {
     return lines.size();
   }
 
   void throwIfAny() {
+    throwIfAny("");
+  }
+
+  /** {@code bound} stands before their number. */
+  void throwIfAny(String bound) {
     if (lines.isEmpty()) {
       return;
     }
+    if (!dispensable.isEmpty() && dispensable.size() <= MOST_NAMES) {
+      advise(
+          new Advice(
+              "To go on without them", "where", "subject!=" + String.join(",", dispensable)));
+    }
+    int unlisted = lines.size() - MOST_LINES;
     String text =
         lines.size() == 1
             ? lines.get(0)
             : "The cohort has "
+                + bound
                 + lines.size()
                 + " problems.\n- "
-                + String.join("\n- ", lines)
+                + String.join("\n- ", lines.subList(0, Math.min(lines.size(), MOST_LINES)))
+                + (unlisted > 0 ? "\n- and " + unlisted + " more." : "")
                 + (advice.isEmpty() ? "" : "\n");
     throw InvalidInputException.of(text, advice.toArray(new Advice[0]));
   }
@@ -71,9 +93,5 @@ final class Problems {
   static String list(List<String> names, int most) {
     String shown = names.stream().limit(most).collect(Collectors.joining(", "));
     return names.size() > most ? shown + " and " + (names.size() - most) + " more" : shown;
-  }
-
-  static String people(long count) {
-    return count + (count == 1 ? " person" : " people");
   }
 }

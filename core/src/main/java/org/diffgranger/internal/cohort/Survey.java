@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.diffgranger.InvalidInputException;
+import org.diffgranger.Warning;
 import org.diffgranger.internal.cohort.Agreement.Sighting;
 import org.diffgranger.internal.cohort.Entry.Signal;
 import org.diffgranger.internal.cohort.Reducer.Checked;
@@ -17,6 +18,10 @@ import org.diffgranger.internal.linalg.Dense;
  * the others' by reading their recordings again.
  */
 final class Survey {
+  /** After this many failures, reading the others would only delay the message. */
+  static final int MOST_UNREADABLE = 50;
+
+  private final Faults faults = new Faults();
   private final Roster roster;
   private final Reducer reducer;
   private final Problems problems;
@@ -26,6 +31,7 @@ final class Survey {
   private final List<List<StateMoments>> stored = new ArrayList<>();
   private final double[][] gramSum;
   private final int storable;
+  private int unreadable;
   private OptionalDouble rate = OptionalDouble.empty();
 
   /** What one look at a person's recordings showed. The moments are empty after any problem. */
@@ -69,6 +75,10 @@ final class Survey {
     return rate;
   }
 
+  List<Warning> faults() {
+    return faults.warnings();
+  }
+
   long rows(int person, int state) {
     return rows.get(person)[state];
   }
@@ -101,7 +111,12 @@ final class Survey {
         Reducer own = matches ? reducer : reducer.forChannels(signal.channels());
         Checked checked = own.check(entry, signal);
         sightings.add(
-            new Sighting(entry.name(), own.channels(), signal.rate(), checked.fingerprint()));
+            new Sighting(
+                entry.name(),
+                own.channels(),
+                signal.rate(),
+                checked.fingerprint(),
+                reduce ? Faults.of(entry, signal) : List.of()));
         if (matches) {
           recordings.add(checked);
         }
@@ -116,7 +131,12 @@ final class Survey {
 
   private void record(Visit visit) {
     visit.failures().forEach(problems::add);
+    unreadable += visit.failures().size();
+    if (unreadable >= MOST_UNREADABLE) {
+      problems.throwIfAny("at least ");
+    }
     visit.sightings().forEach(agreement::add);
+    visit.sightings().forEach(sighting -> faults.add(sighting.name(), sighting.faults()));
     fingerprints.add(visit.sightings().stream().mapToLong(Sighting::fingerprint).toArray());
     rows.add(visit.moments().stream().mapToLong(StateMoments::rows).toArray());
     visit.moments().forEach(state -> Reducer.addTo(gramSum, 1, state.gram()));

@@ -51,7 +51,9 @@ class StreamingTest {
                         "file " + s,
                         "s" + s,
                         LABELS.get(s % 2),
+                        "",
                         Map.of(),
+                        IntUnaryOperator::identity,
                         () -> read(s, seeds.applyAsInt(s))))
             .toList();
     return CohortFitter.run(entries, LABELS, CohortSettings.atRate(0.1), store, Workers.of(2));

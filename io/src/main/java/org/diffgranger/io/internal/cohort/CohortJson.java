@@ -144,7 +144,12 @@ public final class CohortJson {
             List.copyOf(root.get("bands").list(PartReader::band)),
             root.get("samplingRate").optionalNumber(),
             List.copyOf(root.get("warnings").list(PartReader::warning)),
-            PartReader.versions(root.get("versions")));
+            PartReader.versions(root.get("versions")),
+            List.of(),
+            true,
+            List.of(parts.lags()),
+            Optional.empty(),
+            Optional.empty());
     root.get("people").require(isRectangular(result), "people with values for the same findings");
     return result;
   }
