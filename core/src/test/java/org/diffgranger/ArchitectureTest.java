@@ -40,8 +40,8 @@ class ArchitectureTest {
           "selection",
           "order",
           "inference",
-          "noise",
           "check",
+          "noise",
           "estimator",
           "baseline",
           "Matrix StoredMatrix Solution SolutionPath Backend Fit TestResult CohortResult"

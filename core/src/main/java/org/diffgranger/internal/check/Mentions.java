@@ -59,7 +59,7 @@ public final class Mentions {
   }
 
   /** The advice to leave these channels out, with their names unless they are very many. */
-  static Advice exclusion(List<String> channels) {
+  public static Advice exclusion(List<String> channels) {
     return new Advice(
         channels.size() == 1 ? "To leave that channel out" : "To leave those channels out",
         "exclude",

@@ -87,7 +87,7 @@ public final class BlockSums implements AutoCloseable {
   }
 
   /** Takes the sums of all lags up to this one that are still missing, in one pass. */
-  void sumUpTo(int lags, Workers workers) {
+  public void sumUpTo(int lags, Workers workers) {
     int lowest = products.size();
     if (holds(Objects.checkIndex(lags, history + 1))) {
       return;
@@ -209,7 +209,8 @@ public final class BlockSums implements AutoCloseable {
     return out;
   }
 
-  private NativeMatrix product(int lag, int block) {
+  /** {@code Σ x_{t−lag} x_tᵀ} over a block, once {@link #sumUpTo} has reached that lag. */
+  public NativeMatrix product(int lag, int block) {
     return products.get(lag).block(block * d, 0, d, d);
   }
 
