@@ -13,13 +13,16 @@ import static org.diffgranger.SmallCohorts.withSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.CauchyDistribution;
 import org.diffgranger.Cohort.Recording;
 import org.diffgranger.CohortResult.Person;
 import org.diffgranger.internal.linalg.NativeMatrix;
@@ -103,6 +106,41 @@ class CohortTestsTest {
   }
 
   @Test
+  void automaticLagsCombineEachPairsTestsAtAllOrders() {
+    Cohort cohort = cohort(groups(9, 10, 400));
+    CohortTests lenient = CohortTests.atRate(1 - 1e-12).permutations(200);
+    CohortResult result = lenient.autoLags().run(cohort);
+    assertThat(result.pairOrders()).containsExactly(1, 2, 3, 4, 5, 6);
+    List<CohortResult> orders =
+        result.pairOrders().stream().map(p -> lenient.lags(p).run(cohort)).toList();
+    CohortResult main = orders.get(result.lags() - 1);
+    assertThat(pValues(result)).containsExactly(pValues(main), within(1e-9));
+    assertThat(result.familyWise().orElseThrow().edges())
+        .isEqualTo(main.familyWise().orElseThrow().edges());
+    assertThat(result.people().get(0).rows()).isEqualTo(main.people().get(0).rows());
+    assertThat(result.pairs()).hasSize(16);
+    for (PairChange pair : result.pairs()) {
+      List<PairChange> each =
+          orders.stream()
+              .flatMap(order -> order.pairs().stream())
+              .filter(other -> other.from().equals(pair.from()) && other.to().equals(pair.to()))
+              .sorted(Comparator.comparingDouble(PairChange::pValue))
+              .toList();
+      double mean =
+          each.stream()
+                  .mapToDouble(o -> Math.tan((0.5 - Math.min(0.99, o.pValue())) * Math.PI))
+                  .sum()
+              / 6;
+      assertThat(pair.pValue())
+          .isCloseTo(new CauchyDistribution().cumulativeProbability(-mean), within(1e-9));
+      assertThat(pair.lag()).isEqualTo(each.get(0).lag());
+      assertThat(pair.deltaStd()).isCloseTo(each.get(0).deltaStd(), within(1e-9));
+    }
+    assertThat(result.familyWise().orElseThrow().pairs().get(0)).isLessThan(0.01);
+    assertThat(result.familyWise().orElseThrow().pairs().get(15)).isGreaterThan(0.9);
+  }
+
+  @Test
   void fewPeopleCapTheChosenOrder() {
     List<Recording> recordings = new ArrayList<>();
     for (Recording recording : groups(4, 4, 600)) {
@@ -114,11 +152,12 @@ class CohortTestsTest {
     }
     CohortResult result = TESTS.autoLags().run(cohort(recordings));
     assertThat(result.lags()).isEqualTo(3);
+    assertThat(result.pairOrders()).containsExactly(1, 2, 3);
     assertThat(result.warnings()).extracting(Warning::code).contains("lags-capped");
   }
 
   @Test
-  void warnsOfANarrowFilterAndOfBandsOutsideIt() {
+  void aNarrowFilterLeavesPairsWithoutDirection() {
     List<Recording> recordings = groups(6, 6, 400);
     recordings.replaceAll(
         one -> {
@@ -131,7 +170,17 @@ class CohortTestsTest {
                       IntStream.range(0, 4).mapToObj(filtered::channel).toArray(double[][]::new))
                   .withSamplingRate(100));
         });
-    assertThat(TESTS.bands(Band.eeg().subList(1, 5)).run(cohort(recordings)).warnings())
+    CohortResult result =
+        CohortTests.atRate(1 - 1e-12)
+            .lags(2)
+            .bands(Band.eeg().subList(1, 5))
+            .run(cohort(recordings));
+    assertThat(result.directed()).isFalse();
+    assertThat(result.pairs())
+        .hasSize(10)
+        .map(pair -> Set.copyOf(List.of(pair.from(), pair.to())))
+        .doesNotHaveDuplicates();
+    assertThat(result.warnings())
         .anyMatch(warning -> warning.code().equals("narrow-band"))
         .anyMatch(warning -> warning.message().contains("removed most of beta, gamma,"));
   }

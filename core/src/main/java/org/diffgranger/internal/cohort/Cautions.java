@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.diffgranger.Band;
 import org.diffgranger.CohortResult.Person;
 import org.diffgranger.Warning;
+import org.diffgranger.internal.spectrum.FrequencySet;
 
 /** What can make a cohort's result mislead, short of being an error. */
 final class Cautions {
@@ -28,7 +31,44 @@ final class Cautions {
   /** A coefficient's small-sample bias is about this many times one over the rows. */
   private static final double BIAS = 2;
 
+  /** A series that fills no more of the spectrum than this hardly shows a direction. */
+  private static final double NARROW = 0.6;
+
   private Cautions() {}
+
+  static boolean showsDirection(FrequencySet kept) {
+    return kept.share() > NARROW;
+  }
+
+  /** The tests stay valid on filtered series, but what they find is harder to read. */
+  static List<Warning> aboutFilter(FrequencySet kept, OptionalDouble rate, List<Band> bands) {
+    List<Warning> warnings = new ArrayList<>();
+    if (!showsDirection(kept)) {
+      warnings.add(
+          warning(
+              "narrow-band",
+              Map.of("share", kept.share()),
+              "A filter has left about %.0f%% of the spectrum, which hides the direction of an"
+                  + " influence. So the findings are pairs of channels without one. A real change"
+                  + " also echoes in the pairs of correlated channels, and the false discovery rate"
+                  + " does not allow for that.",
+              100 * kept.share()));
+    }
+    List<String> removed =
+        bands.stream()
+            .filter(band -> !kept.isAll() && !kept.covers(band, rate.orElseThrow()))
+            .map(Band::name)
+            .toList();
+    if (!removed.isEmpty()) {
+      warnings.add(
+          warning(
+              "band-filtered-out",
+              Map.of(),
+              "A filter has removed most of %s, so a change of gain there is an extrapolation.",
+              Problems.list(removed)));
+    }
+    return warnings;
+  }
 
   /** Tells which distances lie far above the median of these, on a logarithmic scale. */
   static DoublePredicate outlying(double[] distances) {
@@ -104,7 +144,7 @@ final class Cautions {
     for (int person = 0; person < roster.people().size(); person++) {
       for (int s = 0; s < roster.statesEach(); s++) {
         int side = roster.people().get(person).states().get(s).side();
-        double share = 1.0 / survey.rows(person, s) / counts[side];
+        double share = 1.0 / survey.rows(person, s, 0) / counts[side];
         inverse[side][s % states] += share;
         variance += share / counts[side];
       }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.diffgranger.Backend;
@@ -12,15 +13,19 @@ import org.diffgranger.CohortResult.FamilyWise;
 import org.diffgranger.CohortResult.Person;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.cohort.RandomCoefficients.Networks;
+import org.diffgranger.internal.cohort.RandomCoefficients.Terms;
+import org.diffgranger.internal.cohort.Reducer.StateMoments;
 import org.diffgranger.internal.fit.MemoryNeed;
 import org.diffgranger.internal.inference.BandGain;
 import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.linalg.MatrixScope;
 import org.diffgranger.internal.run.Workers;
 
 /**
  * Takes a cohort through its four passes: the {@link Survey} checks the recordings and gives Ḡ;
  * {@link RandomCoefficients} pools the networks; each person's own network enters the {@link Sums}
- * for the tests; and each person's values for the leading {@link Findings} are collected.
+ * for the tests; and each person's values for the leading {@link Findings} are collected. A pass
+ * serves all the orders of the {@link Preview} at once.
  */
 public final class CohortFitter {
   /** The most doubles that are kept between passes, to spare a small cohort a second reading. */
@@ -35,22 +40,28 @@ public final class CohortFitter {
   private final Design design;
   private final Survey survey;
 
-  /** {@code θ_s − Â} for each state of the first people, as far as there is room. */
+  /**
+   * {@code θ_s − Â} at the main order for each state of the first people, as far as there is room.
+   */
   private final List<List<double[]>> stored = new ArrayList<>();
-
-  /** Each person's network, or the difference of their two; only for permutations. */
-  private final List<double[]> responses = new ArrayList<>();
 
   private final double[] distances;
 
+  /**
+   * The model at one order.
+   *
+   * @param responses each person's network, or the difference of their two; only for permutations
+   */
+  private record Order(
+      Networks networks, Hypotheses hypotheses, List<Sums> sums, List<double[]> responses) {}
+
+  /** A person's {@code θ_s − Â}, by order and then by state. */
+  private record Deviations(List<List<double[]>> orders) {}
+
   public static CohortResult run(
       List<Entry> entries, List<String> labels, CohortSettings settings, Workers workers) {
-    return run(
-        entries,
-        labels,
-        settings,
-        Math.min(STORE, Runtime.getRuntime().maxMemory() / (8.0 * Double.BYTES)),
-        workers);
+    double store = Math.min(STORE, Runtime.getRuntime().maxMemory() / (8.0 * Double.BYTES));
+    return run(entries, labels, settings, store, workers);
   }
 
   /** {@code store} is the number of doubles to keep between passes. It changes no result. */
@@ -60,7 +71,9 @@ public final class CohortFitter {
       CohortSettings settings,
       double store,
       Workers workers) {
-    return new CohortFitter(entries, labels, settings, store, workers).test();
+    try (MatrixScope scope = new MatrixScope()) {
+      return new CohortFitter(entries, labels, settings, store, workers).test(scope);
+    }
   }
 
   private CohortFitter(
@@ -74,14 +87,18 @@ public final class CohortFitter {
     Problems problems = new Problems();
     roster = Roster.of(entries, labels, settings.states(), problems);
     Optional<Design> possible = Design.of(roster, settings.covariates(), problems);
-    preview = Preview.of(roster, settings, problems.count() == 0, workers);
+    Optional<LinearModel> model = possible.map(Design::model);
+    preview = Preview.of(roster, settings, model.filter(any -> problems.count() == 0), workers);
     double d = preview.channels().size();
-    double m = d * preview.lags();
-    double doublesEach = roster.statesEach() * m * (m + 2 * d);
+    double doublesEach =
+        roster.statesEach()
+            * d
+            * d
+            * preview.orders().stream().mapToDouble(p -> p * (p + 2.0)).sum();
     batches = Batches.of(roster.people().size(), doublesEach, workers);
     storable = (int) (store / doublesEach);
-    possible.ifPresent(known -> problems.check(() -> requireMemory(d, m, known.model())));
-    Reducer reducer = new Reducer(preview.channels(), preview.lags(), workers);
+    model.ifPresent(known -> problems.check(() -> requireMemory(d, known)));
+    Reducer reducer = new Reducer(preview.channels(), preview.orders(), workers);
     survey = Survey.take(roster, reducer, batches, storable, problems);
     if (!preview.channels().isEmpty()) {
       problems.check(() -> BandGain.requireSampled(settings.bands(), survey.samplingRate()));
@@ -91,101 +108,162 @@ public final class CohortFitter {
     distances = new double[roster.people().size() * roster.statesEach()];
   }
 
-  private CohortResult test() {
-    int d = preview.channels().size();
-    double rate = survey.samplingRate().orElse(Double.NaN);
-    RandomCoefficients coefficients = new RandomCoefficients(survey.meanGram(), d, workers);
-    try (Networks networks = coefficients.pool(survey, batches, roster.statesEach())) {
-      LinearModel model = design.model();
-      Hypotheses hypotheses =
-          new Hypotheses(d, preview.lags(), settings.bands(), rate, networks, model);
-      Findings findings =
-          new Findings(
-              sum(networks, hypotheses),
-              hypotheses,
-              preview.channels(),
-              networks,
-              settings,
-              workers);
-      Optional<FamilyWise> familyWise = Optional.empty();
-      if (settings.permutations() > 0) {
-        Permutations permutations =
-            Permutations.draw(responses, model, hypotheses, roster.paired(), settings, workers);
-        familyWise = Optional.of(findings.familyWise(permutations));
-      }
-      List<Person> people = people(networks, findings);
-      List<Warning> cautions =
-          Cautions.about(roster, survey, people, hypotheses, coefficients.lostRank());
-      return new CohortOutcome(
-          roster.paired(),
-          roster.labels().get(0),
-          roster.labels().get(1),
-          findings.edges(),
-          findings.pairs(),
-          findings.bandChanges(),
-          findings.spectra(rate),
-          findings.allEdges(),
-          findings.globalPValue(),
-          familyWise,
-          people,
-          design.covariates(),
-          preview.channels(),
-          preview.lags(),
-          settings.lags().isEmpty(),
-          settings.fdr(),
-          settings.bands(),
-          survey.samplingRate(),
-          Stream.of(survey.faults(), design.warnings(), preview.warnings(), cautions)
-              .flatMap(List::stream)
-              .toList(),
-          Backend.current(),
-          roster.within(),
-          true,
-          List.of(preview.lags()),
-          Optional.empty(),
-          Optional.empty());
-    }
+  private CohortResult test(MatrixScope scope) {
+    List<RandomCoefficients> coefficients = pool();
+    List<Order> orders = eachOrder(o -> order(o, coefficients.get(o).pool(scope)));
+    sum(orders);
+    List<Hypotheses.Tests> tests =
+        eachOrder(
+            o ->
+                orders
+                    .get(o)
+                    .hypotheses()
+                    .test(orders.get(o).sums(), o == preview.main(), workers));
+    Order main = orders.get(preview.main());
+    Findings findings =
+        new Findings(
+            tests.get(preview.main()),
+            main.hypotheses(),
+            preview.channels(),
+            main.networks(),
+            settings);
+    boolean directed = Cautions.showsDirection(survey.kept());
+    PairFindings pairs = new PairFindings(tests, preview.channels(), directed, settings.fdr());
+    Optional<FamilyWise> familyWise =
+        settings.permutations() > 0
+            ? Optional.of(permute(orders, findings, pairs))
+            : Optional.empty();
+    List<Person> people = people(main.networks(), findings);
+    int lostRank = coefficients.get(preview.main()).lostRank();
+    List<Warning> warnings =
+        Stream.of(
+                survey.faults(),
+                design.warnings(),
+                preview.warnings(),
+                Cautions.aboutFilter(survey.kept(), survey.samplingRate(), settings.bands()),
+                Cautions.about(roster, survey, people, main.hypotheses(), lostRank))
+            .flatMap(List::stream)
+            .toList();
+    return new CohortOutcome(
+        roster.paired(),
+        roster.labels().get(0),
+        roster.labels().get(1),
+        findings.edges(),
+        pairs.changes(),
+        findings.bandChanges(),
+        findings.spectra(survey.samplingRate().orElse(Double.NaN)),
+        findings.allEdges(),
+        findings.globalPValue(),
+        familyWise,
+        people,
+        design.covariates(),
+        preview.channels(),
+        preview.lags(),
+        settings.lags().isEmpty(),
+        settings.fdr(),
+        settings.bands(),
+        survey.samplingRate(),
+        warnings,
+        Backend.current(),
+        roster.within(),
+        directed,
+        preview.orders(),
+        Optional.empty(),
+        Optional.empty());
   }
 
-  private List<Sums> sum(Networks networks, Hypotheses hypotheses) {
-    List<Sums> sums =
-        Tile.cover(hypotheses.pairs(), hypotheses.lags(), batches.size()).stream()
-            .map(tile -> new Sums(design.model(), tile))
-            .toList();
+  private <T> List<T> eachOrder(IntFunction<T> make) {
+    return IntStream.range(0, preview.orders().size()).mapToObj(make).toList();
+  }
+
+  private List<RandomCoefficients> pool() {
+    List<RandomCoefficients> all =
+        eachOrder(
+            o -> new RandomCoefficients(survey.meanGram(o), preview.channels().size(), workers));
+    batches.pass(
+        "Pooling the networks",
+        person ->
+            survey.moments(person).stream()
+                .map(state -> eachOrder(o -> all.get(o).terms(state.orders().get(o))))
+                .toList(),
+        (batch, first) -> {
+          for (List<Terms> state : batch.stream().flatMap(List::stream).toList()) {
+            for (int o = 0; o < all.size(); o++) {
+              all.get(o).add(1.0 / distances.length, state.get(o));
+            }
+          }
+        });
+    return all;
+  }
+
+  private Order order(int index, Networks networks) {
+    int d = preview.channels().size();
+    int lags = preview.orders().get(index);
+    Hypotheses hypotheses =
+        new Hypotheses(
+            d,
+            lags,
+            index == preview.main() ? settings.bands() : List.of(),
+            survey.samplingRate().orElse(Double.NaN),
+            networks,
+            design.model());
+    List<Sums> sums = Sums.cover(design.model(), d * d, lags, batches.size());
+    return new Order(networks, hypotheses, sums, new ArrayList<>());
+  }
+
+  private void sum(List<Order> orders) {
     batches.pass(
         "Testing across people",
-        person -> deviations(networks, person),
+        person -> {
+          List<StateMoments> states = survey.moments(person);
+          return new Deviations(eachOrder(o -> deviations(orders.get(o).networks(), o, states)));
+        },
         (batch, first) -> {
-          List<double[]> own = batch.stream().map(CohortFitter::response).toList();
-          workers.forEach(sums.size(), t -> sums.get(t).add(own, first));
-          if (settings.permutations() > 0) {
-            responses.addAll(own);
+          for (int o = 0; o < orders.size(); o++) {
+            int index = o;
+            List<double[]> own =
+                batch.stream().map(one -> Sums.response(one.orders().get(index))).toList();
+            Sums.addToAll(orders.get(o).sums(), own, first, workers);
+            if (settings.permutations() > 0) {
+              orders.get(o).responses().addAll(own);
+            }
           }
-          stored.addAll(batch.subList(0, Math.min(batch.size(), Math.max(0, storable - first))));
+          for (int s = 0; s < batch.size(); s++) {
+            keep(first + s, batch.get(s).orders().get(preview.main()));
+          }
         });
-    return sums;
   }
 
-  private List<double[]> deviations(Networks networks, int person) {
-    if (person < stored.size()) {
-      return stored.get(person);
-    }
-    List<double[]> states = survey.moments(person).stream().map(networks::deviation).toList();
+  private static List<double[]> deviations(
+      Networks networks, int order, List<StateMoments> states) {
+    return states.stream().map(state -> networks.deviation(state.orders().get(order))).toList();
+  }
+
+  private void keep(int person, List<double[]> states) {
     for (int state = 0; state < states.size(); state++) {
       double[] x = states.get(state);
       distances[person * states.size() + state] =
           Math.sqrt(Kernels.ACTIVE.dot(x, x, 0, x.length) / x.length);
     }
-    return states;
+    if (person < storable) {
+      stored.add(states);
+    }
   }
 
-  private static double[] response(List<double[]> states) {
-    if (states.size() == 1) {
-      return states.get(0);
-    }
-    double[] difference = states.get(0).clone();
-    Kernels.ACTIVE.axpy(-1, states.get(1), difference, 0, difference.length);
-    return difference;
+  private FamilyWise permute(List<Order> orders, Findings findings, PairFindings pairs) {
+    List<Permutations> all =
+        orders.stream()
+            .map(
+                o ->
+                    Permutations.draw(
+                        o.responses(),
+                        design.model(),
+                        o.hypotheses(),
+                        roster.paired(),
+                        settings,
+                        workers))
+            .toList();
+    return findings.familyWise(all.get(preview.main()), Permutations.ofPairs(all, pairs.scores()));
   }
 
   private List<Person> people(Networks networks, Findings findings) {
@@ -201,7 +279,13 @@ public final class CohortFitter {
   private List<Person> describe(
       int person, Networks networks, Findings findings, DoublePredicate outlying) {
     Roster.Member member = roster.people().get(person);
-    List<double[]> own = findings.anyLeading() ? deviations(networks, person) : List.of();
+    List<double[]> own = List.of();
+    if (findings.anyLeading()) {
+      own =
+          person < stored.size()
+              ? stored.get(person)
+              : deviations(networks, preview.main(), survey.moments(person));
+    }
     List<Person> states = new ArrayList<>();
     for (int s = 0; s < member.states().size(); s++) {
       Roster.State state = member.states().get(s);
@@ -211,7 +295,7 @@ public final class CohortFitter {
               member.subject(),
               roster.labels().get(state.side()),
               state.entries().size(),
-              survey.rows(person, s),
+              survey.rows(person, s, preview.main()),
               distance,
               outlying.test(distance),
               own.isEmpty() ? List.of() : findings.edgeValues(own.get(s)),
@@ -236,15 +320,23 @@ public final class CohortFitter {
     return IntStream.range(0, first.size()).mapToObj(i -> first.get(i) - second.get(i)).toList();
   }
 
-  private void requireMemory(double d, double m, LinearModel model) {
-    double batch = (double) batches.size() * roster.statesEach() * m * (m + d);
-    double sums = m * d * (8 + model.rank() * (1 + model.strata()) + preview.lags() + 1);
-    double held = settings.permutations() > 0 ? model.people() * m * d : 0;
+  private void requireMemory(double d, LinearModel model) {
+    boolean permuting = settings.permutations() > 0;
+    double onHeap = d * d * preview.lags() * settings.bands().size();
+    double m = 0;
+    for (int lags : preview.orders()) {
+      m = d * lags;
+      onHeap += 10 * m * m + (double) batches.size() * roster.statesEach() * m * (m + d);
+      onHeap +=
+          m
+              * d
+              * (9 + model.rank() * (1 + model.strata()) + lags + (permuting ? model.people() : 0));
+    }
     MemoryNeed.require(
         Problems.format(
-            "A cohort of %.0f channels at %d lags%s",
-            d, preview.lags(), held > 0 ? ", with everyone's network held for permutations," : ""),
-        10 * m * m + batch + sums + m * d * settings.bands().size() + held,
+            "A cohort of %.0f channels at %.0f lags%s",
+            d, m / d, permuting ? ", with everyone's network held for permutations," : ""),
+        onHeap,
         m * (m + 2 * d) * (1 + workers.threads()));
   }
 }

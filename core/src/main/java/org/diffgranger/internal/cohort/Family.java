@@ -27,13 +27,23 @@ final class Family {
     pValues = new double[tests];
   }
 
-  /** {@code tries} is the number of statistics of which this was the largest. */
-  void set(int test, double estimate, Statistic statistic, int tries) {
+  /** Enters a test without its p-value, which is costly. */
+  void describe(int test, double estimate, Statistic statistic) {
     estimates[test] = estimate;
     errors[test] = Math.abs(estimate) / Math.sqrt(Math.max(statistic.squared(), Double.MIN_NORMAL));
     degrees[test] = statistic.degrees();
     chiSquares[test] = statistic.chiSquared();
-    pValues[test] = Math.min(1, tries * statistic.pValue());
+  }
+
+  void set(int test, double estimate, Statistic statistic) {
+    describe(test, estimate, statistic);
+    pValues[test] = statistic.pValue();
+  }
+
+  /** For a test that combines others. {@code strength} breaks ties. */
+  void set(int test, double pValue, double strength) {
+    pValues[test] = pValue;
+    chiSquares[test] = strength;
   }
 
   /** Once all are set: those that Benjamini and Hochberg reject, by rising p-value. */

@@ -3,7 +3,6 @@ package org.diffgranger.internal.cohort;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,12 +11,10 @@ import org.diffgranger.BandChange;
 import org.diffgranger.CohortResult.FamilyWise;
 import org.diffgranger.Edge;
 import org.diffgranger.GainSpectrum;
-import org.diffgranger.PairChange;
 import org.diffgranger.internal.cohort.RandomCoefficients.Networks;
-import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.Sources;
 
-/** Tests every hypothesis, and turns the discoveries into the values that a user sees. */
+/** The edges and the band changes of one order, as the values that a user sees. */
 final class Findings {
   private final Hypotheses hypotheses;
   private final List<String> channels;
@@ -25,32 +22,23 @@ final class Findings {
   private final Networks networks;
   private final EdgeList allEdges;
   private final Family edges;
-  private final Family pairs;
   private final Family bands;
   private final int[] foundEdges;
-  private final int[] foundPairs;
   private final int[] foundBands;
 
-  /** {@code sums} hold everyone, and are spent. */
   Findings(
-      List<Sums> sums,
+      Hypotheses.Tests tests,
       Hypotheses hypotheses,
       List<String> channels,
       Networks networks,
-      CohortSettings settings,
-      Workers workers) {
+      CohortSettings settings) {
     this.hypotheses = hypotheses;
     this.channels = channels;
     this.networks = networks;
     this.settings = settings;
-    edges = new Family(hypotheses.pairs() * hypotheses.lags());
-    pairs = new Family(hypotheses.pairs());
-    bands = new Family(hypotheses.pairs() * hypotheses.bands());
-    workers.forEach(
-        sums.size(),
-        t -> hypotheses.test(sums.get(t).tile(), sums.get(t).solve(), edges, pairs, bands));
+    edges = tests.edges();
+    bands = tests.bands();
     foundEdges = edges.discover(settings.fdr());
-    foundPairs = pairs.discover(settings.fdr());
     foundBands = bands.discover(settings.fdr());
     allEdges = new EdgeList(edges, channels, networks.channelUnits());
   }
@@ -61,10 +49,6 @@ final class Findings {
 
   List<Edge> allEdges() {
     return allEdges;
-  }
-
-  List<PairChange> pairs() {
-    return Arrays.stream(foundPairs).mapToObj(this::pairChange).toList();
   }
 
   List<BandChange> bandChanges() {
@@ -85,15 +69,14 @@ final class Findings {
     return edges.simes();
   }
 
-  FamilyWise familyWise(Permutations permutations) {
+  FamilyWise familyWise(Permutations permutations, List<Double> pairs) {
     return new FamilyWise(
         settings.permutations(),
         settings.seed(),
-        permutations.pValues(0, edges.greatestStrength()).get(0),
-        permutations.pValues(0, Arrays.stream(foundEdges).mapToDouble(edges::chiSquared).toArray()),
-        permutations.pValues(1, Arrays.stream(foundPairs).mapToDouble(pairs::chiSquared).toArray()),
-        permutations.pValues(
-            2, Arrays.stream(foundBands).mapToDouble(bands::chiSquared).toArray()));
+        permutations.ofEdges(edges.greatestStrength()).get(0),
+        permutations.ofEdges(Arrays.stream(foundEdges).mapToDouble(edges::chiSquared).toArray()),
+        pairs,
+        permutations.ofBands(Arrays.stream(foundBands).mapToDouble(bands::chiSquared).toArray()));
   }
 
   /** Whether people have any values. */
@@ -124,22 +107,6 @@ final class Findings {
       values.add(gain);
     }
     return values;
-  }
-
-  private PairChange pairChange(int pair) {
-    int count = hypotheses.pairs();
-    int lag =
-        IntStream.range(0, hypotheses.lags())
-            .boxed()
-            .max(Comparator.comparingDouble(k -> edges.chiSquared(k * count + pair)))
-            .orElseThrow();
-    return new PairChange(
-        from(pair),
-        to(pair),
-        lag + 1,
-        edges.estimate(lag * count + pair),
-        pairs.pValue(pair),
-        pairs.qValue(pair));
   }
 
   private BandChange bandChange(int test) {

@@ -4,10 +4,12 @@ import java.util.List;
 import org.diffgranger.Band;
 import org.diffgranger.internal.cohort.RandomCoefficients.Networks;
 import org.diffgranger.internal.inference.BandGain;
+import org.diffgranger.internal.run.Workers;
 
 /**
- * What is tested of each pair of channels: each lag, all lags together, and the gain in each band.
- * Edge {@code k·pairs + pair} is the pair's lag {@code k + 1}, and band changes are numbered alike.
+ * What is tested of each pair of channels at one order: each lag, all lags together, and the gain
+ * in each band. Edge {@code k·pairs + pair} is the pair's lag {@code k + 1}, and band changes are
+ * numbered alike.
  */
 final class Hypotheses {
   private final int pairs;
@@ -21,7 +23,7 @@ final class Hypotheses {
       int channels, int lags, List<Band> bands, double rate, Networks networks, LinearModel model) {
     this.lags = lags;
     pairs = channels * channels;
-    jointly = PairTests.canTestJointly(model, lags);
+    jointly = model.mostDimensions(lags) == lags;
     gradients = new double[bands.size()][pairs][lags];
     for (int b = 0; b < bands.size(); b++) {
       double[][] form = BandGain.form(bands.get(b), rate, lags);
@@ -56,17 +58,42 @@ final class Hypotheses {
     return gradients[bandChange / pairs][bandChange % pairs];
   }
 
-  /** Enters a tile's tests in their families. */
-  void test(Tile tile, PairTests tests, Family edges, Family whole, Family bandChanges) {
+  /**
+   * The families of tests at one order.
+   *
+   * @param pairs these have their {@link #score} in place of a χ²
+   */
+  record Tests(Family edges, Family pairs, Family bands) {}
+
+  /** Spends sums that hold everyone. The edges have p-values only if they are {@code reported}. */
+  Tests test(List<Sums> sums, boolean reported, Workers workers) {
+    Tests all = new Tests(new Family(pairs * lags), new Family(pairs), new Family(pairs * bands()));
+    workers.forEach(sums.size(), t -> test(sums.get(t).tile(), sums.get(t).solve(), reported, all));
+    return all;
+  }
+
+  /** Puts a pair's χ² on a scale that all orders share. */
+  double score(double chiSquared) {
+    return Statistic.score(chiSquared, jointly ? lags : 1);
+  }
+
+  private void test(Tile tile, PairTests tests, boolean reported, Tests all) {
     for (int e = 0; e < tile.width(); e++) {
       int pair = tile.start() + e;
       for (int k = 0; k < lags; k++) {
-        edges.set(k * pairs + pair, tests.estimate(e, k), tests.edge(e, k), 1);
+        if (reported) {
+          all.edges().set(k * pairs + pair, tests.estimate(e, k), tests.edge(e, k));
+        } else {
+          all.edges().describe(k * pairs + pair, tests.estimate(e, k), tests.edge(e, k));
+        }
       }
-      whole.set(pair, 0, pairStatistic(tests, e, 0), jointly ? 1 : lags);
+      Statistic whole = pairStatistic(tests, e, 0);
+      double pValue = reported && lags == 1 ? all.edges().pValue(pair) : whole.pValue();
+      all.pairs()
+          .set(pair, Math.min(1, jointly ? pValue : lags * pValue), score(whole.chiSquared()));
       for (int b = 0; b < gradients.length; b++) {
         double[] gradient = gradients[b][pair];
-        bandChanges.set(b * pairs + pair, tests.estimate(e, gradient), tests.along(e, gradient), 1);
+        all.bands().set(b * pairs + pair, tests.estimate(e, gradient), tests.along(e, gradient));
       }
     }
   }

@@ -126,6 +126,12 @@ final class LinearModel {
     return degrees[stratum];
   }
 
+  /** How many values, up to a limit, there are enough people to estimate the covariance of. */
+  int mostDimensions(int limit) {
+    // A whole number of degrees may come out just below itself.
+    return (int) Math.max(1, Math.min(limit, Arrays.stream(degrees).min().orElseThrow() + 1e-6));
+  }
+
   /** Those of the whole variance, if everyone's errors were alike. */
   double overallDegrees() {
     return overallDegrees;

@@ -1,7 +1,5 @@
 package org.diffgranger.internal.cohort;
 
-import java.util.stream.IntStream;
-
 /**
  * The estimates of a {@link Tile}, with the covariance of each pair's lags, and the tests that
  * follow from them. A pair is given by its place in the tile. One thread uses this at a time.
@@ -28,11 +26,6 @@ final class PairTests {
     width = tile.width();
     lags = tile.lags();
     whitener = new double[lags][lags];
-  }
-
-  /** Whether there are enough people to estimate the covariance of so many lags. */
-  static boolean canTestJointly(LinearModel model, int lags) {
-    return IntStream.range(0, model.strata()).allMatch(g -> model.degrees(g) > lags - 1e-6);
   }
 
   double estimate(int pair, int lag) {

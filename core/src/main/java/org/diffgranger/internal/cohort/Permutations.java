@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.run.Workers;
@@ -19,7 +20,7 @@ final class Permutations {
   private static final int DRAWS_PER_TASK = 125;
 
   /** A relabelling that gives back the observed statistic counts, despite rounding. */
-  private static final double TIE = 1 - 1e-9;
+  private static final double TIE = 1e-9;
 
   private final LinearModel model;
   private final Hypotheses hypotheses;
@@ -66,13 +67,34 @@ final class Permutations {
     return permutations;
   }
 
-  /** The p-values of some tests of family 0 (edges), 1 (pairs) or 2 (band changes). */
-  List<Double> pValues(int family, double... chiSquares) {
-    return Arrays.stream(chiSquares)
+  List<Double> ofEdges(double... chiSquares) {
+    return pValues(draw -> greatest[draw][0], chiSquares);
+  }
+
+  List<Double> ofBands(double... chiSquares) {
+    return pValues(draw -> greatest[draw][2], chiSquares);
+  }
+
+  /** Every order saw the same relabellings, so a draw's greatest score is that of all orders. */
+  static List<Double> ofPairs(List<Permutations> orders, double... scores) {
+    return orders
+        .get(0)
+        .pValues(
+            draw ->
+                orders.stream()
+                    .mapToDouble(o -> o.hypotheses.score(o.greatest[draw][1]))
+                    .max()
+                    .orElseThrow(),
+            scores);
+  }
+
+  private List<Double> pValues(IntToDoubleFunction ofDraw, double[] observed) {
+    double[] drawn = IntStream.range(0, seeds.length).mapToDouble(ofDraw).toArray();
+    return Arrays.stream(observed)
+        .map(value -> value - TIE * Math.abs(value))
         .mapToObj(
-            chiSquared ->
-                (1.0 + Arrays.stream(greatest).filter(g -> g[family] >= TIE * chiSquared).count())
-                    / (1 + greatest.length))
+            least ->
+                (1.0 + Arrays.stream(drawn).filter(x -> x >= least).count()) / (1 + drawn.length))
         .toList();
   }
 

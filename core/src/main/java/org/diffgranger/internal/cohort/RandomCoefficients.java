@@ -1,14 +1,14 @@
 package org.diffgranger.internal.cohort;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
-import org.diffgranger.internal.cohort.Reducer.StateMoments;
+import org.diffgranger.internal.cohort.Reducer.Regression;
 import org.diffgranger.internal.linalg.Blas;
 import org.diffgranger.internal.linalg.Blas.Op;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.Lapack;
+import org.diffgranger.internal.linalg.MatrixScope;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.SpdSolver;
 import org.diffgranger.internal.run.Workers;
@@ -50,13 +50,16 @@ final class RandomCoefficients {
 
   private final double[][] inverseRoot;
 
+  /** The means, as far as they have been summed. */
+  private final Terms mean;
+
   /**
    * One state's terms of the means.
    *
    * @param weight the lower triangle of {@code W_s}
    * @param weighted {@code W_s B_s}
    */
-  private record Terms(double[][] weight, double[][] weighted) {}
+  record Terms(double[][] weight, double[][] weighted) {}
 
   RandomCoefficients(double[][] meanGram, int channels, Workers workers) {
     this.channels = channels;
@@ -75,6 +78,7 @@ final class RandomCoefficients {
     }
     root = powerOfRange(eigen, lost, 0.5);
     inverseRoot = powerOfRange(eigen, lost, -0.5);
+    mean = new Terms(new double[m][m], new double[m][channels]);
   }
 
   /** How many directions no one's data vary in. */
@@ -82,21 +86,14 @@ final class RandomCoefficients {
     return prior.length - root.length;
   }
 
-  /** The second pass over the cohort, which gives R and Â. */
-  Networks pool(Survey survey, Batches batches, int statesEach) {
-    int m = prior.length;
-    double share = 1.0 / (batches.people() * statesEach);
-    double[][] weight = new double[m][m];
-    double[][] weighted = new double[m][channels];
-    batches.pass(
-        "Pooling the networks",
-        person -> survey.moments(person).stream().map(this::terms).toList(),
-        (batch, first) -> {
-          for (Terms terms : batch.stream().flatMap(List::stream).toList()) {
-            Reducer.addTo(weight, share, terms.weight());
-            Reducer.addTo(weighted, share, terms.weighted());
-          }
-        });
+  void add(double share, Terms terms) {
+    Reducer.addTo(mean.weight(), share, terms.weight());
+    Reducer.addTo(mean.weighted(), share, terms.weighted());
+  }
+
+  /** Gives R and Â, once everyone's {@link #terms} are added. */
+  Networks pool(MatrixScope scope) {
+    double[][] weight = mean.weight();
     Dense.mirrorLower(weight);
     // Where Ḡ is the identity, R = I − mean W is symmetric and well conditioned.
     double[][] whitened =
@@ -107,21 +104,21 @@ final class RandomCoefficients {
     double[][] unshrink =
         Blas.multiply(
             inverseRoot, Op.TRANSPOSED, Blas.multiply(inverse, root, workers), Op.PLAIN, workers);
-    return new Networks(unshrink, Blas.multiply(unshrink, weighted, workers));
+    return new Networks(unshrink, Blas.multiply(unshrink, mean.weighted(), workers), scope);
   }
 
   /** The networks, in standard units. Each is one array, laid out as {@link Tile} says. */
-  final class Networks implements AutoCloseable {
+  final class Networks {
     private final double[][] shared;
     private final double[][] pull;
     private final double[][] offset;
     private final NativeMatrix unshrink;
 
-    private Networks(double[][] unshrink, double[][] shared) {
+    private Networks(double[][] unshrink, double[][] shared, MatrixScope scope) {
       this.shared = shared;
       pull = Blas.multiply(prior, shared, workers);
       offset = Blas.multiply(unshrink, shared, workers);
-      this.unshrink = NativeMatrix.of(unshrink);
+      this.unshrink = scope.own(NativeMatrix.of(unshrink));
     }
 
     /** The standard unit of each channel. */
@@ -135,10 +132,10 @@ final class RandomCoefficients {
     }
 
     /** {@code θ_s − Â = R⁻¹W_s(B_s + ḠÂ) − R⁻¹Â}. */
-    double[] deviation(StateMoments state) {
+    double[] deviation(Regression state) {
       int m = prior.length;
-      try (NativeMatrix system = standardised(state.gram(), prior);
-          NativeMatrix solved = standardised(state.cross(), pull);
+      try (NativeMatrix system = standardised(state.gram(), state.rows(), prior);
+          NativeMatrix solved = standardised(state.cross(), state.rows(), pull);
           NativeMatrix result = NativeMatrix.of(offset)) {
         SpdSolver.solve(system, solved, workers.serial());
         Blas.gemm(1, unshrink, Op.PLAIN, solved, Op.PLAIN, -1, result, workers.serial());
@@ -151,16 +148,11 @@ final class RandomCoefficients {
         return network;
       }
     }
-
-    @Override
-    public void close() {
-      unshrink.close();
-    }
   }
 
-  private Terms terms(StateMoments state) {
-    try (NativeMatrix weight = standardised(state.gram(), prior);
-        NativeMatrix cross = standardised(state.cross(), null);
+  Terms terms(Regression state) {
+    try (NativeMatrix weight = standardised(state.gram(), state.rows(), prior);
+        NativeMatrix cross = standardised(state.cross(), state.rows(), null);
         NativeMatrix weighted = NativeMatrix.allocate(prior.length, channels)) {
       SpdSolver.invert(weight);
       SpdSolver.multiply(weight, cross, weighted);
@@ -168,13 +160,13 @@ final class RandomCoefficients {
     }
   }
 
-  /** A moment in standard units, plus a matrix that is in them already. */
-  private NativeMatrix standardised(double[][] moment, double @Nullable [][] added) {
+  /** The mean of a sum in standard units, plus a matrix that is in them already. */
+  private NativeMatrix standardised(double[][] moment, long rows, double @Nullable [][] added) {
     double[] row = new double[moment[0].length];
     NativeMatrix matrix = NativeMatrix.allocate(moment.length, row.length);
     for (int i = 0; i < moment.length; i++) {
       double[] source = moment[i];
-      double own = scale[i];
+      double own = scale[i] / rows;
       for (int j = 0; j < row.length; j++) {
         row[j] = own * source[j] * scale[j];
       }

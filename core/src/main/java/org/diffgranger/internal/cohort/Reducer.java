@@ -2,9 +2,11 @@ package org.diffgranger.internal.cohort;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.diffgranger.InvalidInputException;
@@ -12,6 +14,7 @@ import org.diffgranger.internal.cohort.Entry.Signal;
 import org.diffgranger.internal.cohort.Roster.Member;
 import org.diffgranger.internal.cohort.Roster.State;
 import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.moments.BlockSums;
 import org.diffgranger.internal.moments.SeriesMoments;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.Scaling;
@@ -33,17 +36,27 @@ final class Reducer {
 
   private final List<String> channels;
   private final Map<String, Integer> positions;
-  private final int lags;
+  private final List<Integer> orders;
   private final Workers workers;
 
   /**
-   * The moments of a person in one state.
+   * The sums of a person in one state, at one order.
    *
-   * @param gram {@code G = ZᵀZ/N}
-   * @param cross {@code B = ZᵀY/N}
+   * @param gram {@code N·G = ZᵀZ}
+   * @param cross {@code N·B = ZᵀY}
    * @param rows {@code N}
    */
-  record StateMoments(double[][] gram, double[][] cross, long rows) {}
+  record Regression(double[][] gram, double[][] cross, long rows) {
+    /** Adds the other's sums to these, in place. */
+    Regression plus(Regression other) {
+      addTo(gram, 1, other.gram);
+      addTo(cross, 1, other.cross);
+      return new Regression(gram, cross, rows + other.rows);
+    }
+  }
+
+  /** A person in one state, with a regression for each order that is tested. */
+  record StateMoments(List<Regression> orders) {}
 
   /** A recording that passed its checks, with its channels in the cohort's order. */
   record Checked(SeriesData data, Spread spread) {
@@ -58,9 +71,9 @@ final class Reducer {
     }
   }
 
-  Reducer(List<String> channels, int lags, Workers workers) {
+  Reducer(List<String> channels, List<Integer> orders, Workers workers) {
     this.channels = channels;
-    this.lags = lags;
+    this.orders = orders;
     this.workers = workers.serial();
     positions =
         IntStream.range(0, channels.size())
@@ -69,15 +82,15 @@ final class Reducer {
   }
 
   Reducer forChannels(List<String> others) {
-    return new Reducer(others, lags, workers);
+    return new Reducer(others, orders, workers);
   }
 
   List<String> channels() {
     return channels;
   }
 
-  int lags() {
-    return lags;
+  List<Integer> orders() {
+    return orders;
   }
 
   boolean matches(Signal signal) {
@@ -92,7 +105,7 @@ final class Reducer {
       ordered[positions.getOrDefault(signal.channels().get(i), i)] = i;
     }
     SeriesData data = signal.data().withChannels(ordered);
-    SeriesMoments.requireRows(data, lags, FEWEST_ROWS, entry.name());
+    SeriesMoments.requireRows(data, Collections.max(orders), FEWEST_ROWS, entry.name());
     Spread spread = Spread.of(data, workers);
     for (int i = 0; i < ordered.length; i++) {
       double size = Math.sqrt(spread.squares()[i] / data.rows());
@@ -127,24 +140,20 @@ final class Reducer {
     return states;
   }
 
-  /** Dividing the values by √N too makes the sums of products their means. */
   private StateMoments pooled(List<Checked> recordings, double[] scale) {
-    long rows = recordings.stream().mapToLong(one -> one.data().predictedRows(lags)).sum();
-    double[] divisors = Arrays.stream(scale).map(size -> size * Math.sqrt((double) rows)).toArray();
-    StateMoments sum = sums(recordings.get(0), divisors, rows);
-    for (Checked recording : recordings.subList(1, recordings.size())) {
-      StateMoments more = sums(recording, divisors, rows);
-      addTo(sum.gram(), 1, more.gram());
-      addTo(sum.cross(), 1, more.cross());
+    Map<Integer, Regression> pooled = new TreeMap<>();
+    for (Checked recording : recordings) {
+      Scaling scaling = new Scaling(recording.spread().mean(), scale);
+      try (BlockSums sums = BlockSums.of(recording.data(), scaling, Collections.max(orders))) {
+        // The highest order comes first, so that one pass over the rows serves all.
+        for (int o = orders.size() - 1; o >= 0; o--) {
+          try (SeriesMoments own = sums.ofEveryRow(orders.get(o), workers)) {
+            pooled.merge(o, new Regression(own.gram(), own.cross(), own.rows()), Regression::plus);
+          }
+        }
+      }
     }
-    return sum;
-  }
-
-  private StateMoments sums(Checked recording, double[] divisors, long rows) {
-    Scaling scaling = new Scaling(recording.spread().mean(), divisors);
-    try (SeriesMoments moments = SeriesMoments.of(recording.data(), scaling, lags, workers)) {
-      return new StateMoments(moments.gram(), moments.cross(), rows);
-    }
+    return new StateMoments(List.copyOf(pooled.values()));
   }
 
   /** {@code sum += weight·term}. */

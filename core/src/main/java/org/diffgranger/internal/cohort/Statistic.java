@@ -24,4 +24,12 @@ record Statistic(double squared, double degrees, int dimensions) {
   double chiSquared() {
     return (degrees - dimensions / 2.0) * Math.log1p(squared / degrees);
   }
+
+  /**
+   * Wilson and Hilferty's normal score of a χ². It lets tests of different dimensions compete too.
+   */
+  static double score(double chiSquared, int dimensions) {
+    double variance = 2 / (9.0 * dimensions);
+    return (Math.cbrt(chiSquared / dimensions) - 1 + variance) / Math.sqrt(variance);
+  }
 }

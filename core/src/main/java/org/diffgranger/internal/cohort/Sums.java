@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.run.Workers;
 
 /**
  * All that the tests of one {@link Tile} need to know of the people: {@code Σ q_s y_s} and, for
@@ -26,12 +27,31 @@ final class Sums {
     products = new double[model.strata()][Tile.productCount(tile.lags()) * tile.width()];
   }
 
+  /** Empty sums that cover so many pairs, for batches of people of this size. */
+  static List<Sums> cover(LinearModel model, int pairs, int lags, int peopleAtOnce) {
+    return Tile.cover(pairs, lags, peopleAtOnce).stream().map(t -> new Sums(model, t)).toList();
+  }
+
+  /** A person's one state, or their first minus their second. */
+  static double[] response(List<double[]> states) {
+    if (states.size() == 1) {
+      return states.get(0);
+    }
+    double[] difference = states.get(0).clone();
+    Kernels.ACTIVE.axpy(-1, states.get(1), difference, 0, difference.length);
+    return difference;
+  }
+
+  /** Adds consecutive people under their own labels, given their whole responses. */
+  static void addToAll(List<Sums> all, List<double[]> responses, int first, Workers workers) {
+    workers.forEach(all.size(), t -> all.get(t).add(responses, first));
+  }
+
   Tile tile() {
     return tile;
   }
 
-  /** Adds consecutive people under their own labels, given their whole networks. */
-  void add(List<double[]> networks, int first) {
+  private void add(List<double[]> networks, int first) {
     double[][] values = networks.stream().map(tile::values).toArray(double[][]::new);
     double[] signs = new double[values.length];
     Arrays.fill(signs, 1);

@@ -1,16 +1,20 @@
 package org.diffgranger.internal.cohort;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.cohort.Agreement.Sighting;
 import org.diffgranger.internal.cohort.Entry.Signal;
 import org.diffgranger.internal.cohort.Reducer.Checked;
+import org.diffgranger.internal.cohort.Reducer.Regression;
 import org.diffgranger.internal.cohort.Reducer.StateMoments;
 import org.diffgranger.internal.cohort.Roster.Member;
-import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.spectrum.FrequencySet;
+import org.diffgranger.internal.spectrum.StopBands;
 
 /**
  * The first pass over a cohort. It checks every recording, and sums the {@code G_s}. Later passes
@@ -21,6 +25,9 @@ final class Survey {
   /** After this many failures, reading the others would only delay the message. */
   static final int MOST_UNREADABLE = 50;
 
+  /** A study has one filter, and the median of this many people outvotes a misjudged one. */
+  private static final int FILTERS_SOUGHT = 5;
+
   private final Faults faults = new Faults();
   private final Roster roster;
   private final Reducer reducer;
@@ -29,22 +36,28 @@ final class Survey {
   private final List<long[]> fingerprints = new ArrayList<>();
   private final List<long[]> rows = new ArrayList<>();
   private final List<List<StateMoments>> stored = new ArrayList<>();
-  private final double[][] gramSum;
+  private final List<double[][]> meanGrams = new ArrayList<>();
+  private final List<FrequencySet> kept = new ArrayList<>();
   private final int storable;
   private int unreadable;
   private OptionalDouble rate = OptionalDouble.empty();
 
   /** What one look at a person's recordings showed. The moments are empty after any problem. */
   private record Visit(
-      List<Sighting> sightings, List<InvalidInputException> failures, List<StateMoments> moments) {}
+      List<Sighting> sightings,
+      List<InvalidInputException> failures,
+      List<StateMoments> moments,
+      Optional<FrequencySet> kept) {}
 
   private Survey(Roster roster, Reducer reducer, int storable, Problems problems) {
     this.roster = roster;
     this.reducer = reducer;
     this.storable = storable;
     this.problems = problems;
-    int m = problems.count() > 0 ? 0 : reducer.channels().size() * reducer.lags();
-    gramSum = new double[m][m];
+    for (int order : reducer.orders()) {
+      int m = problems.count() > 0 ? 0 : reducer.channels().size() * order;
+      meanGrams.add(new double[m][m]);
+    }
   }
 
   /**
@@ -54,21 +67,31 @@ final class Survey {
   static Survey take(
       Roster roster, Reducer reducer, Batches batches, int storable, Problems problems) {
     Survey survey = new Survey(roster, reducer, storable, problems);
+    int step = 1 + roster.people().size() / FILTERS_SOUGHT;
     batches.pass(
         "Reading the recordings",
-        person -> survey.visit(roster.people().get(person), problems.count() == 0),
+        person ->
+            survey.visit(roster.people().get(person), problems.count() == 0, person % step == 0),
         (visits, first) -> visits.forEach(survey::record));
     for (Entry stray : roster.strays()) {
       Member alone = new Member("", List.of(new Roster.State(0, List.of(stray))));
-      survey.record(survey.visit(alone, false));
+      survey.record(survey.visit(alone, false, false));
     }
     survey.rate = survey.agreement.check(problems);
     return survey;
   }
 
-  /** Ḡ. */
-  double[][] meanGram() {
-    return Dense.scaled(1.0 / (roster.people().size() * roster.statesEach()), gramSum);
+  /** Ḡ, for one of the orders. */
+  double[][] meanGram(int order) {
+    return meanGrams.get(order);
+  }
+
+  /** What a filter has left of a typical recording. */
+  FrequencySet kept() {
+    return kept.stream()
+        .sorted(Comparator.comparingDouble(FrequencySet::share))
+        .toList()
+        .get(kept.size() / 2);
   }
 
   OptionalDouble samplingRate() {
@@ -79,8 +102,8 @@ final class Survey {
     return faults.warnings();
   }
 
-  long rows(int person, int state) {
-    return rows.get(person)[state];
+  long rows(int person, int state, int order) {
+    return rows.get(person)[state * meanGrams.size() + order];
   }
 
   List<StateMoments> moments(int person) {
@@ -100,7 +123,7 @@ final class Survey {
     return reducer.reduce(member, recordings);
   }
 
-  private Visit visit(Member member, boolean reduce) {
+  private Visit visit(Member member, boolean reduce, boolean seekFilter) {
     List<Sighting> sightings = new ArrayList<>();
     List<InvalidInputException> failures = new ArrayList<>();
     List<Checked> recordings = new ArrayList<>();
@@ -126,7 +149,13 @@ final class Survey {
     }
     boolean whole = recordings.size() == member.entries().size();
     return new Visit(
-        sightings, failures, reduce && whole ? reducer.reduce(member, recordings) : List.of());
+        sightings,
+        failures,
+        reduce && whole ? reducer.reduce(member, recordings) : List.of(),
+        recordings.stream()
+            .findFirst()
+            .filter(first -> seekFilter)
+            .map(first -> StopBands.find(first.data())));
   }
 
   private void record(Visit visit) {
@@ -138,8 +167,19 @@ final class Survey {
     visit.sightings().forEach(agreement::add);
     visit.sightings().forEach(sighting -> faults.add(sighting.name(), sighting.faults()));
     fingerprints.add(visit.sightings().stream().mapToLong(Sighting::fingerprint).toArray());
-    rows.add(visit.moments().stream().mapToLong(StateMoments::rows).toArray());
-    visit.moments().forEach(state -> Reducer.addTo(gramSum, 1, state.gram()));
+    rows.add(
+        visit.moments().stream()
+            .flatMap(s -> s.orders().stream())
+            .mapToLong(Regression::rows)
+            .toArray());
+    visit.kept().ifPresent(kept::add);
+    double states = roster.people().size() * roster.statesEach();
+    for (StateMoments state : visit.moments()) {
+      for (int o = 0; o < meanGrams.size(); o++) {
+        Regression sums = state.orders().get(o);
+        Reducer.addTo(meanGrams.get(o), 1 / (states * sums.rows()), sums.gram());
+      }
+    }
     if (stored.size() < storable) {
       stored.add(visit.moments());
     }
