@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -276,6 +277,40 @@ public final class Series {
       throw new InvalidInputException("The sampling rate must be above 0, but is " + hertz + ".");
     }
     return new Series(data, names, OptionalDouble.of(hertz));
+  }
+
+  /**
+   * Says that each segment is a trial, which starts at the same time after its event.
+   *
+   * @return the same data, with the first row of each segment as its time zero
+   */
+  public Series timeLocked() {
+    return timeLocked(
+        Arrays.stream(data.segmentLengths()).flatMap(rows -> IntStream.range(0, rows)).toArray());
+  }
+
+  /**
+   * Says where each row lies in its trial, so that the trials can be averaged. Trials may differ in
+   * length and have holes, and one segment may hold several.
+   *
+   * @param times for each row, the number of rows since its trial's time zero; negative before it
+   * @return the same data with these times
+   * @throws InvalidInputException unless there is one time for each row
+   */
+  public Series timeLocked(int[] times) {
+    if (times.length != rows()) {
+      throw new InvalidInputException(
+          "There are " + times.length + " trial times for " + rows() + " rows.");
+    }
+    return new Series(data.timeLocked(times.clone()), names, samplingRate);
+  }
+
+  /**
+   * {@return a new array with each row's distance from its trial's time zero, in rows, if the
+   * series is time-locked}
+   */
+  public Optional<int[]> trialTimes() {
+    return data.trialTimes().map(int[]::clone);
   }
 
   /**

@@ -19,6 +19,18 @@ import org.nd4j.linalg.indexing.NDArrayIndex;
 
 class SeriesTest {
   @Test
+  void trialTimesFollowTheRows() {
+    Series plain = Series.ofChannels(new double[][] {{1, 2, 3, 4, 5, 6, 7}}, 4, 3);
+    assertThat(plain.trialTimes()).isEmpty();
+    assertThat(plain.timeLocked().withSamplingRate(2).trialTimes().orElseThrow())
+        .containsExactly(0, 1, 2, 3, 0, 1, 2);
+    Series thinned = plain.timeLocked(new int[] {-2, -1, 0, 1, -2, -1, 0}).every(2, 1);
+    assertThat(thinned.channel(0)).containsExactly(2, 4, 6);
+    assertThat(thinned.trialTimes().orElseThrow()).containsExactly(-1, 0, -1);
+    assertThatThrownBy(() -> plain.timeLocked(new int[3])).hasMessageContaining("for 7 rows");
+  }
+
+  @Test
   void aBuilderHandsOverWhatWasPut() {
     Series.Builder builder = Series.builder(3, 5);
     builder.put(0, 1, new double[] {1, 2, 3, 4});

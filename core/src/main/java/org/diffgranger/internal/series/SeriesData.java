@@ -1,11 +1,13 @@
 package org.diffgranger.internal.series;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.NativeMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The samples inside a public series, in an ND4J array of channels × time. They are shared, so
@@ -19,9 +21,11 @@ public final class SeriesData {
 
   private final int[] segmentLengths;
 
+  private final int @Nullable [] trialTimes;
+
   /** Takes over a {@linkplain NativeMatrix#collected collected} matrix. */
   public SeriesData(NativeMatrix samples, int[] segmentLengths) {
-    this(samples, IntStream.range(0, samples.rows()).toArray(), segmentLengths);
+    this(samples, IntStream.range(0, samples.rows()).toArray(), segmentLengths, null);
   }
 
   /** Copies an array of channels × time. */
@@ -32,7 +36,9 @@ public final class SeriesData {
     }
   }
 
-  private SeriesData(NativeMatrix samples, int[] places, int[] segmentLengths) {
+  private SeriesData(
+      NativeMatrix samples, int[] places, int[] segmentLengths, int @Nullable [] trialTimes) {
+    this.trialTimes = trialTimes;
     this.samples = samples;
     this.places = places;
     this.segmentLengths = segmentLengths;
@@ -82,7 +88,17 @@ public final class SeriesData {
   /** These channels in this order, without a copy. */
   public SeriesData withChannels(int[] channels) {
     return new SeriesData(
-        samples, Arrays.stream(channels).map(c -> places[c]).toArray(), segmentLengths);
+        samples, Arrays.stream(channels).map(c -> places[c]).toArray(), segmentLengths, trialTimes);
+  }
+
+  /** For each row, the rows since its trial's time zero, if the rows are trials. Read-only. */
+  public Optional<int[]> trialTimes() {
+    return Optional.ofNullable(trialTimes);
+  }
+
+  /** The same samples as trials, without a copy. */
+  public SeriesData timeLocked(int[] times) {
+    return new SeriesData(samples, places, segmentLengths, times);
   }
 
   /** The number of rows that have {@code lags} rows before them in their segment. */
@@ -112,19 +128,27 @@ public final class SeriesData {
     if (kept.length == 0) {
       throw new InvalidInputException("No segment has more than " + offset + " rows.");
     }
-    NativeMatrix thinned = NativeMatrix.collected(channelCount(), Arrays.stream(kept).sum());
+    int[] rows = new int[Arrays.stream(kept).sum()];
+    int start = 0;
+    int next = 0;
+    for (int length : segmentLengths) {
+      for (long t = offset; t < length; t += step) {
+        rows[next++] = start + (int) t;
+      }
+      start += length;
+    }
+    NativeMatrix thinned = NativeMatrix.collected(channelCount(), rows.length);
     for (int c = 0; c < channelCount(); c++) {
       double[] values = channel(c);
-      int start = 0;
-      int next = 0;
-      for (int length : segmentLengths) {
-        for (long t = offset; t < length; t += step) {
-          values[next++] = values[start + (int) t];
-        }
-        start += length;
+      for (int i = 0; i < rows.length; i++) {
+        values[i] = values[rows[i]];
       }
       thinned.putRow(c, values);
     }
-    return new SeriesData(thinned, kept);
+    SeriesData data = new SeriesData(thinned, kept);
+    return trialTimes()
+        .map(times -> Arrays.stream(rows).map(row -> Math.floorDiv(times[row], step)).toArray())
+        .map(data::timeLocked)
+        .orElse(data);
   }
 }
