@@ -146,7 +146,9 @@ final class SampleResults {
                     3e-12,
                     OptionalInt.of(64),
                     List.of(),
-                    List.of())
+                    List.of(),
+                    Optional.empty(),
+                    Optional.empty())
                 .toFit())
         .withInputs(
             new Input("open", "", "all rows", 822, 1), new Input("closed", "", "all rows", 652, 1));

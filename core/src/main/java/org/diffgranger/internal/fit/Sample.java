@@ -1,6 +1,7 @@
 package org.diffgranger.internal.fit;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.diffgranger.Backend;
@@ -13,6 +14,8 @@ import org.diffgranger.internal.inference.BandGain;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.moments.PairSums;
 import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.noise.Spectra;
+import org.diffgranger.internal.noise.SpectraComparison;
 import org.diffgranger.internal.order.LagOrder;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
@@ -69,6 +72,29 @@ final class Sample implements AutoCloseable {
   /** The series, with nothing left outside the pass band. */
   ScaledPair pair() {
     return band.pair();
+  }
+
+  /** {@link #pair}, centred and on one scale even for a raw fit. */
+  ScaledPair standardised() {
+    return settings.raw()
+        ? ScaledPair.of(pair().first(), pair().second(), false, series.channels(), workers)
+        : pair();
+  }
+
+  /** Each channel's own spectrum on both sides, unless the segments are too short for one. */
+  Optional<SpectraComparison> spectra() {
+    int window =
+        Math.min(
+            Spectra.window(series.first(), samplingRate()),
+            Spectra.window(series.second(), samplingRate()));
+    return window == 0
+        ? Optional.empty()
+        : Optional.of(
+            new SpectraComparison(
+                List.of(Spectra.of(series.first(), window, workers)),
+                List.of(Spectra.of(series.second(), window, workers)),
+                false,
+                kept()));
   }
 
   /** The pass band. */

@@ -6,10 +6,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.diffgranger.BandChange;
+import org.diffgranger.ChannelSpectra;
 import org.diffgranger.Convergence;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.GainSpectrum;
+import org.diffgranger.LeadLag;
 import org.diffgranger.OpenChange;
 import org.diffgranger.PairChange;
 import org.diffgranger.Passband;
@@ -33,7 +35,9 @@ public record TestOutcome(
     double globalPValue,
     OptionalInt block,
     List<TuningCurve> tuningCurves,
-    List<Warning> warnings)
+    List<Warning> warnings,
+    Optional<LeadLag> leadLag,
+    Optional<ChannelSpectra> channelSpectra)
     implements TestResult {
 
   public TestOutcome {
@@ -49,6 +53,11 @@ public record TestOutcome(
   @Override
   public Optional<Passband> passband() {
     return scope.passband();
+  }
+
+  @Override
+  public OptionalDouble samplingRate() {
+    return scope.samplingRate();
   }
 
   @Override

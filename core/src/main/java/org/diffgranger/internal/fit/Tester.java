@@ -1,8 +1,13 @@
 package org.diffgranger.internal.fit;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.diffgranger.LeadLag;
+import org.diffgranger.PairChange;
 import org.diffgranger.Settings;
 import org.diffgranger.TestResult;
+import org.diffgranger.Warning;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.inference.BandGain;
 import org.diffgranger.internal.inference.Coupling;
@@ -10,6 +15,9 @@ import org.diffgranger.internal.inference.EdgeStatistics;
 import org.diffgranger.internal.inference.EdgeTests;
 import org.diffgranger.internal.inference.Location;
 import org.diffgranger.internal.moments.PairMoments;
+import org.diffgranger.internal.noise.Explanations;
+import org.diffgranger.internal.noise.LeadLagTest;
+import org.diffgranger.internal.noise.SpectraComparison;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.SeriesPair;
 
@@ -39,9 +47,20 @@ public final class Tester {
     List<Coupling> couplings =
         settings.bands().isEmpty() ? List.of() : tests.couplings(pairs, workers);
     double hertz = sample.samplingRate().orElse(1);
+    List<PairChange> found = pairs.stream().map(changes::pair).toList();
+    List<String> channels = sample.edges().channels();
+    Optional<LeadLag> leadLag =
+        new LeadLagTest(channels, settings.fdr().orElseThrow(), workers)
+            .ofSeries(sample.standardised(), sample.lags(), sample.kept().share());
+    Optional<SpectraComparison> spectra = sample.spectra();
+    List<Warning> warnings = new ArrayList<>(tests.warnings());
+    spectra.ifPresent(
+        each ->
+            warnings.addAll(
+                new Explanations(each, channels, sample.samplingRate(), found).warnings(leadLag)));
     return new TestOutcome(
         sample.scope(),
-        pairs.stream().map(changes::pair).toList(),
+        found,
         changes.edges(tests.location().edges()),
         changes.open(tests.location().open()),
         changes.bands(tests.bandChanges(couplings, sample.bands(), hertz)),
@@ -50,6 +69,8 @@ public final class Tester {
         tests.globalPValue(),
         tests.block(),
         sample.curves(List.of()),
-        sample.warnings(tests.warnings()));
+        sample.warnings(warnings),
+        leadLag,
+        spectra.map(each -> each.toSpectra(channels)));
   }
 }

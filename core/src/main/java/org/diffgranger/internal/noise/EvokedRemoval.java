@@ -24,10 +24,12 @@ public record EvokedRemoval(SeriesData series, List<Warning> warnings) {
   /** {@code name} is what the messages call the series, such as "The first series". */
   public static EvokedRemoval of(
       SeriesData series, Evoked choice, String name, List<String> channels) {
-    if (choice == Evoked.KEEP || (choice == Evoked.AUTO && series.segmentLengths().length == 1)) {
+    boolean unbroken = series.trialTimes().isEmpty() && series.segmentLengths().length == 1;
+    if (choice == Evoked.KEEP || (choice == Evoked.AUTO && unbroken)) {
       return new EvokedRemoval(series, List.of());
     }
-    Trials trials = new Trials(series, Trials.timesInSegments(series));
+    Trials trials =
+        new Trials(series, series.trialTimes().orElseGet(() -> Trials.timesInSegments(series)));
     if (choice == Evoked.AUTO && !trials.shareAResponse()) {
       return new EvokedRemoval(series, List.of());
     }
@@ -53,6 +55,17 @@ public record EvokedRemoval(SeriesData series, List<Warning> warnings) {
           series,
           List.of(Warning.of("evoked-kept", problem, Map.of(), Mentions.exclusion(repeating))));
     }
+    SeriesData left = trials.withoutAverage();
+    if (choice == Evoked.AUTO && 2 * left.rows() < series.rows()) {
+      String problem =
+          name
+              + " keeps the average of its trials, because most of its rows lie in one of them and"
+              + " would be used up. A response that is the same in every trial can look like"
+              + " influence.";
+      Advice removing = new Advice("To take it out all the same", "evoked", "remove");
+      return new EvokedRemoval(
+          series, List.of(Warning.of("evoked-kept", problem, Map.of(), removing)));
+    }
     String note =
         name
             + ": the average of its "
@@ -60,8 +73,7 @@ public record EvokedRemoval(SeriesData series, List<Warning> warnings) {
             + " trials was taken out, since a response that is the same in every trial can look"
             + " like influence. That uses up one trial.";
     return new EvokedRemoval(
-        trials.withoutAverage(),
-        List.of(Warning.of(REMOVED, note, Map.of("trials", (double) count), keeping)));
+        left, List.of(Warning.of(REMOVED, note, Map.of("trials", (double) count), keeping)));
   }
 
   public boolean isRemoved() {

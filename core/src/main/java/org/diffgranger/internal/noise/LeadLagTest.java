@@ -18,7 +18,7 @@ import org.diffgranger.internal.series.SeriesData;
  * covariances, so only a delay between channels moves their {@link Asymmetry}. It is the
  * time-domain form of the imaginary cross-spectrum (Nolte and others, 2004).
  *
- * @param channels the names of at least two channels
+ * @param channels the names of the channels
  * @param rate the false discovery rate at which a pair is confirmed
  */
 public record LeadLagTest(List<String> channels, double rate, Workers workers) {
@@ -43,13 +43,13 @@ public record LeadLagTest(List<String> channels, double rate, Workers workers) {
    * Compares two standardised series, on blocks of their rows.
    *
    * @param share the share of the spectrum that a filter has left
-   * @return nothing if a series has too few rows
+   * @return nothing if a series has too few rows, or only one channel
    */
   public Optional<LeadLag> ofSeries(ScaledPair pair, int order, double share) {
     int lags = lags(order);
     int[] first = cuts(pair.first(), lags + 1, share);
     int[] second = cuts(pair.second(), lags + 1, share);
-    if (Math.min(first.length, second.length) <= FEWEST_BLOCKS) {
+    if (channels.size() < 2 || Math.min(first.length, second.length) <= FEWEST_BLOCKS) {
       return Optional.empty();
     }
     double phi =

@@ -80,7 +80,9 @@ public final class FitJsonReader {
               root.get("globalPValue").number(),
               root.get("block").optionalCount(),
               curves,
-              warnings(root, Source.FIT))
+              warnings(root, Source.FIT),
+              Optional.empty(),
+              Optional.empty())
           .toFit();
     }
     return new FitResult(
