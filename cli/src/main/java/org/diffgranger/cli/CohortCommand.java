@@ -3,16 +3,18 @@ package org.diffgranger.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.diffgranger.Backend;
 import org.diffgranger.CohortResult;
 import org.diffgranger.CohortTests;
 import org.diffgranger.InvalidInputException;
-import org.diffgranger.io.CohortAnalysis;
 import org.diffgranger.io.CohortData;
 import org.diffgranger.io.CohortTable;
 import org.diffgranger.io.Recordings;
-import org.diffgranger.io.Results;
+import org.diffgranger.io.internal.report.CohortReport;
+import org.diffgranger.io.internal.report.Publication;
+import org.diffgranger.io.internal.summary.Provenance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,13 +47,7 @@ final class CohortCommand implements Runnable {
   private Path table = Path.of("");
 
   @Mixin(name = "Saving the result")
-  private OutOption out = new OutOption();
-
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "What goes to standard output: table (default), csv or json.")
-  private FitCommand.FormatName format = FitCommand.FormatName.table;
+  private OutputOptions.WithNames out = new OutputOptions.WithNames();
 
   @Mixin(name = "The design")
   private DesignOptions design = new DesignOptions();
@@ -72,6 +68,11 @@ final class CohortCommand implements Runnable {
 
   @Override
   public void run() {
+    out.publish(produce(), terminal);
+  }
+
+  /** Reads and tests. Notes and warnings go to the terminal. */
+  Publication produce() {
     CohortTests tests = testing.tests().adjust(design.covariates()).progress(terminal);
     Recordings loader = fileFormat.configure(channels.configure(Recordings.loader()));
     CohortData data = design.table(table).open(loader);
@@ -81,19 +82,13 @@ final class CohortCommand implements Runnable {
     terminal.step("Reading");
     long start = System.nanoTime();
     CohortResult result = tests.run(data.cohort());
-    CohortAnalysis analysis =
-        CohortAnalysis.of(data, result)
+    Provenance made =
+        out.finish(Provenance.of(data, result), command, terminal)
             .withNotes(data.notes(terminal.flags()::sentence))
-            .withCommand(command, FitCommand.secondsSince(start))
-            .withWarningsReworded(terminal.flags()::reword);
-    analysis.notes().forEach(note -> terminal.say("note: " + note));
-    terminal.warn(analysis.warnings());
-
-    terminal.step("Writing");
-    out.folder().ifPresent(analysis::write);
-    terminal.print(
-        writer -> analysis.print(Results.Format.valueOf(Options.constant(format)), writer));
-    out.announce(terminal);
+            .withSeconds(OptionalDouble.empty(), OptionalDouble.of(FitCommand.secondsSince(start)));
+    made.notes().forEach(note -> terminal.say("note: " + note));
+    terminal.warn(made.warnings());
+    return new CohortReport(result, made);
   }
 
   /** The options that say what the table's columns mean. */

@@ -2,6 +2,7 @@ package org.diffgranger.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.diffgranger.Cohort;
 import org.diffgranger.CohortResult;
@@ -10,8 +11,10 @@ import org.diffgranger.Edge;
 import org.diffgranger.Series;
 import org.diffgranger.cli.DemoCommand.Score;
 import org.diffgranger.internal.simulate.Population;
-import org.diffgranger.io.CohortAnalysis;
 import org.diffgranger.io.internal.display.Columns;
+import org.diffgranger.io.internal.output.Content;
+import org.diffgranger.io.internal.report.CohortReport;
+import org.diffgranger.io.internal.summary.Provenance;
 
 /** Tests a simulated cohort, and sets what was found beside what is true. */
 final class CohortDemo {
@@ -49,19 +52,21 @@ final class CohortDemo {
                 .formatted(CHANGES, CHANNELS * CHANNELS)
             + " between the groups on average.";
     String verdict = score.verdict() + " The tests allow for one false edge in ten.";
-    CohortAnalysis analysis =
-        CohortAnalysis.of(result).withNotes(List.of(design, verdict)).withCommand(command, seconds);
-    terminal.warn(analysis.warnings());
-    out.folder().ifPresent(analysis::write);
-    terminal.print(
+    Provenance made =
+        new Provenance(result.warnings())
+            .withNotes(List.of(design, verdict))
+            .withCommand(command)
+            .withSeconds(OptionalDouble.empty(), OptionalDouble.of(seconds));
+    terminal.warn(made.warnings());
+    String text =
         String.join(
             "\n",
             Columns.wrap(design),
             Columns.align(score.rows(), 3),
             Columns.wrap(verdict),
             Columns.wrap("A change is the patients' mean coefficient minus the controls'."),
-            "Next: diffgranger cohort TABLE.csv --by COLUMN --out changes\n"));
-    out.announce(terminal);
+            "Next: diffgranger cohort TABLE.csv --by COLUMN --out changes\n");
+    out.publish(new CohortReport(result, made), Content.of(text), terminal);
   }
 
   private static double[][] changes(CohortResult result) {

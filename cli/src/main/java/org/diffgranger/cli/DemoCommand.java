@@ -2,14 +2,17 @@ package org.diffgranger.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.diffgranger.DiffGranger;
 import org.diffgranger.Fit;
 import org.diffgranger.Series;
 import org.diffgranger.internal.simulate.Designs;
-import org.diffgranger.io.Analysis;
 import org.diffgranger.io.Input;
 import org.diffgranger.io.internal.display.Columns;
 import org.diffgranger.io.internal.display.Text;
+import org.diffgranger.io.internal.output.Content;
+import org.diffgranger.io.internal.report.FitReport;
+import org.diffgranger.io.internal.summary.Provenance;
 import org.diffgranger.io.internal.summary.Sentences;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,15 +65,14 @@ final class DemoCommand implements Runnable {
             + " of those "
             + CHANNELS * CHANNELS
             + " influences differ.";
-    Analysis analysis =
-        Analysis.of(fit)
-            .withInputs(input("series A"), input("series B"))
+    Provenance made =
+        new Provenance(fit.warnings())
+            .withInputs(List.of(input("series A"), input("series B")))
             .withNotes(List.of(design, score.verdict()))
-            .withSeconds(0, seconds)
+            .withSeconds(OptionalDouble.of(0), OptionalDouble.of(seconds))
             .withCommand(command);
-    terminal.warn(analysis.warnings());
-    out.write(analysis, terminal);
-    terminal.print(
+    terminal.warn(made.warnings());
+    String text =
         String.join(
             "\n",
             Columns.wrap(design),
@@ -79,8 +81,8 @@ final class DemoCommand implements Runnable {
             Columns.wrap(
                 Sentences.DIRECTION
                     + " A change is the coefficient in the first series minus that in the second."),
-            "Next: diffgranger fit FIRST.csv SECOND.csv --out changes\n"));
-    out.announce(terminal);
+            "Next: diffgranger fit FIRST.csv SECOND.csv --out changes\n");
+    out.publish(new FitReport(fit, made), Content.of(text), terminal);
   }
 
   private static Input input(String label) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -11,16 +12,16 @@ import org.diffgranger.Backend;
 import org.diffgranger.Fit;
 import org.diffgranger.Series;
 import org.diffgranger.Warning;
-import org.diffgranger.io.Analysis;
 import org.diffgranger.io.Comparison;
 import org.diffgranger.io.Recordings;
-import org.diffgranger.io.Results;
+import org.diffgranger.io.internal.report.FitReport;
+import org.diffgranger.io.internal.report.Publication;
+import org.diffgranger.io.internal.summary.Provenance;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Reads two sides, fits them and writes the result. */
@@ -43,11 +44,6 @@ import picocli.CommandLine.Parameters;
       "  diffgranger fit macro.csv --first :1983 --second 1984: --transform diff"
     })
 final class FitCommand implements Runnable {
-  enum FormatName {
-    table,
-    csv,
-    json
-  }
 
   private final Terminal terminal;
   private final List<String> command;
@@ -62,13 +58,7 @@ final class FitCommand implements Runnable {
   private List<Path> files = new ArrayList<>();
 
   @Mixin(name = "Saving the result")
-  private OutOption out = new OutOption();
-
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "What goes to standard output: table (default), csv or json.")
-  private FormatName format = FormatName.table;
+  private OutputOptions.WithNames out = new OutputOptions.WithNames();
 
   @Mixin(name = "Choosing the data")
   private DataOptions data = new DataOptions();
@@ -86,6 +76,11 @@ final class FitCommand implements Runnable {
 
   @Override
   public void run() {
+    out.publish(produce(), terminal);
+  }
+
+  /** Reads and fits. Notes and warnings go to the terminal as they arise. */
+  Publication produce() {
     BiFunction<Series, Series, Fit> procedure = model.procedure(terminal);
     Recordings loader = fileFormat.configure(data.configure(Recordings.loader()));
     Function<Recordings, Comparison> sides = data.sides(files);
@@ -114,20 +109,13 @@ final class FitCommand implements Runnable {
       checks.join();
     }
     double fitting = secondsSince(start);
-    Analysis analysis =
-        Analysis.of(comparison, fit)
+    Provenance made =
+        out.finish(Provenance.of(comparison, fit), command, terminal)
             .withNotes(notes)
-            .withSeconds(reading, fitting)
-            .withCommand(command)
-            .withWarningsReworded(terminal.flags()::reword);
-    List<Warning> all = analysis.warnings();
+            .withSeconds(OptionalDouble.of(reading), OptionalDouble.of(fitting));
+    List<Warning> all = made.warnings();
     terminal.warn(all.subList(comparison.warnings().size(), all.size()));
-
-    out.write(analysis, terminal);
-    terminal.print(
-        writer ->
-            Results.print(analysis, Results.Format.valueOf(Options.constant(format)), writer));
-    out.announce(terminal);
+    return new FitReport(fit, made);
   }
 
   /**

@@ -2,14 +2,14 @@ package org.diffgranger.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import org.diffgranger.io.Analysis;
 import org.diffgranger.io.Results;
+import org.diffgranger.io.internal.output.Content;
+import org.diffgranger.io.internal.report.Publication;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code --out}, for every command that writes files. */
-final class OutOption {
+class OutOption {
   @Option(
       names = "--out",
       paramLabel = "DIR",
@@ -17,24 +17,19 @@ final class OutOption {
           "Write the report, the tables, the figures and the result as JSON to this folder.")
   private @Nullable Path folder;
 
-  Optional<Path> folder() {
-    return Optional.ofNullable(folder);
-  }
-
   void check(List<Path> inputs) {
     if (folder != null) {
       Results.checkFolder(folder, inputs);
     }
   }
 
-  void write(Analysis analysis, Terminal terminal) {
+  /** Writes the folder, if there is one, and then prints this text. */
+  void publish(Publication result, Content text, Terminal terminal) {
     if (folder != null) {
       terminal.step("Writing");
-      Results.write(analysis, folder);
+      result.write(folder);
     }
-  }
-
-  void announce(Terminal terminal) {
+    terminal.print(text);
     if (folder != null) {
       terminal.say("Wrote " + folder.resolve("report.html") + " and the files beside it.");
     }

@@ -1,13 +1,14 @@
 package org.diffgranger.io;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.diffgranger.Fit;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Warning;
+import org.diffgranger.io.internal.report.FitReport;
+import org.diffgranger.io.internal.report.Publication;
+import org.diffgranger.io.internal.summary.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,31 +17,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Analysis {
   private final Fit fit;
-  private final List<Input> inputs;
-  private final List<String> notes;
-  private final List<Warning> dataWarnings;
-  private final List<Warning> fitWarnings;
+  private final Provenance provenance;
 
-  /** Empty, or the time to read and the time to fit. */
-  private final List<Double> seconds;
-
-  private final List<String> command;
-
-  private Analysis(
-      Fit fit,
-      List<Input> inputs,
-      List<String> notes,
-      List<Warning> dataWarnings,
-      List<Warning> fitWarnings,
-      List<Double> seconds,
-      List<String> command) {
-    this.fit = Objects.requireNonNull(fit, "fit");
-    this.inputs = inputs;
-    this.notes = List.copyOf(notes);
-    this.dataWarnings = List.copyOf(dataWarnings);
-    this.fitWarnings = fitWarnings;
-    this.seconds = seconds;
-    this.command = List.copyOf(command);
+  Analysis(Fit fit, Provenance provenance) {
+    this.fit = fit;
+    this.provenance = provenance;
   }
 
   /**
@@ -50,7 +31,7 @@ public final class Analysis {
    * @return an analysis that calls its sides the first and the second series
    */
   public static Analysis of(Fit fit) {
-    return new Analysis(fit, List.of(), List.of(), List.of(), fit.warnings(), List.of(), List.of());
+    return new Analysis(fit, new Provenance(fit.warnings()));
   }
 
   /**
@@ -62,10 +43,7 @@ public final class Analysis {
    *     Comparison#checkFit} included
    */
   public static Analysis of(Comparison comparison, Fit fit) {
-    return of(fit)
-        .withInputs(comparison.firstInput(), comparison.secondInput())
-        .withNotes(comparison.notes())
-        .withDataWarnings(joined(comparison.warnings(), comparison.checkFit(fit)));
+    return new Analysis(fit, Provenance.of(comparison, fit));
   }
 
   /**
@@ -76,8 +54,7 @@ public final class Analysis {
    * @return the changed copy
    */
   public Analysis withInputs(Input first, Input second) {
-    return new Analysis(
-        fit, List.of(first, second), notes, dataWarnings, fitWarnings, seconds, command);
+    return new Analysis(fit, provenance.withInputs(List.of(first, second)));
   }
 
   /**
@@ -87,7 +64,7 @@ public final class Analysis {
    * @return the changed copy
    */
   public Analysis withNotes(List<String> notes) {
-    return new Analysis(fit, inputs, notes, dataWarnings, fitWarnings, seconds, command);
+    return new Analysis(fit, provenance.withNotes(notes));
   }
 
   /**
@@ -97,7 +74,7 @@ public final class Analysis {
    * @return the changed copy
    */
   public Analysis withDataWarnings(List<Warning> warnings) {
-    return new Analysis(fit, inputs, notes, warnings, fitWarnings, seconds, command);
+    return new Analysis(fit, provenance.withDataWarnings(warnings));
   }
 
   /**
@@ -108,14 +85,7 @@ public final class Analysis {
    * @return the changed copy
    */
   public Analysis withWarningsReworded(UnaryOperator<Warning> wording) {
-    return new Analysis(
-        fit,
-        inputs,
-        notes,
-        dataWarnings.stream().map(wording).toList(),
-        fitWarnings.stream().map(wording).toList(),
-        seconds,
-        command);
+    return new Analysis(fit, provenance.withWarningsReworded(wording));
   }
 
   /**
@@ -132,7 +102,7 @@ public final class Analysis {
           "Times must be finite and not negative, but are " + reading + " and " + fitting + ".");
     }
     return new Analysis(
-        fit, inputs, notes, dataWarnings, fitWarnings, List.of(reading, fitting), command);
+        fit, provenance.withSeconds(OptionalDouble.of(reading), OptionalDouble.of(fitting)));
   }
 
   /**
@@ -142,7 +112,7 @@ public final class Analysis {
    * @return the changed copy
    */
   public Analysis withCommand(List<String> words) {
-    return new Analysis(fit, inputs, notes, dataWarnings, fitWarnings, seconds, words);
+    return new Analysis(fit, provenance.withCommand(words));
   }
 
   /** {@return the estimate} */
@@ -152,32 +122,32 @@ public final class Analysis {
 
   /** {@return the first side and the second, or an empty list if they were not named} */
   public List<Input> inputs() {
-    return inputs;
+    return provenance.inputs();
   }
 
   /** {@return neutral facts about the data} */
   public List<String> notes() {
-    return notes;
+    return provenance.notes();
   }
 
   /** {@return every warning: those about the data, then the fit's own} */
   public List<Warning> warnings() {
-    return joined(dataWarnings, fitWarnings);
+    return provenance.warnings();
   }
 
   /** {@return the seconds spent reading the data, if they were recorded} */
   public OptionalDouble readSeconds() {
-    return seconds.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(seconds.get(0));
+    return provenance.readSeconds();
   }
 
   /** {@return the seconds spent fitting, if they were recorded} */
   public OptionalDouble fitSeconds() {
-    return seconds.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(seconds.get(1));
+    return provenance.seconds();
   }
 
   /** {@return the words of the command that reproduces the fit; empty if there is none} */
   public List<String> command() {
-    return command;
+    return provenance.command();
   }
 
   @Override
@@ -195,11 +165,11 @@ public final class Analysis {
     return "Analysis" + parts();
   }
 
-  private List<Object> parts() {
-    return List.of(fit, inputs, notes, dataWarnings, fitWarnings, seconds, command);
+  Publication publication() {
+    return new FitReport(fit, provenance);
   }
 
-  private static List<Warning> joined(List<Warning> first, List<Warning> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
+  private List<Object> parts() {
+    return List.of(fit, provenance.parts());
   }
 }

@@ -9,23 +9,23 @@ import java.util.function.UnaryOperator;
 import org.diffgranger.CohortResult;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Warning;
-import org.diffgranger.io.internal.cohort.CohortFolder;
-import org.diffgranger.io.internal.cohort.CohortJson;
-import org.diffgranger.io.internal.cohort.CohortPage;
-import org.diffgranger.io.internal.cohort.CohortRun;
-import org.diffgranger.io.internal.cohort.CohortWording;
+import org.diffgranger.io.internal.json.CohortJson;
+import org.diffgranger.io.internal.json.Stored;
+import org.diffgranger.io.internal.report.CohortReport;
+import org.diffgranger.io.internal.report.Publication;
+import org.diffgranger.io.internal.summary.Provenance;
 
 /**
  * A cohort's result with its provenance, ready to be written as files or as text. It is immutable,
  * and no locale affects it.
  */
 public final class CohortAnalysis {
-  private final CohortRun run;
-  private final List<Path> inputs;
+  private final CohortResult result;
+  private final Provenance provenance;
 
-  private CohortAnalysis(CohortRun run, List<Path> inputs) {
-    this.run = run;
-    this.inputs = inputs;
+  private CohortAnalysis(CohortResult result, Provenance provenance) {
+    this.result = result;
+    this.provenance = provenance;
   }
 
   /**
@@ -35,7 +35,7 @@ public final class CohortAnalysis {
    * @return the analysis
    */
   public static CohortAnalysis of(CohortResult result) {
-    return new CohortAnalysis(CohortRun.of(result, "", List.of(), List.of()), List.of());
+    return new CohortAnalysis(result, new Provenance(result.warnings()));
   }
 
   /**
@@ -46,9 +46,7 @@ public final class CohortAnalysis {
    * @return the analysis, with the notes and the warnings of both
    */
   public static CohortAnalysis of(CohortData data, CohortResult result) {
-    List<Path> files = data.files();
-    return new CohortAnalysis(
-        CohortRun.of(result, files.get(0).toString(), data.notes(), data.warnings()), files);
+    return new CohortAnalysis(result, Provenance.of(data, result));
   }
 
   /**
@@ -59,7 +57,8 @@ public final class CohortAnalysis {
    * @throws InvalidInputException if the file is missing or damaged, or has a later format version
    */
   public static CohortAnalysis read(Path file) {
-    return new CohortAnalysis(CohortJson.read(CohortFolder.jsonAt(file)), List.of());
+    Stored<CohortResult> stored = CohortJson.read(file);
+    return new CohortAnalysis(stored.result(), stored.provenance());
   }
 
   /**
@@ -70,7 +69,8 @@ public final class CohortAnalysis {
    * @return an analysis with these
    */
   public CohortAnalysis withCommand(List<String> command, double seconds) {
-    return new CohortAnalysis(run.withCommand(command, OptionalDouble.of(seconds)), inputs);
+    Provenance timed = provenance.withSeconds(OptionalDouble.empty(), OptionalDouble.of(seconds));
+    return new CohortAnalysis(result, timed.withCommand(command));
   }
 
   /**
@@ -80,7 +80,7 @@ public final class CohortAnalysis {
    * @return an analysis with these
    */
   public CohortAnalysis withNotes(List<String> notes) {
-    return new CohortAnalysis(run.withNotes(notes), inputs);
+    return new CohortAnalysis(result, provenance.withNotes(notes));
   }
 
   /**
@@ -90,22 +90,22 @@ public final class CohortAnalysis {
    * @return an analysis with those warnings
    */
   public CohortAnalysis withWarningsReworded(UnaryOperator<Warning> wording) {
-    return new CohortAnalysis(run.withWarningsReworded(wording), inputs);
+    return new CohortAnalysis(result, provenance.withWarningsReworded(wording));
   }
 
   /** {@return what the tests found} */
   public CohortResult result() {
-    return run.result();
+    return result;
   }
 
   /** {@return neutral facts about how the data were read} */
   public List<String> notes() {
-    return run.notes();
+    return provenance.notes();
   }
 
   /** {@return the warnings about the data, and then those of the tests} */
   public List<Warning> warnings() {
-    return run.warnings();
+    return provenance.warnings();
   }
 
   /**
@@ -118,7 +118,7 @@ public final class CohortAnalysis {
    *     table or a recording
    */
   public void write(Path folder) {
-    CohortFolder.write(run, folder, inputs);
+    new CohortReport(result, provenance).write(folder);
   }
 
   /**
@@ -129,12 +129,6 @@ public final class CohortAnalysis {
    * @throws IOException if the writer fails
    */
   public void print(Results.Format format, Writer out) throws IOException {
-    switch (format) {
-      case TABLE -> out.write(new CohortWording(run).table());
-      case CSV -> CohortFolder.edges(run, out);
-      case JSON -> CohortJson.write(run, out);
-      case HTML -> out.write(new CohortPage(run).html());
-    }
-    out.flush();
+    new CohortReport(result, provenance).print(Publication.Form.valueOf(format.name()), out);
   }
 }

@@ -6,13 +6,12 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import org.diffgranger.Fit;
 import org.diffgranger.InvalidInputException;
-import org.diffgranger.io.internal.json.FitJsonReader;
-import org.diffgranger.io.internal.json.FitJsonWriter;
-import org.diffgranger.io.internal.report.ReportPage;
+import org.diffgranger.io.internal.json.FitJson;
+import org.diffgranger.io.internal.json.Stored;
+import org.diffgranger.io.internal.report.Publication;
 import org.diffgranger.io.internal.report.ResultFolder;
-import org.diffgranger.io.internal.summary.CsvTables;
-import org.diffgranger.io.internal.summary.TextTable;
 
 /** Writes an {@link Analysis} as files or as text, and reads one back. No locale affects it. */
 public final class Results {
@@ -43,7 +42,7 @@ public final class Results {
    *     of the analysis's inputs
    */
   public static void write(Analysis analysis, Path folder) {
-    ResultFolder.write(analysis, folder);
+    analysis.publication().write(folder);
   }
 
   /**
@@ -67,13 +66,7 @@ public final class Results {
    * @throws IOException if the writer fails
    */
   public static void print(Analysis analysis, Format format, Writer out) throws IOException {
-    switch (format) {
-      case TABLE -> out.write(TextTable.of(analysis));
-      case CSV -> CsvTables.edges(analysis.fit(), out);
-      case JSON -> FitJsonWriter.write(analysis, out);
-      case HTML -> out.write(ReportPage.html(analysis));
-    }
-    out.flush();
+    analysis.publication().print(Publication.Form.valueOf(format.name()), out);
   }
 
   /**
@@ -102,6 +95,7 @@ public final class Results {
    * @throws InvalidInputException if the file is missing or damaged, or has a later format version
    */
   public static Analysis read(Path file) {
-    return FitJsonReader.read(ResultFolder.jsonAt(file));
+    Stored<Fit> stored = FitJson.read(file);
+    return new Analysis(stored.result(), stored.provenance());
   }
 }

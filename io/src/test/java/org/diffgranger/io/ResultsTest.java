@@ -59,8 +59,8 @@ class ResultsTest {
     String pair = edge.from() + "," + edge.to() + ",";
     assertThat(Files.readAllLines(folder.resolve("pairs.csv")))
         .containsExactly(
-            "from,to,lag,delta_std,p_value,q_value",
-            pair + edge.lag() + "," + edge.deltaStd() + ",1.0E-5,0.01");
+            "from,to,lag,delta_std,p_value,q_value,lead_lag_q,confirmed",
+            pair + edge.lag() + "," + edge.deltaStd() + ",1.0E-5,0.01,,");
     assertThat(Files.readAllLines(folder.resolve("bands.csv")))
         .containsExactly(
             "from,to,band,change,std_error,p_value,q_value",
@@ -80,7 +80,7 @@ class ResultsTest {
       assertThat(Results.format(analysis, format).replaceAll("\\s+", " "))
           .contains(
               "1 directed influence differs between open and closed.",
-              "In %s, %s drives %s more strongly in the alpha band."
+              "In %s, %s predicts %s more strongly in the alpha band."
                   .formatted(edge.delta() > 0 ? "open" : "closed", edge.from(), edge.to()),
               "Fp1 at lag 1 (60%) or F3 at lag 2 (38%)",
               "blocks of 64 rows (chosen from the data)",
@@ -161,13 +161,13 @@ class ResultsTest {
         .contains(
             "first data/before.csv, all rows: 400 rows used",
             "second data/after.csv, all rows: 300 rows used, in 2 segments",
-            "C3 -> C4 1 +0.750 +0.500 0.100 +0.554 +0.946 6e-14 2e-13 first",
-            "C4 -> C4 1 -0.125 -0.125 second",
+            "C3 -> C4 1 +0.750 +0.500 0.100 +0.554 +0.946 6e-14 2e-13 before.csv",
+            "C4 -> C4 1 -0.125 -0.125 after.csv",
             "from the channel whose past does the predicting",
             "positive means higher in before.csv",
             "p = 2.5e-13");
     assertThat(Results.format(SampleResults.plain(SampleResults.TEN_TWENTY, 1, 130), Format.TABLE))
-        .contains("and 30 weaker edges");
+        .contains("and 30 more edges");
   }
 
   @Test

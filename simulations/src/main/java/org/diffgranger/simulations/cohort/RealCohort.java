@@ -26,7 +26,7 @@ import org.diffgranger.io.Recordings;
 import org.diffgranger.io.Results;
 import org.diffgranger.io.internal.figure.NetworkFigure;
 import org.diffgranger.io.internal.output.Content;
-import org.diffgranger.io.internal.summary.Listings;
+import org.diffgranger.io.internal.summary.Findings;
 import org.diffgranger.simulations.report.Section;
 import org.diffgranger.simulations.report.Table;
 import org.diffgranger.simulations.run.Mean;
@@ -139,8 +139,8 @@ final class RealCohort {
             name + "-network.svg",
             NetworkFigure.svg(result.channels(), result.edges(), NetworkFigure.LEGIBLE_ARROWS, ""))
         .file(name + "-edges.csv", text(out -> analysis.print(Results.Format.CSV, out)))
-        .file(name + "-pairs.csv", text(Listings.pairs(result.pairs())::writeCsv))
-        .file(name + "-bands.csv", text(Listings.bands(result.bandChanges())::writeCsv))
+        .file(name + "-pairs.csv", text(Findings.of(result).listings().pairs()::writeCsv))
+        .file(name + "-bands.csv", text(Findings.of(result).listings().bands()::writeCsv))
         .text("![The edges that differ](%s-network.svg)".formatted(name))
         .text(
             "Data: [edges](%1$s-edges.csv), [pairs](%1$s-pairs.csv), [bands](%1$s-bands.csv)"

@@ -18,7 +18,7 @@ import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.Method;
 import org.diffgranger.io.internal.figure.NetworkFigure;
-import org.diffgranger.io.internal.summary.CsvTables;
+import org.diffgranger.io.internal.summary.Findings;
 import org.diffgranger.simulations.eeg.Protocol.Scaling;
 import org.diffgranger.simulations.report.Claim;
 import org.diffgranger.simulations.report.Figure;
@@ -249,7 +249,7 @@ public record EegAnalysis(SeizureRecording recording) implements Experiment {
   private static String csv(Fit fit) {
     StringWriter text = new StringWriter();
     try {
-      CsvTables.edges(fit, text);
+      Findings.of(fit).listings().edges().writeCsv(text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -56,6 +56,11 @@ public final class Text {
     return p < 1e-300 ? "<1e-300" : number(p);
   }
 
+  /** Such as "p = 0.0312". */
+  public static String pValue(double p) {
+    return p < 1e-300 ? "p < 1e-300" : "p = " + number(p);
+  }
+
   /** Five digits, so that 1024 Hz stays as it is. */
   public static String rate(double hertz) {
     return brief(new BigDecimal(hertz).round(new MathContext(5))) + " Hz";

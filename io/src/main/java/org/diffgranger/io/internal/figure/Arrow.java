@@ -11,8 +11,10 @@ final class Arrow {
    *
    * @param strength from 0 to 1
    * @param mutual whether the link in the other direction is drawn too
+   * @param directed false for a second dot in place of the head
    */
-  static void draw(Markup svg, Layout layout, Link link, double strength, boolean mutual) {
+  static void draw(
+      Markup svg, Layout layout, Link link, double strength, boolean mutual, boolean directed) {
     // Small electrodes stand close together, and leave room for slimmer arrows only.
     double width = 1.1 + (layout.onScalp() && layout.nodeRadius() < 17 ? 2.2 : 3.4) * strength;
     double head = 7 + 1.7 * width;
@@ -46,14 +48,19 @@ final class Arrow {
     Point left = base.plus(0.42 * head, back.perpendicular());
     Point right = base.plus(-0.42 * head, back.perpendicular());
     String colour = Style.colour(link.leaning());
-    String shaft = "M" + tail + curve + lastControl + " " + tip.plus(head - 1, back);
+    String shaft = "M" + tail + curve + lastControl + " " + tip.plus(directed ? head - 1 : 0, back);
+    double opacity = link.doubtful() ? 0.45 : 0.6 + 0.3 * Math.sqrt(strength);
+    String dashes = link.doubtful() ? "7 5" : "none";
     svg.open("g", "class", "edge", "data-from", link.from(), "data-to", link.to())
         .element("title", link.tooltip())
-        .open("g", "opacity", 0.5 + 0.4 * Math.sqrt(strength), "fill", colour)
+        .open("g", "opacity", opacity, "fill", colour, "stroke-dasharray", dashes)
         .empty("path", "d", shaft, "fill", "none", "stroke", colour, "stroke-width", width)
-        .empty("path", "d", "M" + tip + "L" + left + " " + right + "Z")
-        .empty("circle", "cx", tail.x(), "cy", tail.y(), "r", 2 + width / 2)
-        .close()
-        .close();
+        .empty("circle", "cx", tail.x(), "cy", tail.y(), "r", 2 + width / 2);
+    if (directed) {
+      svg.empty("path", "d", "M" + tip + "L" + left + " " + right + "Z");
+    } else {
+      svg.empty("circle", "cx", tip.x(), "cy", tip.y(), "r", 2 + width / 2);
+    }
+    svg.close().close();
   }
 }

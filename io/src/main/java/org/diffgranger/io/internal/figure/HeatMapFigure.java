@@ -66,9 +66,7 @@ public final class HeatMapFigure {
         .toList();
   }
 
-  /** Draws the links. If any has no leaning, the map shows sizes alone, in one colour. */
   public String svg(List<Link> links, String caption) {
-    boolean signed = links.stream().noneMatch(link -> link.leaning() == Leaning.NEITHER);
     double height = margin + side + (channelsPerCell > 1 ? 88 : 66);
     Markup svg = Style.canvas(margin + side + 16, height, "Heat map. " + caption);
     svg.open("g", "transform", "translate(" + new Point(margin, margin) + ")")
@@ -82,14 +80,14 @@ public final class HeatMapFigure {
       Link link = entry.getValue();
       int row = entry.getKey() / cells;
       Point corner = new Point(entry.getKey() % cells * cell, row * cell);
-      String fill = shade(link.size(), signed ? link.leaning() : Leaning.NEITHER);
+      String fill = shade(link.size(), link.leaning());
       svg.open("path", "class", "cell", "d", Style.box(corner, cell, cell), "fill", fill);
       if (tooltips) {
         svg.element("title", link.tooltip());
       }
       svg.close();
     }
-    scale(svg, signed, caption);
+    scale(svg, caption);
     return svg.finish();
   }
 
@@ -121,18 +119,18 @@ public final class HeatMapFigure {
     }
   }
 
-  private void scale(Markup svg, boolean signed, String caption) {
+  private void scale(Markup svg, String caption) {
     double y = side + 22;
     if (largest > 0) {
       int steps = 20;
-      double lowest = signed ? -largest : 0;
+      double lowest = -largest;
       for (int i = 0; i < steps; i++) {
         double value = lowest + (largest - lowest) * i / (steps - 1);
-        String fill = shade(Math.abs(value), signed ? Leaning.of(value) : Leaning.NEITHER);
+        String fill = shade(Math.abs(value), Leaning.of(value));
         Point corner = new Point(side / 2 - 80 + 8 * i, y - 6);
         svg.empty("path", "d", Style.box(corner, 8.5, 12), "fill", fill);
       }
-      String highest = signed ? Text.signed(largest) : Text.number(largest);
+      String highest = Text.signed(largest);
       Style.label(svg, Text.signed(lowest), new Point(side / 2 - 86, y), 13, "end", Style.INK, 0);
       Style.label(svg, highest, new Point(side / 2 + 86, y), 13, "start", Style.INK, 0);
     }

@@ -1,19 +1,17 @@
 package org.diffgranger.io.internal.figure;
 
+import java.util.List;
 import org.diffgranger.io.internal.figure.Link.Leaning;
 
-/** What the colours of a figure's links mean. */
-public record Legend(String first, String second, String neither) {
-  public static final Legend COEFFICIENTS =
-      new Legend("coefficient higher in first", "coefficient higher in second", "lags disagree");
-
-  public static final Legend GAINS = new Legend("stronger in first", "stronger in second", "equal");
-
+/**
+ * What the colours of a figure's links mean.
+ *
+ * @param quality such as "higher", which is said of the side that a link leans to
+ * @param labels the names of the two sides
+ * @param directed whether links get arrowheads
+ */
+public record Legend(String quality, List<String> labels, boolean directed) {
   String meaning(Leaning leaning) {
-    return switch (leaning) {
-      case FIRST -> first;
-      case SECOND -> second;
-      case NEITHER -> neither;
-    };
+    return leaning == Leaning.NEITHER ? "equal" : quality + " in " + labels.get(leaning.ordinal());
   }
 }

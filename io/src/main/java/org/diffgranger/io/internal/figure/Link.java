@@ -1,6 +1,7 @@
 package org.diffgranger.io.internal.figure;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,13 +16,15 @@ import org.diffgranger.io.internal.display.Text;
  * @param size not negative; it sets the width or the shade, relative to the figure's other links
  * @param leaning which series has more of what is drawn
  * @param detail what a tooltip says after the two names
+ * @param doubtful whether the lead-lag test was tried on it, and did not confirm it
  */
-public record Link(String from, String to, double size, Leaning leaning, String detail) {
+public record Link(
+    String from, String to, double size, Leaning leaning, String detail, boolean doubtful) {
   /** The series in which a coefficient or a gain is higher. */
   public enum Leaning {
     FIRST,
     SECOND,
-    /** The lags disagree, or the sign is not known. */
+    /** The two are equal. */
     NEITHER;
 
     /** The leaning of a difference, first minus second. */
@@ -32,12 +35,12 @@ public record Link(String from, String to, double size, Leaning leaning, String 
 
   /** A link with the size and the sign of a difference, first minus second. */
   public static Link signed(String from, String to, double change, String detail) {
-    return new Link(from, to, Math.abs(change), Leaning.of(change), detail);
+    return new Link(from, to, Math.abs(change), Leaning.of(change), detail, false);
   }
 
   /**
-   * One link for each pair of channels, largest first. Its size is that of the largest standardised
-   * change among its lags.
+   * One link for each pair of channels, largest first. It shows the largest standardised change
+   * among its lags.
    */
   public static List<Link> ofEdges(List<Edge> edges) {
     Map<List<String>, List<Edge>> byPair = new LinkedHashMap<>();
@@ -47,8 +50,11 @@ public record Link(String from, String to, double size, Leaning leaning, String 
     return largestFirst(byPair.values().stream().map(Link::ofPair).toList());
   }
 
+  /** The doubtful ones come last. */
   static List<Link> largestFirst(List<Link> links) {
-    return links.stream().sorted(Comparator.comparingDouble(link -> -link.size)).toList();
+    return links.stream()
+        .sorted(Comparator.comparing(Link::doubtful).thenComparingDouble(link -> -link.size))
+        .toList();
   }
 
   static double largest(List<Link> links) {
@@ -60,20 +66,17 @@ public record Link(String from, String to, double size, Leaning leaning, String 
   }
 
   String tooltip() {
-    return from + " → " + to + ", " + detail;
+    return from + " → " + to + ", " + detail + (doubtful ? ", not confirmed" : "");
   }
 
   private static Link ofPair(List<Edge> edges) {
-    Edge any = edges.get(0);
-    double size = edges.stream().mapToDouble(edge -> Math.abs(edge.deltaStd())).max().orElse(0);
-    Leaning leaning = Leaning.of(any.deltaStd());
-    boolean agree = edges.stream().allMatch(edge -> Leaning.of(edge.deltaStd()) == leaning);
+    Edge leading =
+        Collections.max(edges, Comparator.comparingDouble(it -> Math.abs(it.deltaStd())));
     String lags =
         edges.stream()
             .sorted(Comparator.comparingInt(Edge::lag))
             .map(edge -> "lag " + edge.lag() + ": " + Text.signed(edge.deltaStd()))
             .collect(Collectors.joining(", "));
-    return new Link(
-        any.from(), any.to(), size, agree ? leaning : Leaning.NEITHER, lags + " standardised");
+    return signed(leading.from(), leading.to(), leading.deltaStd(), lags + " standardised");
   }
 }

@@ -23,11 +23,17 @@ public final class NetworkFigure {
 
   private static final int MOST_ON_CIRCLE = 80;
 
+  /** Large, since a phone shows the figure at half its size. */
+  private static final double KEY_SIZE = 18;
+
+  private static final double LINE = 28;
+
   private NetworkFigure() {}
 
   /** Draws the pairs of channels that these edges join, coloured by the sign of their changes. */
   public static String svg(List<String> channels, List<Edge> edges, int mostArrows, String title) {
-    return svg(channels, Link.ofEdges(edges), Legend.COEFFICIENTS, mostArrows, title);
+    Legend legend = new Legend("higher", List.of("first", "second"), true);
+    return svg(channels, Link.ofEdges(edges), legend, mostArrows, title);
   }
 
   /**
@@ -54,22 +60,31 @@ public final class NetworkFigure {
     if (layout.nodes().size() < channels.size() && !links.isEmpty()) {
       omitted.add(layout.nodes().size() + " of " + Text.count(channels.size(), "channel"));
     }
+    List<String> footnotes = new ArrayList<>();
+    if (shown.stream().anyMatch(Link::doubtful)) {
+      boolean mixed = shown.stream().anyMatch(link -> !link.doubtful() && !link.isLoop());
+      footnotes.add(
+          (mixed ? "Solid lines are confirmed. " : "") + "Dashed lines are not confirmed.");
+    }
+    if (!omitted.isEmpty()) {
+      footnotes.add("Showing " + String.join(", and ", omitted));
+    }
     double foot = layout.bottom() + (title.isEmpty() ? 22 : 56);
-    double height = foot + (omitted.isEmpty() ? 18 : 42);
+    double height = foot + 18 + LINE * footnotes.size();
     Markup svg = Style.canvas(Layout.WIDTH, height, "The network of changed pairs of channels");
     background(svg, layout);
-    graph(svg, layout, shown);
+    graph(svg, layout, shown, legend.directed());
     if (!title.isEmpty()) {
-      centred(svg, title, foot - 34, 20, Style.INK);
+      centred(svg, title, foot - 34, 23, Style.INK);
     }
     if (links.isEmpty()) {
       String none = "No change found among " + Text.count(channels.size(), "channel");
-      centred(svg, none, foot, 15, Style.MUTED);
+      centred(svg, none, foot, KEY_SIZE, Style.MUTED);
     } else {
       keys(svg, shown, legend, foot);
     }
-    if (!omitted.isEmpty()) {
-      centred(svg, "Showing " + String.join(", and ", omitted), foot + 26, 13, Style.MUTED);
+    for (int i = 0; i < footnotes.size(); i++) {
+      centred(svg, footnotes.get(i), foot + LINE * (i + 1), KEY_SIZE, Style.MUTED);
     }
     return svg.finish();
   }
@@ -131,7 +146,7 @@ public final class NetworkFigure {
   }
 
   /** From the bottom up: the nodes, the arrows with the strongest last, and the names. */
-  private static void graph(Markup svg, Layout layout, List<Link> links) {
+  private static void graph(Markup svg, Layout layout, List<Link> links, boolean directed) {
     Set<String> changed = ends(links);
     for (Map.Entry<String, Node> node : layout.nodes().entrySet()) {
       boolean marked = changed.contains(node.getKey());
@@ -146,7 +161,13 @@ public final class NetworkFigure {
     for (int i = links.size() - 1; i >= 0; i--) {
       Link link = links.get(i);
       boolean mutual = drawn.contains(List.of(link.to(), link.from()));
-      Arrow.draw(svg, layout, link, largest > 0 ? Math.min(1, link.size() / largest) : 0, mutual);
+      Arrow.draw(
+          svg,
+          layout,
+          link,
+          largest > 0 ? Math.min(1, link.size() / largest) : 0,
+          mutual,
+          directed);
     }
     for (Map.Entry<String, Node> node : layout.nodes().entrySet()) {
       svg.open("g", "class", "node", "data-channel", node.getKey(), "pointer-events", "all")
@@ -186,12 +207,16 @@ public final class NetworkFigure {
   private static void keys(Markup svg, List<Link> links, Legend legend, double y) {
     List<Leaning> used = links.stream().map(Link::leaning).distinct().sorted().toList();
     ToDoubleFunction<Leaning> width =
-        leaning -> 56 + 13 * 0.85 * Style.CHARACTER_WIDTH * legend.meaning(leaning).length();
+        leaning -> 56 + KEY_SIZE * 0.85 * Style.CHARACTER_WIDTH * legend.meaning(leaning).length();
     double x = (Layout.WIDTH - used.stream().mapToDouble(width).sum() + 14) / 2;
     for (Leaning leaning : used) {
-      String arrow = "M" + new Point(x, y) + "m0,-1.5h22v-4l12,5.5l-12,5.5v-4h-22z";
+      String arrow =
+          "M"
+              + new Point(x, y)
+              + (legend.directed() ? "m0,-1.5h22v-4l12,5.5l-12,5.5v-4h-22z" : "m0,-1.5h34v3h-34z");
       svg.empty("path", "d", arrow, "fill", Style.colour(leaning));
-      Style.label(svg, legend.meaning(leaning), new Point(x + 40, y), 13, "start", Style.INK, 0);
+      Style.label(
+          svg, legend.meaning(leaning), new Point(x + 40, y), KEY_SIZE, "start", Style.INK, 0);
       x += width.applyAsDouble(leaning);
     }
   }

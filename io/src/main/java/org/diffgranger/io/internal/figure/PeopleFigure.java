@@ -22,7 +22,6 @@ public record PeopleFigure(List<String> labels, boolean paired) {
   private static final double TOP = 50;
   private static final double BOTTOM = 34;
   private static final double SCATTER = 34;
-  private static final double LEGEND_LINE = 20;
 
   /** Of a larger cohort, an even sample of this size is drawn. The means are everyone's. */
   private static final int MOST_DOTS = 300;
@@ -39,26 +38,13 @@ public record PeopleFigure(List<String> labels, boolean paired) {
     }
   }
 
-  /** Draws from 1 to 26 panels. */
-  public String svg(List<Panel> panels) {
-    int columns = Math.min(COLUMNS, panels.size());
-    int rows = (panels.size() + columns - 1) / columns;
-    List<String> legend = legend(panels.get(0));
-    int lines = columns > 2 ? 1 : legend.size();
-    Markup svg =
-        Style.canvas(
-            columns * WIDTH, rows * HEIGHT + lines * LEGEND_LINE + 8, "Each person's value");
-    for (int i = 0; i < panels.size(); i++) {
-      int row = i / columns;
-      String letter = panels.size() == 1 ? "" : "(" + (char) ('a' + i) + ") ";
-      panel(svg, panels.get(i), letter, new Point(i % columns * WIDTH, row * HEIGHT));
-    }
-    List<String> texts = lines == 1 ? List.of(String.join(" ", legend)) : legend;
-    for (int line = 0; line < lines; line++) {
-      Point at = new Point(columns * WIDTH / 2, rows * HEIGHT + (line + 0.5) * LEGEND_LINE);
-      Style.label(svg, texts.get(line), at, 12, "middle", Style.MUTED, 0);
-    }
-    return svg.finish();
+  public Figure draw(List<Panel> panels) {
+    List<String> drawn =
+        IntStream.range(0, panels.size())
+            .mapToObj(i -> panel(panels.get(i), Figure.letter(i, panels.size())))
+            .toList();
+    Point size = new Point(WIDTH, HEIGHT);
+    return Figure.ofPanels("Each person's value", size, COLUMNS, drawn, legend(panels.get(0)));
   }
 
   private List<String> legend(Panel panel) {
@@ -74,25 +60,22 @@ public record PeopleFigure(List<String> labels, boolean paired) {
         .toList();
   }
 
-  private void panel(Markup svg, Panel panel, String letter, Point corner) {
-    double left = corner.x() + LEFT;
-    double right = corner.x() + WIDTH - 14;
-    double bottom = corner.y() + HEIGHT - BOTTOM;
+  private String panel(Panel panel, String letter) {
+    Markup svg = new Markup();
+    double right = WIDTH - 14;
+    double bottom = HEIGHT - BOTTOM;
     List<Double> values =
         Stream.concat(panel.first().stream(), panel.second().stream()).map(Dot::value).toList();
-    Axis axis = Axis.over(values, false, bottom - 6, corner.y() + TOP + 6);
-    double start = corner.x() + 14;
-    Style.label(
-        svg, letter + panel.title(), new Point(start, corner.y() + 16), 14, "start", Style.INK, 0);
-    Style.label(
-        svg, panel.detail(), new Point(start, corner.y() + 35), 12, "start", Style.MUTED, 0);
+    Axis axis = Axis.over(values, false, bottom - 6, TOP + 6);
+    Style.label(svg, letter + panel.title(), new Point(14, 16), 14, "start", Style.INK, 0);
+    Style.label(svg, panel.detail(), new Point(14, 35), 12, "start", Style.MUTED, 0);
     for (BigDecimal tick : axis.ticks(0)) {
       double y = axis.pixel(tick.doubleValue());
       String colour = tick.signum() == 0 ? Style.RULE : Style.FAINT;
-      Style.line(svg, new Point(left, y), new Point(right, y), colour, 1);
-      Style.label(svg, Axis.label(tick), new Point(left - 6, y), 11, "end", Style.MUTED, 0);
+      Style.line(svg, new Point(LEFT, y), new Point(right, y), colour, 1);
+      Style.label(svg, Axis.label(tick), new Point(LEFT - 6, y), 11, "end", Style.MUTED, 0);
     }
-    double[] centres = {left + 0.25 * (right - left), left + 0.75 * (right - left)};
+    double[] centres = {LEFT + 0.25 * (right - LEFT), LEFT + 0.75 * (right - LEFT)};
     for (int person : paired ? drawn(panel.first()) : new int[0]) {
       Point from = place(panel.first(), person, centres[0], axis);
       Style.line(svg, from, place(panel.second(), person, centres[1], axis), Style.RULE, 0.8);
@@ -103,6 +86,7 @@ public record PeopleFigure(List<String> labels, boolean paired) {
       String label = Text.shortened(labels.get(side), 12);
       Style.label(svg, label, new Point(centres[side], bottom + 12), 12, "middle", colour, 0);
     }
+    return svg.finish();
   }
 
   private static void dots(Markup svg, List<Dot> dots, double centre, Axis axis, String colour) {

@@ -3,33 +3,36 @@ package org.diffgranger.io.internal.figure;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.diffgranger.io.internal.display.Markup;
 import org.diffgranger.io.internal.display.Text;
 import org.diffgranger.io.internal.figure.Link.Leaning;
 
 /**
- * The gain of some pairs of channels against frequency, in both series: a lettered panel for each
- * pair, all on one frequency axis and under one legend.
+ * A quantity against frequency on both sides: a lettered panel for each pair or channel.
+ *
+ * @param quantity the name of the upright axis, which is logarithmic
+ * @param unit that of the frequencies
+ * @param labels the names of the two sides
  */
-public final class SpectrumFigure {
+public record SpectrumFigure(String quantity, String unit, List<String> labels) {
   private static final int PANELS_ACROSS = 3;
   private static final double PANEL_WIDTH = 370;
-  private static final double PANEL_HEIGHT = 250;
+  private static final double PANEL_HEIGHT = 274;
   private static final double LEFT = 74;
   private static final double RIGHT = PANEL_WIDTH - 16;
   private static final double TOP = 32;
-  private static final double BOTTOM = PANEL_HEIGHT - 46;
-
-  /** Gains span decades, so their axis is logarithmic, down to this share of the largest. */
-  private static final double LEAST_SHARE = 1e-4;
+  private static final double BOTTOM = PANEL_HEIGHT - 70;
 
   /**
-   * One pair's gains at these frequencies in Hz, and the bands in which they were found to differ.
+   * The axis reaches down to this share of the largest value, so that a notch cannot stretch it.
    */
+  private static final double LEAST_SHARE = 1e-6;
+
+  /** The values at these frequencies, and the bands in which they were found to differ. */
   public record Panel(
-      String from,
-      String to,
+      String title,
       List<Double> hertz,
       List<Double> first,
       List<Double> second,
@@ -38,34 +41,24 @@ public final class SpectrumFigure {
   /** A named band, from {@code low} to {@code high} Hz. */
   public record Stretch(String name, double low, double high, Leaning leaning) {}
 
-  private SpectrumFigure() {}
-
-  /** Draws from 1 to 26 panels. */
-  public static String svg(List<Panel> panels) {
-    int columns = Math.min(PANELS_ACROSS, panels.size());
-    int rows = (panels.size() + columns - 1) / columns;
-    double width = columns * PANEL_WIDTH;
-    double legend = rows * PANEL_HEIGHT + 14;
-    Markup svg = Style.canvas(width, legend + 42, "Gain against frequency for the leading pairs");
-    List<Double> hertz = panels.stream().flatMap(panel -> panel.hertz().stream()).toList();
-    Axis across = Axis.over(hertz, false, LEFT, RIGHT);
-    for (int i = 0; i < panels.size(); i++) {
-      int row = i / columns;
-      Point corner = new Point(i % columns * PANEL_WIDTH, row * PANEL_HEIGHT);
-      svg.open("g", "class", "spectrum", "transform", "translate(" + corner + ")");
-      panel(svg, panels.get(i), (char) ('a' + i), across);
-      svg.close();
-    }
-    key(svg, new Point(width / 2 - 110, legend), Leaning.FIRST, "first");
-    key(svg, new Point(width / 2 + 10, legend), Leaning.SECOND, "second");
-    Point below = new Point(width / 2, legend + 24);
-    Style.label(svg, "Shaded: bands with a change", below, 13, "middle", Style.MUTED, 0);
-    return svg.finish();
+  public Figure draw(List<Panel> panels) {
+    List<String> drawn =
+        IntStream.range(0, panels.size())
+            .mapToObj(i -> panel(panels.get(i), Figure.letter(i, panels.size())))
+            .toList();
+    boolean shaded = panels.stream().anyMatch(panel -> !panel.found().isEmpty());
+    return Figure.ofPanels(
+        "The " + quantity + " against frequency",
+        new Point(PANEL_WIDTH, PANEL_HEIGHT),
+        PANELS_ACROSS,
+        drawn,
+        shaded ? List.of("The bands with a change are shaded.") : List.of());
   }
 
-  private static void panel(Markup svg, Panel panel, char letter, Axis across) {
-    String pair = Text.shortened(panel.from(), 14) + " → " + Text.shortened(panel.to(), 14);
-    Style.label(svg, "(" + letter + ")  " + pair, new Point(LEFT, 16), 15, "start", Style.INK, 0);
+  private String panel(Panel panel, String letter) {
+    Markup svg = new Markup().open("g", "class", "spectrum");
+    Axis across = Axis.over(panel.hertz(), false, LEFT, RIGHT);
+    Style.label(svg, letter + panel.title(), new Point(LEFT, 16), 15, "start", Style.INK, 0);
     List<Double> gains = Stream.of(panel.first(), panel.second()).flatMap(List::stream).toList();
     double floor = Math.max(LEAST_SHARE * Collections.max(gains), Float.MIN_NORMAL);
     Axis up =
@@ -82,10 +75,13 @@ public final class SpectrumFigure {
       Style.tick(svg, new Point(across.pixel(tick.doubleValue()), BOTTOM), Axis.label(tick));
     }
     Point below = new Point((LEFT + RIGHT) / 2, BOTTOM + 34);
-    Style.label(svg, "frequency (Hz)", below, 12, "middle", Style.INK, 0);
-    Style.label(svg, "gain", new Point(12, (TOP + BOTTOM) / 2), 12, "middle", Style.INK, -90);
+    Style.label(svg, "frequency (" + unit + ")", below, 12, "middle", Style.INK, 0);
+    Style.label(svg, quantity, new Point(12, (TOP + BOTTOM) / 2), 12, "middle", Style.INK, -90);
     curve(svg, panel.hertz(), panel.first(), across, up, Leaning.FIRST);
     curve(svg, panel.hertz(), panel.second(), across, up, Leaning.SECOND);
+    key(svg, new Point(16, BOTTOM + 54), Leaning.FIRST);
+    key(svg, new Point(PANEL_WIDTH / 2 + 8, BOTTOM + 54), Leaning.SECOND);
+    return svg.finish();
   }
 
   private static void shade(Markup svg, Stretch band, Axis across) {
@@ -125,8 +121,9 @@ public final class SpectrumFigure {
         .close();
   }
 
-  private static void key(Markup svg, Point at, Leaning series, String name) {
-    stroke(svg, "M" + at + "h33", series);
-    Style.label(svg, name, at.plus(40, new Point(1, 0)), 14, "start", Style.INK, 0);
+  private void key(Markup svg, Point at, Leaning series) {
+    stroke(svg, "M" + at + "h24", series);
+    Point beside = at.plus(30, new Point(1, 0));
+    Style.label(svg, labels.get(series.ordinal()), beside, 12, "start", Style.INK, 0);
   }
 }

@@ -8,6 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -15,11 +18,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.diffgranger.Band;
 import org.diffgranger.InvalidInputException;
 
 /** A JSON value that knows its place, so that a wrong one is reported there and never coerced. */
@@ -27,8 +32,9 @@ public record Value(Path file, String place, JsonNode node) {
   /** JSON has no such numbers, so they are written as strings. */
   private static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "-Infinity");
 
-  /** The root of a document. */
-  public static Value parse(Path file) {
+  /** The root of a document: the file itself, or the one of that name if it is a folder. */
+  public static Value parse(Path fileOrFolder, String name) {
+    Path file = Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve(name) : fileOrFolder;
     JsonMapper mapper =
         JsonMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -46,6 +52,30 @@ public record Value(Path file, String place, JsonNode node) {
     } catch (IOException e) {
       throw new InvalidInputException(file + ": cannot be read: " + e.getMessage(), e);
     }
+  }
+
+  /** The format version of a document, which must be one that this release knows. */
+  public int version(int latest) {
+    Value version = get("formatVersion");
+    if (version.whole() < 1 || version.whole() > latest) {
+      String known = latest == 1 ? "version 1" : "versions 1 to " + latest;
+      throw version.fault("is " + version.whole() + ", but this release reads only " + known);
+    }
+    return version.count();
+  }
+
+  /** Reads what {@link Json} wrote for a record, from a key for each of its components. */
+  public <T> T as(Class<T> type) {
+    return type.cast(bind(type));
+  }
+
+  public <T> List<T> listOf(Class<T> type) {
+    return list(item -> item.as(type));
+  }
+
+  /** Empty for null, and for a key that the file is too old to have. */
+  public <T> Optional<T> optional(Function<Value, T> read) {
+    return isNull() || node.isMissingNode() ? Optional.empty() : Optional.of(read.apply(this));
   }
 
   public Value get(String key) {
@@ -71,7 +101,7 @@ public record Value(Path file, String place, JsonNode node) {
     for (int i = 0; i < node.size(); i++) {
       items.add(read.apply(new Value(file, place + "[" + i + "]", node.get(i))));
     }
-    return items;
+    return List.copyOf(items);
   }
 
   public Map<String, Double> numbersByKey() {
@@ -143,6 +173,14 @@ public record Value(Path file, String place, JsonNode node) {
     throw fault("has the unknown value \"" + text() + "\"");
   }
 
+  public Band band() {
+    String name = get("band").text();
+    double low = get("low").finite();
+    double high = get("high").finite();
+    require(!name.isBlank() && low >= 0 && high > low, "a named, rising range of frequencies");
+    return new Band(name, low, high);
+  }
+
   public void require(boolean holds, String expected) {
     if (!holds) {
       throw fault(node.isMissingNode() ? "is missing" : "must be " + expected);
@@ -152,5 +190,38 @@ public record Value(Path file, String place, JsonNode node) {
   public InvalidInputException fault(String cause) {
     return new InvalidInputException(
         file + ": " + (place.isEmpty() ? "the result" : place) + " " + cause + ".");
+  }
+
+  private Object bind(Type type) {
+    if (type instanceof ParameterizedType generic) {
+      Type item = generic.getActualTypeArguments()[0];
+      return generic.getRawType() == Map.class ? numbersByKey() : list(each -> each.bind(item));
+    }
+    return switch (((Class<?>) type).getSimpleName()) {
+      case "String" -> text();
+      case "boolean", "Boolean" -> flag();
+      case "int", "Integer" -> count();
+      case "long" -> whole();
+      case "double", "Double" -> number();
+      case "OptionalDouble" -> optionalNumber();
+      case "Band" -> band();
+      default -> construct((Class<?>) type);
+    };
+  }
+
+  private Object construct(Class<?> type) {
+    List<RecordComponent> parts = List.of(type.getRecordComponents());
+    Object[] values =
+        parts.stream().map(it -> get(it.getName()).bind(it.getGenericType())).toArray();
+    try {
+      return type.getConstructor(parts.stream().map(RecordComponent::getType).toArray(Class[]::new))
+          .newInstance(values);
+    } catch (ReflectiveOperationException e) {
+      if (e.getCause() instanceof InvalidInputException refusal) {
+        throw fault(
+            "is not valid: " + String.valueOf(refusal.getMessage()).replaceFirst("\\.$", ""));
+      }
+      throw new IllegalStateException(e);
+    }
   }
 }

@@ -1,21 +1,27 @@
 package org.diffgranger.io.internal.report;
 
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.diffgranger.Band;
 import org.diffgranger.BandChange;
+import org.diffgranger.ChannelSpectra;
+import org.diffgranger.Fit;
 import org.diffgranger.GainSpectrum;
 import org.diffgranger.PairChange;
+import org.diffgranger.Result;
 import org.diffgranger.TuningCurve;
 import org.diffgranger.io.internal.display.Text;
+import org.diffgranger.io.internal.figure.Figure;
 import org.diffgranger.io.internal.figure.HeatMapFigure;
 import org.diffgranger.io.internal.figure.Legend;
 import org.diffgranger.io.internal.figure.Link;
@@ -25,13 +31,12 @@ import org.diffgranger.io.internal.figure.TuningFigure;
 import org.diffgranger.io.internal.output.Content;
 import org.diffgranger.io.internal.summary.Findings;
 import org.diffgranger.io.internal.summary.Sentences;
-import org.jspecify.annotations.Nullable;
 
 /** Every figure of a result, drawn once for both the page and the SVG files. */
 public final class Figures {
   public static final Pattern FILE_NAME =
       Pattern.compile(
-          "(network(-band\\d+-\\w*)?|spectra|heatmap-(pairs|lag\\d+)"
+          "(network(-band\\d+-\\w*)?|(channel-)?spectra|people-(values|distance)|heatmap-(pairs|lag\\d+)"
               + "|tuning-(nu|lambda|eta|lags|other)(-\\d+)?)\\.svg");
 
   private static final int MOST_SPECTRA = 6;
@@ -39,77 +44,86 @@ public final class Figures {
   private static final int STEPS_OF_FREQUENCY = 120;
 
   private final Findings findings;
-  private final Map<String, Supplier<String>> files = new LinkedHashMap<>();
+  private final Result result;
+  private final Map<String, Supplier<Figure>> files = new LinkedHashMap<>();
 
   /** Each is drawn when it is first needed, so that tables can be written meanwhile. */
-  private final Map<String, String> drawn = new ConcurrentHashMap<>();
+  private final Map<String, Figure> drawn = new ConcurrentHashMap<>();
 
-  public Figures(Findings findings, List<TuningCurve> curves) {
+  public Figures(Findings findings) {
     this.findings = findings;
+    result = findings.result();
     pairs();
     findings.bands().forEach(this::band);
-    spectra();
-    List<Supplier<String>> maps =
-        HeatMapFigure.ofLags(findings.channels(), findings.edges(), findings.lags());
-    for (int lag = 1; lag <= maps.size(); lag++) {
-      files.put("heatmap-lag" + lag + ".svg", maps.get(lag - 1));
+    if (findings.directed()) {
+      spectra();
     }
-    curves.forEach(this::tuning);
+    result.channelSpectra().ifPresent(this::channelSpectra);
+    List<Supplier<String>> maps =
+        HeatMapFigure.ofLags(result.channels(), findings.edges(), result.lags());
+    for (int lag = 1; lag <= maps.size(); lag++) {
+      addWhole("heatmap-lag" + lag + ".svg", maps.get(lag - 1));
+    }
+    if (result instanceof Fit fit) {
+      fit.tuningCurves().forEach(this::tuning);
+    }
   }
 
   /** The SVG documents, by the names of their files. */
   public Map<String, Content> byFileName() {
     Map<String, Content> contents = new LinkedHashMap<>();
-    files.keySet().forEach(name -> contents.put(name, out -> out.write(svg(name))));
+    files.keySet().forEach(name -> contents.put(name, out -> out.write(figure(name).svg())));
     return contents;
   }
 
   /** The figures whose files' names start like this. */
-  List<String> named(String start) {
-    return files.keySet().stream().filter(name -> name.startsWith(start)).map(this::svg).toList();
+  public List<Figure> named(String start) {
+    return files.keySet().stream().filter(it -> it.startsWith(start)).map(this::figure).toList();
   }
 
-  private String svg(String name) {
+  public String network() {
+    return figure("network.svg").svg();
+  }
+
+  /** The name must be one that {@link #FILE_NAME} matches. */
+  void add(String name, Supplier<Figure> figure) {
+    files.put(name, figure);
+  }
+
+  private void addWhole(String name, Supplier<String> svg) {
+    add(name, () -> Figure.whole(svg.get()));
+  }
+
+  private Figure figure(String name) {
     return drawn.computeIfAbsent(name, absent -> Objects.requireNonNull(files.get(name)).get());
   }
 
   /** The network, and a heat map of all the pairs if it is crowded and no lag's map shows them. */
   private void pairs() {
-    Map<List<String>, Link> located = new HashMap<>();
-    Link.ofEdges(findings.edges()).forEach(it -> located.put(List.of(it.from(), it.to()), it));
-    List<Link> links =
-        findings.changedPairs().stream()
-            .map(pair -> link(pair, located.get(List.of(pair.from(), pair.to()))))
-            .toList();
+    List<Link> links = findings.changedPairs().stream().map(this::link).toList();
     int most = NetworkFigure.LEGIBLE_ARROWS;
-    files.put(
-        "network.svg",
-        () -> NetworkFigure.svg(findings.channels(), links, Legend.COEFFICIENTS, most, ""));
+    Legend legend = new Legend("higher", findings.shortLabels(), findings.directed());
+    addWhole("network.svg", () -> NetworkFigure.svg(result.channels(), links, legend, most, ""));
     if (links.size() > most && findings.pairsAddToEdges()) {
-      HeatMapFigure map = new HeatMapFigure(findings.channels(), links);
-      files.put(
+      HeatMapFigure map = new HeatMapFigure(result.channels(), links);
+      addWhole(
           "heatmap-pairs.svg", () -> map.svg(links, "Change at the leading lag, standardised"));
     }
   }
 
-  private static Link link(PairChange pair, @Nullable Link edges) {
-    if (edges != null) {
-      Link.Leaning leaning = Link.Leaning.of(pair.deltaStd());
-      return new Link(
-          pair.from(),
-          pair.to(),
-          Math.abs(pair.deltaStd()),
-          edges.leaning() == leaning ? leaning : Link.Leaning.NEITHER,
-          edges.detail());
-    }
-    String detail =
-        "most likely at lag " + pair.lag() + ": " + Text.signed(pair.deltaStd()) + " standardised";
-    return Link.signed(pair.from(), pair.to(), pair.deltaStd(), detail);
+  private Link link(PairChange pair) {
+    return new Link(
+        pair.from(),
+        pair.to(),
+        Math.abs(pair.deltaStd()),
+        Link.Leaning.of(pair.deltaStd()),
+        "lag " + pair.lag() + ": " + Text.signed(pair.deltaStd()) + " standardised",
+        result.leadLag().isPresent() && !findings.isConfirmed(pair));
   }
 
   private void band(Band band) {
     List<Link> links =
-        findings.bandChanges().stream()
+        result.bandChanges().stream()
             .filter(change -> change.band().name().equals(band.name()))
             .map(
                 it ->
@@ -124,18 +138,17 @@ public final class Figures {
     // A user's name for a band must not choose the path.
     String stem =
         "network-band" + (findings.bands().indexOf(band) + 1) + "-" + name.replaceAll("\\W", "_");
-    files.put(
+    Legend legend = new Legend("stronger", findings.shortLabels(), true);
+    addWhole(
         stem + ".svg",
-        () ->
-            NetworkFigure.svg(
-                findings.channels(), links, Legend.GAINS, MOST_ARROWS_IN_BAND, title));
+        () -> NetworkFigure.svg(result.channels(), links, legend, MOST_ARROWS_IN_BAND, title));
   }
 
   /** The pairs that lead the sentences about bands come first. */
   private void spectra() {
     Map<List<String>, GainSpectrum> byPair = new LinkedHashMap<>();
-    findings.spectra().forEach(it -> byPair.put(List.of(it.from(), it.to()), it));
-    List<SpectrumFigure.Panel> panels =
+    result.spectra().forEach(it -> byPair.put(List.of(it.from(), it.to()), it));
+    List<GainSpectrum> leading =
         Stream.concat(
                 new Sentences(findings)
                     .leadingBandChanges().stream().map(it -> List.of(it.from(), it.to())),
@@ -143,11 +156,45 @@ public final class Figures {
             .distinct()
             .flatMap(pair -> Stream.ofNullable(byPair.get(pair)))
             .limit(MOST_SPECTRA)
-            .map(this::panel)
             .toList();
-    if (!panels.isEmpty()) {
-      files.put("spectra.svg", () -> SpectrumFigure.svg(panels));
+    if (!leading.isEmpty()) {
+      SpectrumFigure figure = new SpectrumFigure("gain", "Hz", findings.shortLabels());
+      add("spectra.svg", () -> figure.draw(leading.stream().map(this::panel).toList()));
     }
+  }
+
+  private void channelSpectra(ChannelSpectra spectra) {
+    String unit = result.samplingRate().isPresent() ? "Hz" : "cycles per row";
+    double rate = result.samplingRate().orElse(1);
+    List<Double> hertz = spectra.frequencies().stream().map(cycles -> cycles * rate).toList();
+    Function<ChannelSpectra.Channel, SpectrumFigure.Panel> panel =
+        it ->
+            new SpectrumFigure.Panel(
+                Text.shortened(it.name(), 28),
+                hertz,
+                power(it.first()),
+                power(it.second()),
+                List.of());
+    SpectrumFigure figure = new SpectrumFigure("power", unit, findings.shortLabels());
+    add(
+        "channel-spectra.svg",
+        () ->
+            figure.draw(
+                mostDifferentFirst(spectra).stream().limit(MOST_SPECTRA).map(panel).toList()));
+  }
+
+  /** By the mean distance between a channel's two spectra. */
+  static List<ChannelSpectra.Channel> mostDifferentFirst(ChannelSpectra spectra) {
+    ToDoubleFunction<ChannelSpectra.Channel> nearness =
+        it ->
+            -IntStream.range(0, it.first().size())
+                .mapToDouble(k -> Math.abs(it.first().get(k) - it.second().get(k)))
+                .sum();
+    return spectra.channels().stream().sorted(Comparator.comparingDouble(nearness)).toList();
+  }
+
+  private static List<Double> power(List<Double> decibels) {
+    return decibels.stream().map(level -> Math.pow(10, level / 10)).toList();
   }
 
   private SpectrumFigure.Panel panel(GainSpectrum spectrum) {
@@ -159,12 +206,11 @@ public final class Figures {
             .mapToObj(i -> highest * i / STEPS_OF_FREQUENCY)
             .toList();
     return new SpectrumFigure.Panel(
-        spectrum.from(),
-        spectrum.to(),
+        Text.shortened(spectrum.from(), 14) + " → " + Text.shortened(spectrum.to(), 14),
         hertz,
         hertz.stream().map(spectrum::firstGain).toList(),
         hertz.stream().map(spectrum::secondGain).toList(),
-        findings.bandChanges().stream()
+        result.bandChanges().stream()
             .filter(it -> it.from().equals(spectrum.from()) && it.to().equals(spectrum.to()))
             .map(Figures::stretch)
             .toList());
@@ -184,6 +230,6 @@ public final class Figures {
     for (int copy = 2; files.containsKey(name); copy++) {
       name = stem + "-" + copy + ".svg";
     }
-    files.put(name, () -> new TuningFigure(curve).svg());
+    addWhole(name, () -> new TuningFigure(curve).svg());
   }
 }

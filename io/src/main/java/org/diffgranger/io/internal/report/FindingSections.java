@@ -1,7 +1,10 @@
 package org.diffgranger.io.internal.report;
 
 import java.util.List;
+import org.diffgranger.ChannelSpectra;
 import org.diffgranger.io.internal.display.Markup;
+import org.diffgranger.io.internal.display.Text;
+import org.diffgranger.io.internal.figure.Figure;
 import org.diffgranger.io.internal.summary.Findings;
 import org.diffgranger.io.internal.summary.Sentences;
 
@@ -28,16 +31,20 @@ public final class FindingSections {
     add(page, findings, figures, () -> {});
   }
 
-  /** {@code afterNetwork} adds sections of the caller's own, below the first. */
-  public static void add(Page page, Findings findings, Figures figures, Runnable afterNetwork) {
+  /** {@code afterPairs} adds sections of the caller's own. */
+  public static void add(Page page, Findings findings, Figures figures, Runnable afterPairs) {
     FindingSections sections = new FindingSections(page, findings, figures);
     if (!findings.changedPairs().isEmpty()) {
       sections.network();
     }
-    afterNetwork.run();
     if (findings.pairsAddToEdges()) {
-      page.section("Pairs", Sentences.PAIRS, sections::pairs);
+      page.section(
+          "Pairs",
+          findings.directed() ? Sentences.PAIRS : new Sentences(findings).direction(),
+          sections::pairs);
     }
+    findings.result().channelSpectra().ifPresent(sections::channelsAlone);
+    afterPairs.run();
     if (!findings.bands().isEmpty()) {
       sections.bands();
     }
@@ -60,12 +67,15 @@ public final class FindingSections {
 
   private void network() {
     markup.open("div", "class", "overview");
-    String network = figures.named("network.svg").get(0);
     page.section(
         "Network",
-        "One arrow for each pair, from the dot at the channel whose past does the predicting"
-            + " to the channel that is predicted. Wider arrows changed more.",
-        () -> markup.open("figure", "id", "network").trusted(network).close());
+        (findings.directed()
+                ? "One arrow for each pair, from the dot at the channel whose past does the"
+                    + " predicting to the channel that is predicted."
+                : "One line for each pair.")
+            + " Wider ones changed more. The colour is that of the side whose coefficient is"
+            + " higher, at the lag that shows the change best.",
+        () -> markup.open("figure", "id", "network").trusted(figures.network()).close());
     page.section(
         "Channels with most changes",
         "Changed pairs that leave a channel, reach it, or link it to its own past.",
@@ -74,11 +84,28 @@ public final class FindingSections {
   }
 
   private void pairs() {
-    List<String> map = figures.named("heatmap-pairs");
+    List<Figure> map = figures.named("heatmap-pairs");
     markup.open("div", "class", map.isEmpty() ? "alone" : "beside");
-    ReportTables.sortable(markup, "pairs", findings.changedPairListing());
-    map.forEach(svg -> markup.open("figure").trusted(svg).close());
+    ReportTables.sortable(markup, "pairs", findings.listings().changedPairs());
+    map.forEach(it -> markup.open("figure").trusted(it.svg()).close());
     markup.close();
+  }
+
+  private void channelsAlone(ChannelSpectra spectra) {
+    List<ChannelSpectra.Channel> channels = Figures.mostDifferentFirst(spectra);
+    long differing = channels.stream().filter(ChannelSpectra.Channel::differs).count();
+    page.section(
+        "Each channel alone",
+        "Noise, hum or a loose electrode change a channel's own spectrum, and that can look like a"
+            + " change of influence. The spectrum differs clearly in "
+            + (differing == 0 ? "none" : Text.count(differing))
+            + " of "
+            + Text.count(channels.size(), "channel")
+            + ". These differ most.",
+        () -> {
+          page.gallery(figures.named("channel-spectra"));
+          page.folded("The power of every channel", () -> ReportTables.power(markup, channels));
+        });
   }
 
   private void bands() {
@@ -104,11 +131,11 @@ public final class FindingSections {
     markup.close();
     page.folded(
         "Every change of gain",
-        () -> ReportTables.sortable(markup, "bands", findings.bandListing()));
+        () -> ReportTables.sortable(markup, "bands", findings.listings().bands()));
   }
 
   private void edges() {
-    List<String> maps = figures.named("heatmap-lag");
+    List<Figure> maps = figures.named("heatmap-lag");
     page.section(
         "Changes at each lag",
         "Rows are sources and columns are targets. In white cells no edge was found.",
@@ -122,6 +149,6 @@ public final class FindingSections {
     page.section(
         "Edges",
         Sentences.DIRECTION + " " + new Sentences(findings).sign(),
-        () -> ReportTables.sortable(markup, "edges", findings.edgeListing()));
+        () -> ReportTables.sortable(markup, "edges", findings.listings().edges()));
   }
 }

@@ -4,12 +4,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.diffgranger.Backend;
 import org.diffgranger.Warning;
 import org.diffgranger.io.internal.display.Markup;
 import org.diffgranger.io.internal.display.Text;
+import org.diffgranger.io.internal.figure.Figure;
+import org.diffgranger.io.internal.summary.Provenance;
+import org.diffgranger.io.internal.summary.Sentences;
 
 /**
  * The frame of a report, and its plain parts. It fetches nothing, and reads well without its
@@ -24,7 +29,13 @@ public final class Page {
   /**
    * A box under the headline. The tags {@code first} and {@code second} get their series' colours.
    */
-  public record Card(String tag, String title, String detail) {}
+  public record Card(String tag, String title, String detail) {
+    /** The same for a terminal. */
+    public String line() {
+      boolean named = detail.startsWith(title) || detail.contains("/" + title + ",");
+      return named ? detail : title + ": " + detail;
+    }
+  }
 
   public Page(String title) {
     markup
@@ -48,22 +59,24 @@ public final class Page {
     return markup;
   }
 
-  /** The headline, its paragraphs, a link to the warnings if there are any, and the cards. */
-  public void header(String headline, List<String> lead, int warnings, List<Card> cards) {
-    markup.open("header").element("h1", headline);
-    lead.forEach(paragraph -> markup.element("p", paragraph, "class", "lead"));
-    if (warnings > 0) {
-      String count = warnings == 1 ? "warning" : Text.count(warnings, "warning");
-      String link = "Read the " + count + " before relying on this";
-      markup.element("a", link, "href", "#warnings", "class", "alert");
+  /** The finding, its caveats, the cards, and paragraphs on how to read the rest. */
+  public void header(
+      String headline, String lead, List<Warning> warnings, List<Card> cards, List<String> guide) {
+    markup.open("header").element("h1", headline).element("p", lead, "class", "lead");
+    markup.open("div", "id", "warnings");
+    for (Warning warning : Sentences.gravestFirst(warnings)) {
+      markup.open("p", "class", "warning").element("strong", warning.code());
+      markup.text(" " + warning.message()).close();
     }
-    markup.open("div", "class", "cards");
+    markup.close().open("div", "class", "cards");
     for (Card card : cards) {
       markup.open("div").open("p").element("span", card.tag(), "class", "side " + card.tag());
       markup.text(" ").element("strong", card.title()).close();
       markup.element("p", card.detail(), "class", "hint").close();
     }
-    markup.close().close();
+    markup.close();
+    guide.forEach(paragraph -> markup.element("p", paragraph, "class", "hint guide"));
+    markup.close();
   }
 
   /** A titled box around whatever {@code content} adds to the page. */
@@ -80,33 +93,38 @@ public final class Page {
     markup.close();
   }
 
-  /** Our own SVG figures, side by side as far as they fit. */
-  public void gallery(List<String> figures) {
+  /** The figures' parts, side by side as far as they fit. */
+  public void gallery(List<Figure> figures) {
     markup.open("div", "class", "gallery");
-    figures.forEach(svg -> markup.open("figure").trusted(svg).close());
-    markup.close();
-  }
-
-  public void warnings(List<Warning> warnings) {
-    markup.open("section", "id", "warnings").element("h2", "Warnings");
-    if (warnings.isEmpty()) {
-      markup.element("p", "None.", "class", "hint");
-    }
-    for (Warning warning : warnings) {
-      markup.open("p", "class", "warning").element("strong", warning.code());
-      markup.text(" " + warning.message()).close();
+    for (Figure figure : figures) {
+      figure.parts().forEach(svg -> markup.open("figure").trusted(svg).close());
+      if (!figure.legend().isEmpty()) {
+        markup.element("p", String.join(" ", figure.legend()), "class", "hint");
+      }
     }
     markup.close();
   }
 
-  /** The command, if there is one, and facts as names with their values. */
-  public void provenance(List<String> command, List<Map.Entry<String, String>> facts) {
+  /** The command and the notes, these facts as names with their values, the time and the code. */
+  public void provenance(Provenance made, List<Map.Entry<String, String>> own, Backend backend) {
+    List<Map.Entry<String, String>> facts = new ArrayList<>();
+    made.notes().forEach(note -> facts.add(Map.entry("Note", note)));
+    facts.addAll(own);
+    if (made.seconds().isPresent()) {
+      String time = Text.number(made.seconds().getAsDouble()) + " s";
+      if (made.readSeconds().isPresent()) {
+        time = Text.number(made.readSeconds().getAsDouble()) + " s to read, " + time + " to fit";
+      }
+      facts.add(Map.entry("Time", time));
+    }
+    String kernels = "; kernels: " + backend.kernels() + "; BLAS: " + backend.blas();
+    facts.add(Map.entry("Software", "diffgranger " + backend.version() + kernels));
     section(
         "How this was made",
         "Granger influence is prediction, not proof of cause.",
         () -> {
-          if (!command.isEmpty()) {
-            markup.element("pre", Text.shellCommand(command), "id", "command");
+          if (!made.command().isEmpty()) {
+            markup.element("pre", Text.shellCommand(made.command()), "id", "command");
           }
           markup.open("dl");
           facts.forEach(fact -> markup.element("dt", fact.getKey()).element("dd", fact.getValue()));

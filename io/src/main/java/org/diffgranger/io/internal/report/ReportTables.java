@@ -4,6 +4,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.diffgranger.ChannelSpectra;
 import org.diffgranger.OpenChange;
 import org.diffgranger.PairChange;
 import org.diffgranger.io.internal.display.Markup;
@@ -25,7 +28,7 @@ public final class ReportTables {
   /** A table that the reader can sort by any column, and filter by channel. */
   public static <T> void sortable(Markup page, String id, Listing<T> listing) {
     List<T> shown = listing.rows().subList(0, Math.min(MOST_ROWS, listing.rows().size()));
-    String filter = "Filter by channel";
+    String filter = "Filter by name";
     page.open("div", "class", "listing")
         .open("div", "class", "tools")
         .empty("input", "type", "search", "placeholder", filter, "aria-label", filter)
@@ -42,16 +45,17 @@ public final class ReportTables {
               + " has them all.");
     }
     page.close().open("div", "class", "scroll").open("table", "id", id).open("thead").open("tr");
-    for (Field<T> field : listing.fields()) {
-      page.open(
-              "th", "class", field.kind() == Field.Kind.NUMBER ? "number" : "name", "scope", "col")
+    List<Field<T>> columns = listing.shownColumns();
+    for (Field<T> field : columns) {
+      boolean numeric = field.kind() == Field.Kind.NUMBER || field.kind() == Field.Kind.WHOLE;
+      page.open("th", "class", numeric ? "number" : "name", "scope", "col")
           .element("button", field.name(), "title", field.meaning())
           .close();
     }
     page.close().close().open("tbody");
     for (T row : shown) {
       page.open("tr");
-      listing.fields().forEach(field -> cell(page, field, row));
+      columns.forEach(field -> cell(page, field, row));
       page.close().trusted("\n");
     }
     page.close().close().close().close();
@@ -66,6 +70,19 @@ public final class ReportTables {
             Field.number(
                 "q_value", "For no change among them", OpenChange::qValue, Text::probability));
     sortable(page, "open", new Listing<>("change", Listings.OPEN_CHANGES, fields, changes));
+  }
+
+  static void power(Markup page, List<ChannelSpectra.Channel> channels) {
+    List<Field<ChannelSpectra.Channel>> fields =
+        List.of(
+            Field.text("channel", "Its name", ChannelSpectra.Channel::name),
+            Field.number(
+                "power, second ÷ first",
+                "The ratio of its variances",
+                ChannelSpectra.Channel::powerRatio,
+                Text::number),
+            Field.flag("spectrum differs", "By a clear margin", it -> Optional.of(it.differs())));
+    sortable(page, "power", new Listing<>("channel", "The stored result", fields, channels));
   }
 
   static void channels(Markup page, List<PairChange> pairs) {
@@ -105,12 +122,16 @@ public final class ReportTables {
 
   private static <T> void cell(Markup page, Field<T> field, T row) {
     String text = field.shown().apply(row);
+    Object value = Objects.requireNonNullElse(field.value().apply(row), Double.POSITIVE_INFINITY);
     switch (field.kind()) {
-      case TEXT -> page.element("td", text);
-      case NUMBER ->
-          page.element(
-              "td", text, "class", "number", "data-value", field.value().apply(row).toString());
-      case SERIES -> page.open("td").element("span", text, "class", "side " + text).close();
+      case TEXT, STORED -> page.element("td", text);
+      case NUMBER, WHOLE ->
+          page.element("td", text, "class", "number", "data-value", value.toString());
+      case FLAG ->
+          page.open("td")
+              .element("span", text, "class", value.equals(1) ? "side yes" : "hint")
+              .close();
+      case SIDE -> page.open("td").element("span", text, "class", "side " + value).close();
     }
   }
 

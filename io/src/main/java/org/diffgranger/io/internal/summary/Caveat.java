@@ -25,6 +25,11 @@ record Caveat(String code, String pattern, String consequence) {
               "The data look transposed, so the comparison of %s may mean nothing.",
               "Each row was taken to be one time." + PROVISIONAL),
           new Caveat(
+              "may-be-noise",
+              "What differs between %s may be noise, not coupling.",
+              "The channels' own spectra differ, and no lead or lag between them was seen to"
+                  + " change."),
+          new Caveat(
               "spikes",
               "Spikes may decide this comparison of %s.",
               "A few extreme values can outweigh all the others." + PROVISIONAL),

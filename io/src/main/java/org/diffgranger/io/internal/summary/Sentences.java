@@ -7,12 +7,13 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.diffgranger.Band;
 import org.diffgranger.BandChange;
 import org.diffgranger.OpenChange;
 import org.diffgranger.PairChange;
+import org.diffgranger.Procedure;
 import org.diffgranger.Warning;
 import org.diffgranger.io.internal.display.Text;
 
@@ -30,48 +31,103 @@ public record Sentences(Findings findings) {
       "What predicts these channels changed, but several sources or lags explain each change about"
           + " as well. The percentages say how likely each candidate is.";
 
+  public static final String P_AND_Q =
+      "A p-value is the chance of so large a difference if nothing had changed, and a q-value is"
+          + " the share of false findings to expect among those that are at least as clear.";
+
+  public static final String CONFIRMED =
+      "\"Confirmed\" means that the lead or lag between the two channels changed too, which"
+          + " instantaneous mixing and independent noise cannot explain. It does not show a cause,"
+          + " and a pair that is not confirmed may still be real.";
+
+  private static final String UNDIRECTED =
+      "These recordings are narrow-band, which hides the direction of a change. A pair says only"
+          + " that something changed between its two channels.";
+
   private static final int MOST_CANDIDATES = 4;
 
-  /** A count of what differs, unless one of the warnings undermines it. */
+  /** A count of the influences between channels, unless one of the warnings undermines it. */
   public String headline(List<Warning> warnings) {
-    String sides = findings.labels().get(0) + " and " + findings.labels().get(1);
-    int pairs = findings.changedPairs().size();
-    return Caveat.gravest(warnings)
-        .map(caveat -> caveat.headline(sides))
-        .orElseGet(
-            () -> {
-              if (findings.isEmpty()) {
-                return "No directed influence was found to differ between " + sides + ".";
-              }
-              return pairs == 0
-                  ? "Something differs between "
-                      + sides
-                      + ", but no pair of channels could be named."
-                  : Text.count(pairs, "directed influence")
-                      + (pairs == 1 ? " differs" : " differ")
-                      + " between "
-                      + sides
-                      + ".";
-            });
+    String sides =
+        String.join(" and ", findings.labels())
+            + (findings.states().isEmpty()
+                ? ""
+                : " in the change between " + String.join(" and ", findings.states()));
+    return Caveat.gravest(warnings).map(it -> it.headline(sides)).orElseGet(() -> count(sides));
   }
 
-  /** What follows the headline: how to take an undermined result, or else the leading finding. */
+  /**
+   * What follows the headline: how to take an undermined result, or else the leading finding; and
+   * then what the headline does not count.
+   */
   public String lead(List<Warning> warnings) {
-    return Caveat.gravest(warnings).map(Caveat::consequence).orElseGet(this::strongest);
+    Optional<Caveat> caveat = Caveat.gravest(warnings);
+    long own = findings.changedPairs().stream().filter(Findings::isOwnPast).count();
+    return caveat.map(Caveat::consequence).orElseGet(this::strongest)
+        + (own == 0
+            ? ""
+            : (influences() > 0 && caveat.isEmpty() ? " Besides, " : " ")
+                + Text.count(own, "channel")
+                + (own == 1 ? " follows its" : " follow their")
+                + " own past differently.");
   }
 
-  /** The {@link #lead}, and then the warning that took the headline, with its remedy. */
-  public List<String> opening(List<Warning> warnings) {
-    Stream<String> gravest =
-        Caveat.gravest(warnings).stream()
-            .flatMap(caveat -> warnings.stream().filter(caveat::isRaisedBy).limit(1))
-            .map(Warning::message);
-    return Stream.concat(Stream.of(lead(warnings)), gravest).toList();
+  /** The warnings, with the one that took the headline first. */
+  public static List<Warning> gravestFirst(List<Warning> warnings) {
+    Optional<Caveat> gravest = Caveat.gravest(warnings);
+    return warnings.stream()
+        .sorted(Comparator.comparing(it -> gravest.filter(one -> one.isRaisedBy(it)).isEmpty()))
+        .toList();
+  }
+
+  /** What the lead-lag test said overall, after a space; nothing if there were no tests. */
+  public String leadLag() {
+    if (findings.procedure() != Procedure.TESTS) {
+      return "";
+    }
+    return findings
+        .result()
+        .leadLag()
+        .map(it -> " Did any lead or lag change? " + Text.pValue(it.globalPValue()) + ".")
+        .orElse(" Leads and lags were not tested.");
+  }
+
+  private long influences() {
+    return findings.changedPairs().stream().filter(pair -> !Findings.isOwnPast(pair)).count();
+  }
+
+  private String count(String sides) {
+    String noun = findings.directed() ? "directed influence" : "link";
+    long influences = influences();
+    if (influences == 0) {
+      return findings.isEmpty() || !findings.changedPairs().isEmpty()
+          ? "No " + noun + " was found to differ between " + sides + "."
+          : "Something differs between " + sides + ", but no pair of channels could be named.";
+    }
+    long confirmed = findings.changedPairs().stream().filter(findings::isConfirmed).count();
+    String verdict =
+        influences == 1
+            ? (confirmed == 1 ? ", and it is" : ", but it is not")
+            : confirmed == 0
+                ? ", but none is"
+                : ", and " + Text.count(confirmed) + (confirmed == 1 ? " is" : " are");
+    return Text.count(influences, noun)
+        + (influences == 1 ? " differs" : " differ")
+        + " between "
+        + sides
+        + (findings.result().leadLag().isPresent() ? verdict + " confirmed." : ".")
+        + (findings.directed() ? "" : " The direction is unresolved.");
+  }
+
+  /** How to read the two ends of a finding. */
+  public String direction() {
+    return findings.directed() ? DIRECTION : UNDIRECTED;
   }
 
   public String sign() {
-    return "delta is the coefficient in the first series minus that in the second: positive means"
-        + " higher in "
+    return "delta is the coefficient"
+        + within()
+        + " on the first side minus that on the second: positive means higher in "
         + findings.labels().get(0)
         + ", negative higher in "
         + findings.labels().get(1)
@@ -98,7 +154,7 @@ public record Sentences(Findings findings) {
   }
 
   /**
-   * Such as "In closed.edf, O2 drives Oz more strongly in the alpha band.", for this many of the
+   * Such as "In closed.edf, O2 predicts Oz more strongly in the alpha band.", for this many of the
    * {@link #leadingBandChanges()}. Those of one pair and side share a sentence.
    */
   public List<String> bands(int most) {
@@ -134,14 +190,27 @@ public record Sentences(Findings findings) {
           : "The candidates for each change are listed below.";
     }
     PairChange pair = pairs.get(0);
-    String effect = pair.from() + " on " + (pair.from().equals(pair.to()) ? "itself" : pair.to());
-    return "The largest change is in the effect of "
-        + effect
-        + ", whose coefficient at lag "
+    return "The largest "
+        + (findings.isConfirmed(pair) ? "confirmed " : "")
+        + "change is in how "
+        + (Findings.isOwnPast(pair)
+            ? pair.from() + " predicts itself"
+            : findings.directed()
+                ? pair.from() + " predicts " + pair.to()
+                : pair.from() + " and " + pair.to() + " predict each other")
+        + ": the coefficient at lag "
         + pair.lag()
+        + within()
         + " is higher in "
         + findings.favouredBy(pair.deltaStd())
         + ".";
+  }
+
+  /** Such as " (before minus after)", if the sides are compared in a difference of two states. */
+  private String within() {
+    return findings.states().isEmpty()
+        ? ""
+        : " (" + String.join(" minus ", findings.states()) + ")";
   }
 
   private static boolean isLoop(BandChange change) {
@@ -156,13 +225,13 @@ public record Sentences(Findings findings) {
             .sorted(Comparator.comparingInt(findings.bands()::indexOf))
             .map(Band::name)
             .toList();
-    return "In "
-        + findings.favouredBy(change.change())
-        + ", "
-        + change.from()
-        + (isLoop(change) ? " follows its own past" : " drives " + change.to())
-        + " more strongly in the "
-        + Text.series(names, "and")
-        + (names.size() == 1 ? " band." : " bands.");
+    String bands = "in the " + Text.series(names, "and") + (names.size() == 1 ? " band" : " bands");
+    String side = findings.favouredBy(change.change());
+    if (!findings.states().isEmpty()) {
+      return "The gain from %s to %s %s%s is higher in %s."
+          .formatted(change.from(), change.to(), bands, within(), side);
+    }
+    String verb = isLoop(change) ? "follows its own past" : "predicts " + change.to();
+    return "In " + side + ", " + change.from() + " " + verb + " more strongly " + bands + ".";
   }
 }

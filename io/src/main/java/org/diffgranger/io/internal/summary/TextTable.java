@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.diffgranger.OpenChange;
 import org.diffgranger.Warning;
-import org.diffgranger.io.Analysis;
 import org.diffgranger.io.internal.display.Columns;
 import org.diffgranger.io.internal.display.Text;
 
@@ -15,16 +14,6 @@ public final class TextTable {
   private static final int MOST_SENTENCES = 10;
 
   private TextTable() {}
-
-  public static String of(Analysis analysis) {
-    Wording wording = new Wording(analysis);
-    List<List<String>> facts =
-        List.of(
-            List.of("first", wording.source(0)),
-            List.of("second", wording.source(1)),
-            List.of("fit", wording.model()));
-    return of(wording.findings(), analysis.warnings(), facts, wording.assurance());
-  }
 
   /**
    * The headline, the facts, the findings, and a closing paragraph.
@@ -37,13 +26,11 @@ public final class TextTable {
     Sentences sentences = new Sentences(findings);
     boolean undermined = Caveat.gravest(warnings).isPresent();
     List<String> parts = new ArrayList<>();
-    parts.add(
-        Columns.wrap(sentences.headline(warnings))
-            + (undermined || findings.isEmpty() ? Columns.wrap(sentences.lead(warnings)) : ""));
+    parts.add(Columns.wrap(sentences.headline(warnings)) + Columns.wrap(sentences.lead(warnings)));
     parts.add(Columns.align(facts, 2));
     if (findings.pairsAddToEdges()) {
       parts.add(
-          "Pairs of channels that changed:\n" + findings.changedPairListing().text(MOST_ROWS));
+          "Pairs of channels that changed:\n" + findings.listings().changedPairs().text(MOST_ROWS));
     }
     if (!findings.bands().isEmpty()) {
       parts.add(bands(findings));
@@ -55,10 +42,14 @@ public final class TextTable {
     if (!findings.edges().isEmpty()) {
       boolean alone = parts.size() == 2;
       int rows = alone && !undermined ? MOST_EDGES_ALONE : MOST_ROWS;
-      parts.add((alone ? "" : "Edges, each at one lag:\n") + findings.edgeListing().text(rows));
+      parts.add(
+          (alone ? "" : "Edges, each at one lag:\n") + findings.listings().edges().text(rows));
     }
     if (!findings.changedPairs().isEmpty()) {
-      closing = Columns.wrap(Sentences.DIRECTION + " " + sentences.sign()) + closing;
+      closing = Columns.wrap(sentences.direction() + " " + sentences.sign()) + closing;
+    }
+    if (findings.result().leadLag().isPresent() && !findings.result().pairs().isEmpty()) {
+      closing += Columns.wrap(Sentences.CONFIRMED);
     }
     parts.add(closing);
     return String.join("\n", parts);

@@ -22,7 +22,7 @@
   // A whole name matches only itself, so that x1 does not bring x10 with it.
   const channels = new Set(
     [...document.querySelectorAll(".node")].map((node) => node.dataset.channel.toLowerCase()));
-  const ends = (row) => [0, 1].map((i) => row.cells[i].textContent.trim().toLowerCase());
+  const ends = (row) => [...row.cells].slice(0, 2).map((cell) => cell.textContent.trim().toLowerCase());
   const makeFilter = (filter, status, rows) => {
     const unfiltered = status.textContent;
     filter.addEventListener("input", () => {

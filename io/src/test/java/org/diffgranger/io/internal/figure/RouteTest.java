@@ -28,7 +28,11 @@ class RouteTest {
   void arrowsLieAboveTheElectrodesAndBelowTheirNames() {
     String svg =
         NetworkFigure.svg(
-            TEN_TWENTY, List.of(Link.signed("Fz", "O2", 1, "")), Legend.GAINS, 30, "");
+            TEN_TWENTY,
+            List.of(Link.signed("Fz", "O2", 1, "")),
+            new Legend("stronger", List.of("first", "second"), true),
+            30,
+            "");
     assertThat(svg.indexOf("class=\"edge\""))
         .isGreaterThan(svg.lastIndexOf("fill=\"#fff\" stroke"))
         .isLessThan(svg.indexOf("class=\"node\""));
@@ -44,7 +48,12 @@ class RouteTest {
                         .map(to -> Link.signed(from, to, from.equals(to) ? 9 : 1, "")))
             .toList();
     assertThat(
-            NetworkFigure.svg(TEN_TWENTY, links, Legend.GAINS, 20, "")
+            NetworkFigure.svg(
+                    TEN_TWENTY,
+                    links,
+                    new Legend("stronger", List.of("first", "second"), true),
+                    20,
+                    "")
                 .split("data-from=\"(\\w+)\" data-to=\"\\1\"", -1))
         .hasSize(1 + 5);
   }

@@ -1,4 +1,4 @@
-package org.diffgranger.io.internal.cohort;
+package org.diffgranger.io.internal.summary;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,9 +13,9 @@ import org.diffgranger.Edge;
  *
  * @param within "lag 2", or the name of a band
  */
-record Measure(
+public record Measure(
     String from, String to, String within, double qValue, ToDoubleFunction<Person> value) {
-  static List<Measure> ofEdges(CohortResult result) {
+  public static List<Measure> ofEdges(CohortResult result) {
     List<Measure> measures = new ArrayList<>();
     for (Edge edge : result.edges().subList(0, result.people().get(0).edgeValues().size())) {
       int position = measures.size();
@@ -30,7 +30,7 @@ record Measure(
     return measures;
   }
 
-  static List<Measure> ofBands(CohortResult result) {
+  public static List<Measure> ofBands(CohortResult result) {
     List<Measure> measures = new ArrayList<>();
     int count = result.people().get(0).bandValues().size();
     for (BandChange change : result.bandChanges().subList(0, count)) {
