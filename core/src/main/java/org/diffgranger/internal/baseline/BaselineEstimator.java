@@ -1,7 +1,6 @@
 package org.diffgranger.internal.baseline;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,32 +9,36 @@ import java.util.stream.Stream;
 import org.diffgranger.NoSolutionException;
 import org.diffgranger.Settings;
 import org.diffgranger.Tuning;
+import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.estimator.Estimate;
 import org.diffgranger.internal.estimator.Estimator;
 import org.diffgranger.internal.estimator.Problem;
-import org.diffgranger.internal.lasso.ColumnWalk;
 import org.diffgranger.internal.lasso.SparsePath;
 import org.diffgranger.internal.lasso.SparseSolution;
 import org.diffgranger.internal.linalg.SparseColumns;
 import org.diffgranger.internal.linalg.SparseVector;
-import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.selection.ColumnFit;
 
 /** {@code Δ = A(first) − A(second)}, with each {@code A} from a lasso or a Dantzig selector. */
 public final class BaselineEstimator implements Estimator {
-  private final Problem problem;
+  private final Settings settings;
+  private final int predictors;
   private final SeriesFit first;
   private final SeriesFit second;
 
   public BaselineEstimator(Problem problem) {
-    this.problem = problem;
-    first = series(problem, problem.moments().first(), "first");
-    second = series(problem, problem.moments().second(), "second");
+    settings = problem.settings();
+    predictors = problem.moments().predictors();
+    first =
+        new SeriesFit(problem.moments().first(), "the first series", settings, problem.workers());
+    second =
+        new SeriesFit(problem.moments().second(), "the second series", settings, problem.workers());
   }
 
   @Override
   public Estimate estimate() {
-    Settings settings = problem.settings();
+    List<TuningCurve> curves = new ArrayList<>();
     if (settings.eta().isPresent()) {
       double[] eta = {settings.eta().getAsDouble()};
       SparsePath one = first.path(eta);
@@ -44,12 +47,11 @@ public final class BaselineEstimator implements Estimator {
       if (failure.isPresent()) {
         throw failure.get();
       }
-      return estimate(
-          EtaChoice.at(one.last(), List.of(), false), EtaChoice.at(two.last(), List.of(), false));
+      return estimate(ColumnFit.at(one.last(), 0), ColumnFit.at(two.last(), 0), curves);
     }
     return settings.tuning() == Tuning.EBIC
-        ? estimate(EtaChoice.byEbic(first), EtaChoice.byEbic(second))
-        : estimate(EtaChoice.byAbic(first), EtaChoice.byAbic(second));
+        ? estimate(first.byEbic(), second.byEbic(), curves)
+        : estimate(first.byAbic(curves), second.byAbic(curves), curves);
   }
 
   @Override
@@ -60,26 +62,25 @@ public final class BaselineEstimator implements Estimator {
     for (int k = 0; k < Math.min(one.solutions().size(), two.solutions().size()); k++) {
       SparseSolution a = one.solutions().get(k);
       SparseSolution b = two.solutions().get(k);
+      List<SparseVector> delta = difference(a.estimate().columnList(), b.estimate().columnList());
       solutions.add(
           new SparseSolution(
               penalties[k],
-              new SparseColumns(
-                  problem.moments().predictors(),
-                  difference(EtaChoice.columnsOf(a), EtaChoice.columnsOf(b))),
+              new SparseColumns(predictors, delta),
               Math.max(a.violation(), b.violation())));
     }
     return new SparsePath(solutions, earliestEnd(one, two));
   }
 
-  private Estimate estimate(EtaChoice one, EtaChoice two) {
+  private Estimate estimate(ColumnFit one, ColumnFit two, List<TuningCurve> curves) {
     return new Estimate(
         difference(one.columns(), two.columns()),
         Optional.empty(),
         List.of(),
-        Stream.concat(one.eta().stream(), two.eta().stream()).toList(),
-        Map.of(first.name, one.violation(), second.name, two.violation()),
-        Stream.concat(one.curves().stream(), two.curves().stream()).toList(),
-        one.stalled() || two.stalled()
+        Stream.concat(one.penalties().stream(), two.penalties().stream()).toList(),
+        Map.of("first", one.violation(), "second", two.violation()),
+        curves,
+        one.stalled() + two.stalled() > 0
             ? List.of(
                 new Warning(
                     "path-ended",
@@ -93,7 +94,7 @@ public final class BaselineEstimator implements Estimator {
     return IntStream.range(0, one.size())
         .mapToObj(
             j -> {
-              double[] column = one.get(j).toDense(problem.moments().predictors());
+              double[] column = one.get(j).toDense(predictors);
               SparseVector other = two.get(j);
               for (int e = 0; e < other.size(); e++) {
                 column[other.indices()[e]] -= other.values()[e];
@@ -105,14 +106,7 @@ public final class BaselineEstimator implements Estimator {
 
   private static Optional<NoSolutionException> earliestEnd(SparsePath one, SparsePath two) {
     return Stream.of(one, two)
-        .min(
-            Comparator.comparingInt((SparsePath path) -> path.solutions().size())
-                .thenComparingDouble(path -> -ColumnWalk.advice(path.earlyEnd())))
+        .min(SparsePath.byEnd(path -> path.solutions().size(), SparsePath::earlyEnd))
         .flatMap(SparsePath::earlyEnd);
-  }
-
-  private static SeriesFit series(Problem problem, SeriesMoments moments, String name) {
-    Settings settings = problem.settings();
-    return new SeriesFit(settings.method(), moments, name, settings.tolerance(), problem.workers());
   }
 }

@@ -2,39 +2,34 @@ package org.diffgranger.internal.baseline;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.diffgranger.NoSolutionException;
 import org.diffgranger.internal.lasso.ColumnPaths;
-import org.diffgranger.internal.linalg.Dense;
+import org.diffgranger.internal.lasso.PathSearch;
 import org.diffgranger.internal.run.Workers;
 
-/**
- * A {@link DantzigPath} for each target, spread over the workers.
- *
- * @param theta the columns of Θ, as rows
- */
-record DantzigPaths(double[][] sigma, double[][] theta, double tolerance) implements ColumnPaths {
-  @Override
-  public int predictors() {
-    return sigma.length;
-  }
+/** A {@link DantzigPath} for each column of Θ, spread over the workers. */
+record DantzigPaths(double[][] sigma, double[][] targets, double tolerance) implements ColumnPaths {
 
   @Override
-  public double penaltyMax() {
-    return Dense.maxAbs(theta);
-  }
-
-  @Override
-  public <T> List<T> search(Searches<T> searches, String step, Workers workers) {
+  public void follow(List<? extends PathSearch> searches, String step, Workers workers) {
     AtomicInteger done = new AtomicInteger();
-    return workers
-        .sizedFor(2000.0 * theta.length * predictors())
-        .mapWithState(
-            theta.length,
+    workers
+        .sizedFor(2000.0 * targets.length * sigma.length)
+        .forEachWithState(
+            targets.length,
             () -> {
               DantzigPath path = new DantzigPath(sigma, tolerance, workers);
               return j -> {
-                T result = searches.start(j, path.start(theta[j])).follow(path::solve);
-                workers.progress(step, done.incrementAndGet(), theta.length);
-                return result;
+                path.start(targets[j]);
+                PathSearch search = searches.get(j);
+                try {
+                  while (!search.isDone()) {
+                    search.accept(path.solve(search.penalty()));
+                  }
+                } catch (NoSolutionException e) {
+                  search.fail(e);
+                }
+                workers.progress(step, done.incrementAndGet(), targets.length);
               };
             });
   }

@@ -2,6 +2,7 @@ package org.diffgranger.internal.baseline;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.diffgranger.internal.lasso.ColumnPoint;
 import org.diffgranger.internal.linalg.CholeskyFactor;
 import org.diffgranger.internal.linalg.SparseVector;
 import org.diffgranger.internal.moments.SeriesMoments;
@@ -12,7 +13,7 @@ import org.diffgranger.internal.selection.SupportSearch;
  * m} predictors scores {@code N·log(RSS) + k·log(N) + 2·log C(m, k)}, with the residual sum of
  * squares of its least-squares refit. Lower is better.
  */
-final class EquationEbic implements SupportSearch.Criterion {
+final class EquationEbic extends SupportSearch {
   /** A share of a sum of squares that is rounding error. */
   private static final double NOTHING = 1e-12;
 
@@ -22,15 +23,16 @@ final class EquationEbic implements SupportSearch.Criterion {
   /** A least-squares fit, and the share of the target's sum of squares that it leaves. */
   record Refit(SparseVector coefficients, double unexplained) {}
 
-  EquationEbic(SeriesMoments moments, int target) {
+  EquationEbic(SeriesMoments moments, int target, double[] linearTerm) {
+    super(linearTerm);
     this.moments = moments;
     this.target = target;
   }
 
   /** How far the criterion lies below that of the empty support. */
   @Override
-  public double score(int[] support) {
-    Refit refit = refit(support);
+  protected double score(int[] support) {
+    Refit refit = refit(moments, target, support);
     int k = refit.coefficients.size();
     int rows = moments.rows();
     return -(rows * Math.log(refit.unexplained)
@@ -40,12 +42,12 @@ final class EquationEbic implements SupportSearch.Criterion {
 
   /** As a support nears N predictors, its RSS falls to zero whatever the data. */
   @Override
-  public int largestSupport(double best) {
-    return moments.rows() / 2;
+  protected boolean visit(ColumnPoint point) {
+    return point.beta().size() <= moments.rows() / 2 && super.visit(point);
   }
 
   /** A predictor that those before it explain is left out. */
-  Refit refit(int[] support) {
+  static Refit refit(SeriesMoments moments, int target, int[] support) {
     int[] kept = new int[support.length];
     double[] vector = new double[CholeskyFactor.padded(kept.length)];
     CholeskyFactor factor = new CholeskyFactor();

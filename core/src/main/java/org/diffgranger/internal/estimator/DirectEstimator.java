@@ -3,8 +3,6 @@ package org.diffgranger.internal.estimator;
 import java.util.List;
 import java.util.Optional;
 import org.diffgranger.Tuning;
-import org.diffgranger.TuningCurve;
-import org.diffgranger.Warning;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.contrast.SupportScorer;
 import org.diffgranger.internal.dtrace.DTraceSolver;
@@ -13,6 +11,7 @@ import org.diffgranger.internal.lasso.SparsePath;
 import org.diffgranger.internal.lasso.YuleWalker;
 import org.diffgranger.internal.linalg.SparseSymmetric;
 import org.diffgranger.internal.moments.PairMoments;
+import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.selection.ColumnChoice;
 import org.diffgranger.internal.selection.NuChoice;
 
@@ -24,12 +23,6 @@ public final class DirectEstimator implements Estimator {
   private final Problem problem;
   private final YuleWalker equation;
 
-  private record Stage1(
-      DTraceSolver.Point point,
-      Optional<List<ColumnChoice>> columns,
-      List<TuningCurve> curves,
-      List<Warning> warnings) {}
-
   public DirectEstimator(Problem problem) {
     DTraceSolver.prepare(problem.moments().predictors());
     this.problem = problem;
@@ -38,51 +31,42 @@ public final class DirectEstimator implements Estimator {
 
   @Override
   public Estimate estimate() {
-    Stage1 stage1 = stage1();
-    Estimate stage2 =
-        stage1.columns.isPresent() && problem.settings().lambda().isEmpty()
-            ? ColumnStage.refitted(stage1.columns.get(), problem)
-            : ColumnStage.estimate(lassos(stage1.point.estimate()), 1, problem);
-    return stage2.withStage1(stage1.point, stage1.curves, stage1.warnings);
+    NuChoice stage1 = stage1();
+    return ColumnStage.estimate(
+        Optional.of(stage1),
+        stage1.columns().isPresent() && problem.settings().lambda().isEmpty()
+            ? ColumnStage.refitted(stage1.columns().get(), problem)
+            : ColumnStage.fit(lassos(stage1.point().estimate()), 1, problem));
   }
 
   @Override
   public SparsePath path(double[] penalties) {
-    return lassos(stage1().point.estimate()).path(penalties, problem.workers());
+    return lassos(stage1().point().estimate()).path(penalties, problem.workers());
   }
 
-  private Stage1 stage1() {
+  private NuChoice stage1() {
+    PairMoments moments = problem.moments();
+    Workers workers = problem.workers();
     if (problem.settings().nu().isPresent()) {
-      problem.workers().progress("Stage 1", 0, 1);
+      workers.progress("Stage 1", 0, 1);
       try (DTraceSolver solver = solver()) {
-        return new Stage1(
-            solver.solve(problem.settings().nu().getAsDouble()),
-            Optional.empty(),
-            List.of(),
-            List.of());
+        DTraceSolver.Point point = solver.solve(problem.settings().nu().getAsDouble());
+        return new NuChoice(point, Optional.empty(), Optional.empty(), List.of());
       }
     }
-    NuChoice choice = problem.settings().tuning() == Tuning.EBIC ? nuByEbic() : nuByAbic();
-    return new Stage1(choice.point(), choice.columns(), List.of(choice.curve()), choice.warnings());
-  }
-
-  private NuChoice nuByEbic() {
+    if (problem.settings().tuning() == Tuning.ABIC) {
+      try (DTraceSolver solver = solver()) {
+        return NuChoice.byAbic(solver, moments.stackedRows(), workers);
+      }
+    }
     Contrast contrast = problem.contrast();
-    PairMoments moments = problem.moments();
-    int rows = Math.min(moments.first().stackedRows(), moments.second().stackedRows());
     try (DTraceSolver solver = solver()) {
       return NuChoice.byEbic(
           solver,
-          deltaOmega -> ColumnChoice.byEbic(lassos(deltaOmega), contrast, problem.workers()),
-          rows,
+          deltaOmega -> ColumnChoice.byEbic(lassos(deltaOmega), contrast, workers),
+          Math.min(moments.first().stackedRows(), moments.second().stackedRows()),
           new SupportScorer(contrast, 0).costOfEdge(),
-          problem.workers());
-    }
-  }
-
-  private NuChoice nuByAbic() {
-    try (DTraceSolver solver = solver()) {
-      return NuChoice.byAbic(solver, problem.moments().stackedRows(), problem.workers());
+          workers);
     }
   }
 

@@ -1,7 +1,5 @@
 package org.diffgranger.internal.estimator;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,15 +21,4 @@ public record Estimate(
     List<Double> eta,
     Map<String, Double> violations,
     List<TuningCurve> curves,
-    List<Warning> warnings) {
-
-  /** Adds what stage 1 did. */
-  Estimate withStage1(
-      DTraceSolver.Point point, List<TuningCurve> nuCurves, List<Warning> nuWarnings) {
-    Map<String, Double> both = new HashMap<>(violations);
-    both.put("stage1", point.violation());
-    List<Warning> all = new ArrayList<>(nuWarnings);
-    all.addAll(warnings);
-    return new Estimate(columns, Optional.of(point), lambda, eta, both, nuCurves, all);
-  }
-}
+    List<Warning> warnings) {}

@@ -1,5 +1,6 @@
 package org.diffgranger.internal.estimator;
 
+import java.util.Optional;
 import org.diffgranger.internal.lasso.LassoBatch;
 import org.diffgranger.internal.lasso.SparsePath;
 import org.diffgranger.internal.moments.PairMoments;
@@ -10,8 +11,8 @@ public record JointEstimator(Problem problem) implements Estimator {
   public Estimate estimate() {
     // H is a sum over rows, near (N1 + N2)/8 times Σ1 + Σ2 when the series are alike.
     PairMoments moments = problem.contrastMoments();
-    return ColumnStage.estimate(
-        lassos(), 8.0 / ((double) moments.first().rows() + moments.second().rows()), problem);
+    double scale = 8.0 / ((double) moments.first().rows() + moments.second().rows());
+    return ColumnStage.estimate(Optional.empty(), ColumnStage.fit(lassos(), scale, problem));
   }
 
   @Override

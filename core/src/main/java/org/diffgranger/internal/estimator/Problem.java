@@ -17,11 +17,9 @@ public final class Problem implements AutoCloseable {
   private final Workers workers;
   private @Nullable Contrast contrast;
 
-  public Problem(PairMoments moments, Settings settings, Workers workers) {
-    this(moments, moments, settings, workers);
-  }
-
-  /** For a contrast on other rows than the paper's stages use, such as those in a pass band. */
+  /**
+   * The contrast may be on other rows than the paper's stages use, such as those in a pass band.
+   */
   public Problem(
       PairMoments moments, PairMoments contrastMoments, Settings settings, Workers workers) {
     this.moments = moments;

@@ -73,7 +73,7 @@ final class Column implements Quadratic {
    *
    * @return false if the search is done
    */
-  boolean aim(PathSearch<?> search) {
+  boolean aim(PathSearch search) {
     while (!search.isDone()) {
       double goal = search.penalty();
       if (goal < last.penalty()) {

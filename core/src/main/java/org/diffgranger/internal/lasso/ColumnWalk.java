@@ -1,55 +1,28 @@
 package org.diffgranger.internal.lasso;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import org.diffgranger.NoSolutionException;
 import org.diffgranger.internal.linalg.SparseColumns;
 import org.diffgranger.internal.linalg.SparseVector;
 
 /** One target's solutions at falling penalties, up to the first that has none. */
-public final class ColumnWalk implements PathSearch<ColumnWalk> {
-  private final double[] penalties;
+final class ColumnWalk extends PathSearch {
   private final List<ColumnPoint> points = new ArrayList<>();
-  private Optional<NoSolutionException> failure = Optional.empty();
 
   ColumnWalk(double[] penalties) {
-    this.penalties = penalties;
+    super(penalties);
   }
 
   @Override
-  public boolean isDone() {
-    return points.size() == penalties.length || failure.isPresent();
-  }
-
-  @Override
-  public double penalty() {
-    return penalties[points.size()];
-  }
-
-  @Override
-  public void accept(ColumnPoint point) {
-    points.add(point);
-  }
-
-  @Override
-  public void fail(NoSolutionException cause) {
-    failure = Optional.of(cause);
-  }
-
-  @Override
-  public ColumnWalk result() {
-    return this;
+  protected boolean visit(ColumnPoint point) {
+    return points.add(point);
   }
 
   /** The targets side by side, as {@link SparseColumns}, as far as all of them have a solution. */
   static SparsePath join(List<ColumnWalk> walks, double[] penalties, int rows) {
     ColumnWalk shortest =
         walks.stream()
-            .min(
-                Comparator.comparingInt((ColumnWalk walk) -> walk.points.size())
-                    .thenComparingDouble(walk -> -advice(walk.failure)))
+            .min(SparsePath.byEnd(walk -> walk.points.size(), ColumnWalk::failure))
             .orElseThrow();
     List<SparseSolution> solutions = new ArrayList<>();
     for (int k = 0; k < shortest.points.size(); k++) {
@@ -62,11 +35,6 @@ public final class ColumnWalk implements PathSearch<ColumnWalk> {
       }
       solutions.add(new SparseSolution(penalties[k], new SparseColumns(rows, columns), worst));
     }
-    return new SparsePath(solutions, shortest.failure);
-  }
-
-  /** The penalty that a failure advises. Of several, the largest works for all. */
-  public static double advice(Optional<NoSolutionException> failure) {
-    return failure.map(e -> e.workingPenalty().orElse(0)).orElse(0.0);
+    return new SparsePath(solutions, shortest.failure());
   }
 }

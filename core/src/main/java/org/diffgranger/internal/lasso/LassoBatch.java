@@ -1,17 +1,13 @@
 package org.diffgranger.internal.lasso;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.diffgranger.internal.linalg.Dense;
+import java.util.stream.IntStream;
 import org.diffgranger.internal.linalg.Lanes;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.solver.ActiveSetNewton;
 import org.diffgranger.internal.solver.Penalties;
 import org.diffgranger.internal.solver.Status;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stage 2, which is equation (11) of the paper: for each column {@code w} of {@code W}, minimise
@@ -22,9 +18,11 @@ import org.jspecify.annotations.Nullable;
  * PanelDescent}. Its sweeps grow in number with the condition of the support, so it drops a target
  * once {@link ActiveSetNewton} would be cheaper. Then that solver finishes those paths, one by one.
  *
- * @param targets the linear term of each target, as a row; d × m
+ * @param leastSquares whether this is the lasso baseline. A sum of squares is bounded below, so
+ *     only rounding error can make its solves fail
  */
-public record LassoBatch(GramMatrix gram, double[][] targets, double tolerance)
+public record LassoBatch(
+    GramMatrix gram, double[][] targets, double tolerance, boolean leastSquares)
     implements ColumnPaths {
   /** The name of this step in progress reports. */
   public static final String STEP = "Column lassos";
@@ -34,17 +32,7 @@ public record LassoBatch(GramMatrix gram, double[][] targets, double tolerance)
 
   /** For a Gram matrix that no other batch shares. */
   public LassoBatch(double[][] gram, double[][] targets, double tolerance) {
-    this(new GramMatrix(gram), targets, tolerance);
-  }
-
-  @Override
-  public int predictors() {
-    return gram.order();
-  }
-
-  @Override
-  public double penaltyMax() {
-    return Dense.maxAbs(targets);
+    this(new GramMatrix(gram), targets, tolerance, false);
   }
 
   /** {@link ColumnPaths#path}, reported as {@link #STEP}. */
@@ -53,61 +41,50 @@ public record LassoBatch(GramMatrix gram, double[][] targets, double tolerance)
   }
 
   @Override
-  public <T> List<T> search(Searches<T> searches, String step, Workers workers) {
+  public void follow(List<? extends PathSearch> searches, String step, Workers workers) {
     int d = targets.length;
-    Workers sized = workers.sizedFor(2000.0 * d * predictors());
-    List<@Nullable T> results = new ArrayList<>(Collections.nCopies(d, null));
+    Workers sized = workers.sizedFor(2000.0 * d * gram.order());
     AtomicInteger done = new AtomicInteger();
-    Finish<T> finish =
-        (target, search) -> {
-          results.set(target, search.result());
-          workers.progress(step, done.incrementAndGet(), d);
-        };
+    ColumnPoint[] reached = new ColumnPoint[d];
     int panels = (d + Lanes.WIDTH - 1) / Lanes.WIDTH;
-    List<Unfinished<T>> left = new ArrayList<>();
-    sized
-        .<List<Unfinished<T>>>mapWithState(
-            panels,
-            () -> {
-              PanelDescent descent = new PanelDescent(gram, tolerance, workers);
-              return p -> descend(descent, d * p / panels, d * (p + 1) / panels, searches, finish);
-            })
-        .forEach(left::addAll);
     sized.forEachWithState(
-        left.size(),
+        panels,
+        () -> {
+          PanelDescent descent = new PanelDescent(gram, tolerance, workers);
+          return p -> {
+            int from = d * p / panels;
+            int to = d * (p + 1) / panels;
+            for (int j = from; j < to; j++) {
+              descent.start(j - from, targets[j]);
+            }
+            if ((long) d * gram.order() >= FEWEST_FOR_PANELS) {
+              descent.run(searches.subList(from, to));
+            }
+            for (int j = from; j < to; j++) {
+              reached[j] = descent.reached(j - from);
+              if (searches.get(j).isDone()) {
+                workers.progress(step, done.incrementAndGet(), d);
+              }
+            }
+          };
+        });
+    int[] left = IntStream.range(0, d).filter(j -> !searches.get(j).isDone()).toArray();
+    sized.forEachWithState(
+        left.length,
         () -> {
           Column column = new Column(gram, tolerance);
           ActiveSetNewton newton = new ActiveSetNewton(workers);
-          return n -> finishByNewton(left.get(n), column, newton, finish);
+          return n -> {
+            column.resume(targets[left[n]], reached[left[n]]);
+            finishByNewton(searches.get(left[n]), column, newton);
+            workers.progress(step, done.incrementAndGet(), d);
+          };
         });
-    return results.stream().map(Objects::requireNonNull).toList();
   }
 
-  private <T> List<Unfinished<T>> descend(
-      PanelDescent descent, int from, int to, Searches<T> searches, Finish<T> finish) {
-    List<PathSearch<T>> panel = new ArrayList<>();
-    for (int target = from; target < to; target++) {
-      panel.add(searches.start(target, descent.start(target - from, targets[target])));
-    }
-    if ((long) targets.length * predictors() >= FEWEST_FOR_PANELS) {
-      descent.run(panel);
-    }
-    List<Unfinished<T>> left = new ArrayList<>();
-    for (int lane = 0; lane < panel.size(); lane++) {
-      if (panel.get(lane).isDone()) {
-        finish.accept(from + lane, panel.get(lane));
-      } else {
-        left.add(new Unfinished<>(from + lane, panel.get(lane), descent.reached(lane)));
-      }
-    }
-    return left;
-  }
-
-  private <T> void finishByNewton(
-      Unfinished<T> path, Column column, ActiveSetNewton newton, Finish<T> finish) {
-    column.resume(targets[path.target], path.reached);
+  private void finishByNewton(PathSearch search, Column column, ActiveSetNewton newton) {
     newton.forget();
-    while (column.aim(path.search)) {
+    while (column.aim(search)) {
       Status status =
           newton.solve(
               column,
@@ -115,21 +92,18 @@ public record LassoBatch(GramMatrix gram, double[][] targets, double tolerance)
               column.gradient,
               column.lambda(),
               column.allowed(),
-              predictors());
+              gram.order());
       if (status == Status.CONVERGED) {
         column.record();
       } else {
-        path.search.fail(
+        search.fail(
             Penalties.failure(
-                status, "The lasso", "lambda", path.search.penalty(), column.last().penalty()));
+                leastSquares ? Status.NOT_CONVERGED : status,
+                "The lasso",
+                leastSquares ? "eta" : "lambda",
+                search.penalty(),
+                column.last().penalty()));
       }
     }
-    finish.accept(path.target, path.search);
   }
-
-  private interface Finish<T> {
-    void accept(int target, PathSearch<T> search);
-  }
-
-  private record Unfinished<T>(int target, PathSearch<T> search, ColumnPoint reached) {}
 }

@@ -80,7 +80,7 @@ final class PanelDescent {
   }
 
   /** Advances the search of each started lane, until it is done or Newton's method is cheaper. */
-  void run(List<? extends PathSearch<?>> searches) {
+  void run(List<? extends PathSearch> searches) {
     sets.clear();
     lastSweeps = FEWEST_SWEEPS;
     int live = (int) ((1L << searches.size()) - 1);
@@ -95,7 +95,7 @@ final class PanelDescent {
   }
 
   /** Solves each lane at its next penalty, and returns those that did not get there. */
-  private int solve(int live, List<? extends PathSearch<?>> searches) {
+  private int solve(int live, List<? extends PathSearch> searches) {
     double budget = 0;
     for (int lane = 0; lane < WIDTH; lane++) {
       budget += has(live, lane) ? newtonCost(lane) : 0;
@@ -128,7 +128,7 @@ final class PanelDescent {
   }
 
   /** Moves each column by its lane's step, and returns the lanes that are not yet converged. */
-  private int takeSteps(int open, List<? extends PathSearch<?>> searches) {
+  private int takeSteps(int open, List<? extends PathSearch> searches) {
     List<Column> moved = new ArrayList<>(WIDTH);
     int toCheck = 0;
     for (int lane = 0; lane < WIDTH; lane++) {
@@ -178,7 +178,7 @@ final class PanelDescent {
    * The step at which a support grows too large for its search would be the dearest by far. A few
    * variables more than the limit are enough to show that, and then the step is never finished.
    */
-  private int enoughToOutgrow(PathSearch<?> search) {
+  private int enoughToOutgrow(PathSearch search) {
     return (int) Math.min(gram.order(), 1.2 * search.largestSupport() + 4);
   }
 

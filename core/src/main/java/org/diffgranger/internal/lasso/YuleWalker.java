@@ -43,7 +43,7 @@ public final class YuleWalker {
         addProduct(second.sigmaMatrix(), deltaOmega, first, w, workers);
       }
       Elementwise.transpose(w, targets, workers);
-      return new LassoBatch(gram(workers), targets.toArray(workers), tolerance);
+      return new LassoBatch(gram(workers), targets.toArray(workers), tolerance, false);
     }
   }
 

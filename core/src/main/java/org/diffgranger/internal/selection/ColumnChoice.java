@@ -1,7 +1,6 @@
 package org.diffgranger.internal.selection;
 
 import java.util.List;
-import org.diffgranger.NoSolutionException;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.contrast.SupportScorer;
 import org.diffgranger.internal.lasso.ColumnPoint;
@@ -18,10 +17,9 @@ public record ColumnChoice(ColumnPoint point, double score, boolean stalled) {
   /** Walks each path, and keeps the support with the best extended BIC on the contrast. */
   public static List<ColumnChoice> byEbic(LassoBatch lassos, Contrast contrast, Workers workers) {
     double[] ceilings = contrast.ceilings(workers);
-    return lassos.search(
-        (target, lambdaMax) ->
-            new SupportSearch(
-                lambdaMax, new ContrastEbic(new SupportScorer(contrast, target), ceilings[target])),
+    return GridSearch.run(
+        lassos,
+        j -> new ContrastEbic(lassos.targets()[j], new SupportScorer(contrast, j), ceilings[j]),
         LassoBatch.STEP,
         workers.silent());
   }
@@ -33,31 +31,34 @@ public record ColumnChoice(ColumnPoint point, double score, boolean stalled) {
    */
   public static List<ColumnChoice> byAbic(
       LassoBatch lassos, double a, double residualScale, Workers workers) {
-    return lassos.search(
-        (target, lambdaMax) -> new AbicSearch(lambdaMax, a, residualScale),
+    return GridSearch.run(
+        lassos,
+        j -> new Abic.Search(lassos.targets()[j], a, residualScale),
         LassoBatch.STEP,
         workers.silent());
   }
 
-  /** An unbounded penalty is the natural end of a path; a stalled one is worth a warning. */
-  ColumnChoice endedBy(NoSolutionException failure) {
-    return new ColumnChoice(
-        point, score, failure.reason() == NoSolutionException.Reason.NOT_CONVERGED);
-  }
-
-  private record ContrastEbic(SupportScorer scorer, double ceiling)
-      implements SupportSearch.Criterion {
+  private static final class ContrastEbic extends SupportSearch {
     /** A support can shrink further down a path, so it may exceed its limit by this many. */
     private static final int MARGIN = 2;
 
+    private final SupportScorer scorer;
+    private final double ceiling;
+
+    ContrastEbic(double[] target, SupportScorer scorer, double ceiling) {
+      super(target);
+      this.scorer = scorer;
+      this.ceiling = ceiling;
+    }
+
     @Override
-    public double score(int[] support) {
+    protected double score(int[] support) {
       return support.length > affordable(0) ? Double.NEGATIVE_INFINITY : scorer.score(support);
     }
 
     @Override
-    public int largestSupport(double best) {
-      return (int) (affordable(best) + MARGIN);
+    protected int largestSupport() {
+      return (int) (affordable(bestScore) + MARGIN);
     }
 
     /** With more edges than this, even a support that explained everything would score less. */

@@ -17,10 +17,14 @@ import org.diffgranger.internal.solver.Penalties;
  * The point chosen on stage 1's path.
  *
  * @param columns stage 2's choices at that point, if the criterion needed them
+ * @param curve the criterion along the path, unless ν was fixed
  * @param warnings why the search ended before the criterion would have ended it
  */
 public record NuChoice(
-    Point point, Optional<List<ColumnChoice>> columns, TuningCurve curve, List<Warning> warnings) {
+    Point point,
+    Optional<List<ColumnChoice>> columns,
+    Optional<TuningCurve> curve,
+    List<Warning> warnings) {
   private static final String STEP = "Choosing nu";
   private static final double[] EBIC_GRID = Penalties.logSpaced(1, 13, 0.01);
 
@@ -213,7 +217,7 @@ public record NuChoice(
       return new NuChoice(
           best.orElseThrow(),
           bestColumns,
-          new TuningCurve("nu", criterion, values, scores, chosen),
+          Optional.of(new TuningCurve("nu", criterion, values, scores, chosen)),
           warnings);
     }
   }

@@ -49,7 +49,8 @@ class ColumnChoiceTest {
 
   private static double plainWalk(Contrast contrast, int target) {
     LassoBatch alone = new LassoBatch(contrast.h(), new double[][] {contrast.u()[target]}, 1e-7);
-    double[] grid = Arrays.stream(Penalties.FINE_GRID).map(s -> s * alone.penaltyMax()).toArray();
+    double[] grid =
+        Arrays.stream(Penalties.FINE_GRID).map(s -> s * Dense.maxAbs(alone.targets())).toArray();
     double best = 0;
     int[] previous = {};
     int misses = 0;

@@ -46,7 +46,7 @@ class NuChoiceTest {
               rows,
               10,
               workers);
-      List<Double> values = choice.curve().values();
+      List<Double> values = choice.curve().orElseThrow().values();
       assertThat(values).hasSize(candidates).startsWith(solver.nuMax()).endsWith(0.0);
       assertThat(choice.point().nu()).isEqualTo(values.get(1));
       assertThat(choice.warnings()).isEmpty();
