@@ -74,7 +74,8 @@ public final class FindingSections {
                     + " predicting to the channel that is predicted."
                 : "One line for each pair.")
             + " Wider ones changed more. The colour is that of the side whose coefficient is"
-            + " higher, at the lag that shows the change best.",
+            + " higher, at the lag that shows the change best."
+            + (findings.result().leadLag().isPresent() ? " Solid ones are confirmed." : ""),
         () -> markup.open("figure", "id", "network").trusted(figures.network()).close());
     page.section(
         "Channels with most changes",

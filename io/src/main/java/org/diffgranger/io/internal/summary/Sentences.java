@@ -85,11 +85,21 @@ public record Sentences(Findings findings) {
     if (findings.procedure() != Procedure.TESTS) {
       return "";
     }
+    String confirmed =
+        influences() == 0
+            ? ""
+            : " That test confirms " + Text.count(confirmed()) + " of the pairs.";
     return findings
         .result()
         .leadLag()
-        .map(it -> " Did any lead or lag change? " + Text.pValue(it.globalPValue()) + ".")
+        .map(
+            it ->
+                " Did any lead or lag change? " + Text.pValue(it.globalPValue()) + "." + confirmed)
         .orElse(" Leads and lags were not tested.");
+  }
+
+  private long confirmed() {
+    return findings.changedPairs().stream().filter(findings::isConfirmed).count();
   }
 
   private long influences() {
@@ -104,7 +114,7 @@ public record Sentences(Findings findings) {
           ? "No " + noun + " was found to differ between " + sides + "."
           : "Something differs between " + sides + ", but no pair of channels could be named.";
     }
-    long confirmed = findings.changedPairs().stream().filter(findings::isConfirmed).count();
+    long confirmed = confirmed();
     String verdict =
         influences == 1
             ? (confirmed == 1 ? ", and it is" : ", but it is not")
