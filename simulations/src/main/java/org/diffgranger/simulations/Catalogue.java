@@ -9,6 +9,7 @@ import org.diffgranger.simulations.cohort.CohortStudies;
 import org.diffgranger.simulations.eeg.EegAnalysis;
 import org.diffgranger.simulations.eeg.SeizureRecording;
 import org.diffgranger.simulations.errorcontrol.BandFindings;
+import org.diffgranger.simulations.errorcontrol.Constants;
 import org.diffgranger.simulations.errorcontrol.ErrorControl;
 import org.diffgranger.simulations.errorcontrol.LagOrders;
 import org.diffgranger.simulations.errorcontrol.RealNulls;
@@ -36,9 +37,10 @@ final class Catalogue {
           using("location", f -> new SourceLocation(seizure(f)), DataSet.SEIZURE),
           using("bands", f -> new BandFindings(seizure(f)), DataSet.SEIZURE),
           simulated("lag-order", LagOrders::new),
+          using("constants", f -> new Constants(recordings(f)), DataSet.SEIZURE, DataSet.EYES),
           using("filtered", folders -> new FilteredData(folders.of(DataSet.ADHD)), DataSet.ADHD),
           using("cohorts", Catalogue::cohorts, DataSet.ARITHMETIC, DataSet.ADHD),
-          needing("recordings", Catalogue::recordings, DataSet.SEIZURE, DataSet.EYES));
+          needing("recordings", f -> new RealNulls(recordings(f)), DataSet.SEIZURE, DataSet.EYES));
 
   private Catalogue() {}
 
@@ -83,11 +85,11 @@ final class Catalogue {
     return new EegAnalysis(SeizureRecording.read(folders.of(DataSet.SEIZURE).orElseThrow()));
   }
 
-  private static Experiment recordings(DataFolders folders) {
+  private static List<Recording> recordings(DataFolders folders) {
     List<Recording> recordings = new ArrayList<>();
     seizure(folders).ifPresent(recordings::add);
     folders.of(DataSet.EYES).map(Recording::eyes).ifPresent(recordings::add);
-    return new RealNulls(recordings);
+    return recordings;
   }
 
   private static Optional<Recording> seizure(DataFolders folders) {

@@ -11,6 +11,7 @@ import org.diffgranger.Advice;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.NativeRuntime;
+import org.diffgranger.internal.run.Tuned;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -22,36 +23,8 @@ final class BlockAdvice {
   /** The sample has this many sources and targets, evenly spread. */
   private static final int PROBES = 24;
 
-  /** The longest block that is tried leaves this many in the shorter series. */
-  private static final int BLOCKS_WANTED = 32;
-
-  /** A variance that is larger by this factor is worth a warning, once chance is allowed for. */
-  private static final double HARMLESS = 1.1;
-
-  /** The ratio has levelled off at the first size to show this share of its largest value. */
-  private static final double PLATEAU = 0.95;
-
-  /** Some edges level off later than the mean, so the suggestion is this many doublings longer. */
-  private static final int MARGIN = 2;
-
-  /**
-   * Bursts in a few channels hardly move the mean. So in a series long enough for blocks of {@code
-   * 2^LONG} rows, one edge is reason enough if its ratio is above this, and this many standard
-   * deviations above 1.
-   */
-  private static final double LONE_RATIO = 1.5;
-
-  /** The largest of several hundred skewed ratios must not pass by chance. */
-  private static final double LONE_DEVIATIONS = 7;
-
-  /** With fewer levels, a long block would leave too few for a variance. */
+  /** One edge alone calls for blocks only if the series hold blocks of {@code 2^LONG} rows. */
   private static final int LONG = 5;
-
-  /**
-   * One edge shows no plateau, so it gets blocks of {@code 2^LONE_LEVEL} rows: about a second of
-   * EEG.
-   */
-  private static final int LONE_LEVEL = 7;
 
   private final double rows;
   private final double scannedRows;
@@ -92,6 +65,8 @@ final class BlockAdvice {
             .sizedFor(rows * probes * (probes + scores.predictors()))
             .map(2, side -> measure(scores, side, targets, levels, workers));
     double lone = 0;
+    double leastRatio = Tuned.LONE_RATIO.get();
+    double leastDeviations = Tuned.LONE_DEVIATIONS.get();
     int edges = sides.get(0).length;
     for (int edge = 0; edge < edges; edge++) {
       double[] first = sides.get(0)[edge];
@@ -100,7 +75,7 @@ final class BlockAdvice {
       for (int level = 0; level < levels && independent > 0; level++) {
         double ratio = (first[level] + second[level]) / independent;
         ratios[level] += ratio / edges;
-        if (ratio > Math.max(LONE_RATIO, 1 + LONE_DEVIATIONS * deviation(level))) {
+        if (ratio > Math.max(leastRatio, 1 + leastDeviations * deviation(level))) {
           lone = Math.max(lone, ratio);
         }
       }
@@ -115,19 +90,22 @@ final class BlockAdvice {
 
   private static int levels(RowScores scores) {
     int longest =
-        Math.max(1, Math.min(scores.scannedRows(0), scores.scannedRows(1)) / BLOCKS_WANTED);
+        Math.max(
+            1,
+            Math.min(scores.scannedRows(0), scores.scannedRows(1))
+                / (int) Tuned.BLOCKS_WANTED.get());
     return Integer.SIZE - Integer.numberOfLeadingZeros(longest);
   }
 
   /** A block that is longer than the one used, if the residuals call for it. */
   OptionalInt suggestion() {
-    int level = loneRatio > 0 ? LONE_LEVEL : -1;
+    int level = loneRatio > 0 ? Math.getExponent(Tuned.LONE_BLOCK.get()) : -1;
     if (meanIsTooLarge()) {
       int plateau = used + 1;
-      while (ratios[plateau] < PLATEAU * largest()) {
+      while (ratios[plateau] < Tuned.PLATEAU.get() * largest()) {
         plateau++;
       }
-      level = Math.max(level, plateau + MARGIN);
+      level = Math.max(level, plateau + (int) Tuned.BLOCK_MARGIN.get());
     }
     return level < 0
         ? OptionalInt.empty()
@@ -163,7 +141,8 @@ final class BlockAdvice {
 
   private boolean meanIsTooLarge() {
     return IntStream.range(used + 1, ratios.length)
-        .anyMatch(level -> ratios[level] > allowed() * (HARMLESS + chance(level)));
+        .anyMatch(
+            level -> ratios[level] > allowed() * (1 + Tuned.HARMLESS_EXCESS.get() + chance(level)));
   }
 
   private double allowed() {

@@ -9,6 +9,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Kernels;
+import org.diffgranger.internal.run.Tuned;
 import org.diffgranger.internal.series.Sources;
 
 /**
@@ -25,11 +26,6 @@ public record Coupling(
     RealMatrix meanCovariance,
     RealMatrix deltaCovariance,
     RealMatrix crossCovariance) {
-  /**
-   * The prior standard deviation of a changed pair's standardised {@code M}, if the ridge's is
-   * less.
-   */
-  private static final double WIDE_PRIOR = 0.5;
 
   /**
    * Fits the pair's lags beside the rest {@code T} of its target's support. Given Δ, the shared
@@ -72,7 +68,10 @@ public record Coupling(
 
     double noise = model.covariances().get(to).meanNoise();
     double wideRidge =
-        noise * contrast.h()[from][from] / contrast.h()[to][to] / (WIDE_PRIOR * WIDE_PRIOR);
+        noise
+            * contrast.h()[from][from]
+            / contrast.h()[to][to]
+            / Math.pow(Tuned.WIDE_PRIOR.get(), 2);
     double relief = Math.max(0, contrast.rho() - wideRidge);
     double[][] eased = Dense.combine(1, Dense.identity(lags), -relief, omega.getDataRef());
     Array2DRowRealMatrix undo =

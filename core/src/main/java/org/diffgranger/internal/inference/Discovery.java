@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.diffgranger.internal.run.Tuned;
 import org.diffgranger.internal.series.Sources;
 
 /**
@@ -34,15 +35,6 @@ public record Discovery(
   /** The customary level of a credible set. */
   private static final double CANDIDATE_WEIGHT = 0.95;
 
-  /**
-   * The factor on {@code z²/2} that a normal prior on the change gives, if its standard deviation
-   * is about 2.4 standard errors. Without it the weights are too sure of weak changes.
-   */
-  private static final double SHRINKAGE = 0.85;
-
-  /** A rival's {@code z²} must owe this share of the discovery's to the same change. */
-  private static final double LEAST_SHARE = 0.2;
-
   /** A row of Δ, with the change on the fitted scale if it is the source. */
   public record Source(int row, double estimate, double weight) {}
 
@@ -71,7 +63,8 @@ public record Discovery(
     double[] instead = rivals.squaredInstead();
     // A source that is strong with the change still in the support is no rival, however strong.
     double own = instead[source];
-    double least = LEAST_SHARE * own;
+    double least = Tuned.RIVAL_SHARE.get() * own;
+    double shrinkage = Tuned.SHRINKAGE.get();
     double most = own;
     for (int k = 0; k < instead.length; k++) {
       most =
@@ -83,8 +76,8 @@ public record Discovery(
       double beside = rivals.squaredBeside()[k];
       if (instead[k] - beside >= least) {
         weights[k] =
-            Math.exp(SHRINKAGE * (instead[k] - most) / 2)
-                - Math.exp(SHRINKAGE * (beside - most) / 2);
+            Math.exp(shrinkage * (instead[k] - most) / 2)
+                - Math.exp(shrinkage * (beside - most) / 2);
       }
       total += weights[k];
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.diffgranger.internal.run.Tuned;
 import org.diffgranger.internal.series.Sources;
 
 /**
@@ -18,8 +19,6 @@ import org.diffgranger.internal.series.Sources;
  * @param open the other discoveries
  */
 public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> open) {
-  /** Whatever budget is left, a claim must be twice as likely as all its rivals together. */
-  private static final double LEAST_WEIGHT = 2.0 / 3;
 
   /** A pair of channels, with the discovery that speaks most clearly for it. */
   public record Pair(int from, int to, Discovery evidence, double qValue) {}
@@ -39,7 +38,7 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
     for (int k = 0; k < unchanged.length; k++) {
       Discovery found = discoveries.get(k);
       boolean eligible =
-          found.weight() >= LEAST_WEIGHT
+          found.weight() >= Tuned.LEAST_WEIGHT.get()
               && changed.contains(
                   found.target() * channels + new Sources(channels).channel(found.source()));
       claims.add(
@@ -64,7 +63,7 @@ public record Location(List<Pair> pairs, List<Discovery> edges, List<Discovery> 
     Map<Integer, Claim> safest = new LinkedHashMap<>();
     for (int k = 0; k < unchanged.length; k++) {
       Discovery found = discoveries.get(k);
-      if (found.channelWeight() >= LEAST_WEIGHT) {
+      if (found.channelWeight() >= Tuned.LEAST_WEIGHT.get()) {
         safest.merge(
             found.target() * channels + new Sources(channels).channel(found.likeliest().row()),
             new Claim(found, ErrorBudget.error(unchanged[k], found.channelWeight())),

@@ -6,6 +6,7 @@ import org.diffgranger.internal.linalg.Blas.Op;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.NativeRuntime;
+import org.diffgranger.internal.run.Tuned;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -15,8 +16,6 @@ import org.diffgranger.internal.run.Workers;
  * to no power.
  */
 record OutlierCalibration(RowScores scores, Workers workers) implements Calibration {
-  /** In standard deviations of the ratio, which is {@code √(4/rows)} for Gaussian noise. */
-  private static final double ALLOWANCE = 3;
 
   /** Over one series: {@code Σ w²e²} by target and source, {@code Σ w²} and {@code Σ e²}. */
   private record Sums(double[][] joint, double[] weights, double[] residuals) {}
@@ -29,7 +28,11 @@ record OutlierCalibration(RowScores scores, Workers workers) implements Calibrat
     // Each series' share of the variance is in proportion to the other's rows.
     double one = scores.rows(0);
     double two = scores.rows(1);
-    double allowance = ALLOWANCE * Math.sqrt(4 * (two * two / one + one * one / two)) / (one + two);
+    // For Gaussian noise, the ratio has the standard deviation √(4/rows).
+    double allowance =
+        Tuned.OUTLIER_ALLOWANCE.get()
+            * Math.sqrt(4 * (two * two / one + one * one / two))
+            / (one + two);
     int scannedFirst = scores.scannedRows(0);
     int scannedSecond = scores.scannedRows(1);
     for (int j = 0; j < targets.size(); j++) {

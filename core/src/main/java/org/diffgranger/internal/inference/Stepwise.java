@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.diffgranger.internal.run.Tuned;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -17,8 +18,6 @@ import org.diffgranger.internal.run.Workers;
  * and only the strongest other source of each target.
  */
 final class Stepwise {
-  /** A support that grows for want of single discoveries leaves this many rows for each source. */
-  private static final int ROWS_PER_SOURCE = 3;
 
   private final Workers workers;
   private final Calibration calibration;
@@ -65,7 +64,10 @@ final class Stepwise {
     List<Target> grown;
     do {
       rejected = Ranking.rejections(contenders(), model.edges(), student, rate);
-      grown = admit(rejected.cutoff(), Math.min(scores.rows(0), scores.rows(1)) / ROWS_PER_SOURCE);
+      grown =
+          admit(
+              rejected.cutoff(),
+              (int) (Math.min(scores.rows(0), scores.rows(1)) / Tuned.ROWS_PER_SOURCE.get()));
       measure(grown);
     } while (!grown.isEmpty());
     cutoff = rejected.cutoff();

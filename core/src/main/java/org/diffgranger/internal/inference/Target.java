@@ -11,6 +11,7 @@ import org.diffgranger.internal.linalg.CholeskyFactor;
 import org.diffgranger.internal.linalg.Elementwise;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.NativeMatrix;
+import org.diffgranger.internal.run.Tuned;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -24,9 +25,6 @@ import org.diffgranger.internal.run.Workers;
 final class Target {
   /** A source that the support explains but for this share of its variance cannot be tested. */
   private static final double DEPENDENT = 1e-9;
-
-  /** A sum of squared t-statistics is too large beyond this many standard deviations of its χ². */
-  private static final double CROWDED = 2;
 
   private final Contrast contrast;
   private final int index;
@@ -173,7 +171,8 @@ final class Target {
     boolean crowded =
         support.length > 0
             && support.length < crowdLimit
-            && squares + support.length > outside + CROWDED * Math.sqrt(2 * likeness * outside);
+            && squares + support.length
+                > outside + Tuned.CROWDED.get() * Math.sqrt(2 * likeness * outside);
     if (strongest < 0 || (most < cutoff && !crowded)) {
       return false;
     }

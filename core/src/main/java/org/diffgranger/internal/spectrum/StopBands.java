@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.diffgranger.internal.run.Tuned;
 import org.diffgranger.internal.series.SeriesData;
 
 /**
@@ -14,18 +15,13 @@ import org.diffgranger.internal.series.SeriesData;
  * in a way that no short autoregression imitates. Levels are in decibels.
  */
 public final class StopBands {
-  /** How far below the steepest natural fall a stop band reaches, before noise is allowed for. */
-  private static final double DEPTH = 17;
-
-  /** The same for the lower end of a band whose upper end has shown a filter. */
+  /** The depth of the stop band at the lower end, where the upper end has shown a filter. */
   private static final double DEPTH_OF_KNOWN_FILTER = 6;
 
   /** Noise passes this in about one bin of a thousand. */
   private static final double STANDARD_ERRORS = 3;
 
-  /** A pass band ends this far below its shoulder: on a cliff, and on a gentle flank. */
-  private static final double EDGE = 5;
-
+  /** On a gentle flank, a pass band ends this far below its shoulder. */
   private static final double GENTLE_EDGE = 7;
 
   /** A flank is steeper than {@code f} to minus this power; a random walk has 2. */
@@ -114,7 +110,7 @@ public final class StopBands {
 
   private FrequencySet outsideStopBands() {
     FrequencySet kept = FrequencySet.ALL;
-    for (int deep = firstDeepBin(0, DEPTH + allowance); deep >= 0; ) {
+    for (int deep = firstDeepBin(0, Tuned.STOP_BAND_DEPTH.get() + allowance); deep >= 0; ) {
       int shoulder = shoulder(deep, -1);
       double from = edge(shoulder, deep);
       int back = recovery(shoulder, deep);
@@ -123,11 +119,13 @@ public final class StopBands {
             FrequencySet.between(highPassEdge(shoulder, DEPTH_OF_KNOWN_FILTER), from));
       }
       kept = kept.without(from, edge(back, deep));
-      deep = firstDeepBin(back, DEPTH + allowance);
+      deep = firstDeepBin(back, Tuned.STOP_BAND_DEPTH.get() + allowance);
     }
     // Beside a strong rhythm the lowest bins look low, but they are no lower than the rest.
     boolean dips = power[0] < new Median().evaluate(power) - DEPTH_OF_KNOWN_FILTER;
-    return dips ? kept.without(0, highPassEdge(last, DEPTH + allowance)) : kept;
+    return dips
+        ? kept.without(0, highPassEdge(last, Tuned.STOP_BAND_DEPTH.get() + allowance))
+        : kept;
   }
 
   /**
@@ -208,7 +206,7 @@ public final class StopBands {
    */
   private double edge(int shoulder, int deep) {
     int inwards = Integer.signum(shoulder - deep);
-    double cliff = crossing(shoulder, deep, EDGE);
+    double cliff = crossing(shoulder, deep, Tuned.PASS_BAND_EDGE.get());
     double gentle = crossing(shoulder, deep, GENTLE_EDGE) + inwards;
     return spectrum.frequency(inwards < 0 ? Math.max(cliff, gentle) : Math.min(cliff, gentle));
   }
@@ -227,7 +225,8 @@ public final class StopBands {
   /** The far shoulder of a notch, or −1 if the power does not come back. */
   private int recovery(int shoulder, int deep) {
     for (int k = deep + 1; k <= last; k++) {
-      if (broad[k] > Math.max(broad[shoulder] - RECOVERED, power[deep] + EDGE)) {
+      if (broad[k]
+          > Math.max(broad[shoulder] - RECOVERED, power[deep] + Tuned.PASS_BAND_EDGE.get())) {
         return Math.max(k, shoulder(k - 1, 1));
       }
     }

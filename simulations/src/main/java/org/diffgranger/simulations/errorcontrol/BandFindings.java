@@ -127,6 +127,12 @@ public record BandFindings(Optional<Recording> recording) implements Experiment 
         .table("planted", planted);
   }
 
+  /** The true and the false changes of gain, where the weaker rhythm is planted. */
+  static double[] trueAndFalse(Model base, long seed) {
+    return Arrays.copyOfRange(
+        planted(base, AMPLITUDES[0], LENGTHS.get(0), seed), FINDINGS, FINDINGS + 2);
+  }
+
   private static double[] planted(Model base, double amplitude, int[] rows, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int d = base.noise().length;

@@ -5,12 +5,10 @@ import static org.diffgranger.simulations.report.Table.percent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.diffgranger.ChangeTests;
 import org.diffgranger.DiffGranger;
 import org.diffgranger.Fit;
 import org.diffgranger.OpenChange;
-import org.diffgranger.PairChange;
 import org.diffgranger.TestResult;
 import org.diffgranger.simulations.report.Section;
 import org.diffgranger.simulations.report.Table;
@@ -124,12 +122,7 @@ public record SourceLocation(Optional<Recording> recording) implements Experimen
             .threads(1)
             .run(draw.first(), draw.second());
     double[] figures = new double[WARNED + 1];
-    for (PairChange pair : result.pairs()) {
-      boolean changed =
-          IntStream.rangeClosed(1, draw.lags())
-              .anyMatch(lag -> draw.changed(pair.from(), pair.to(), lag));
-      figures[PAIRS + (changed ? 0 : 1)]++;
-    }
+    System.arraycopy(Tally.countPairs(result, draw), 0, figures, PAIRS, 2);
     for (OpenChange open : result.openChanges()) {
       boolean held =
           open.candidates().stream().anyMatch(c -> draw.changed(c.from(), open.to(), c.lag()));

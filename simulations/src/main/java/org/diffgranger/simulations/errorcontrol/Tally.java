@@ -1,8 +1,11 @@
 package org.diffgranger.simulations.errorcontrol;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
+import org.diffgranger.PairChange;
+import org.diffgranger.TestResult;
 import org.diffgranger.internal.series.Sources;
 import org.diffgranger.simulations.report.Table;
 import org.diffgranger.simulations.run.Mean;
@@ -20,6 +23,18 @@ record Tally(List<double[]> replicates, int position) {
     for (Edge edge : fit.edges()) {
       int row = new Sources(names.size()).row(names.indexOf(edge.from()), edge.lag());
       counts[delta[row][names.indexOf(edge.to())] != 0 ? 0 : 1]++;
+    }
+    return counts;
+  }
+
+  /** The same for pairs. A pair is true if any of its lags changed. */
+  static double[] countPairs(TestResult result, Scenario.Draw draw) {
+    double[] counts = new double[2];
+    for (PairChange pair : result.pairs()) {
+      boolean changed =
+          IntStream.rangeClosed(1, draw.lags())
+              .anyMatch(lag -> draw.changed(pair.from(), pair.to(), lag));
+      counts[changed ? 0 : 1]++;
     }
     return counts;
   }
