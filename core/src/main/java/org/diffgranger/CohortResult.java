@@ -45,6 +45,18 @@ public interface CohortResult extends Result {
     return List.of(lags());
   }
 
+  /**
+   * Compares each channel's own spectrum, as the geometric mean over up to 64 people on a side. It
+   * is not adjusted for covariates. Members of groups are first brought to one loudness. If there
+   * are {@link #states()}, a side has the change between them.
+   *
+   * @return the spectra; empty if the recordings are too short for any
+   */
+  @Override
+  default Optional<ChannelSpectra> channelSpectra() {
+    return Optional.empty();
+  }
+
   /** {@return the label of the first side} */
   String firstLabel();
 

@@ -46,7 +46,12 @@ public final class CohortTests {
     return with(settings.withLags(lags));
   }
 
-  /** {@return tests that choose one order for everyone, without looking at the labels} */
+  /**
+   * Tests the pairs at {@linkplain CohortResult#pairOrders() several orders} at once, and chooses
+   * the order of the edges without looking at the labels.
+   *
+   * @return tests with this setting
+   */
   public CohortTests autoLags() {
     return with(settings.withAutoLags());
   }
@@ -62,6 +67,16 @@ public final class CohortTests {
    */
   public CohortTests within(String first, String second) {
     return with(settings.withStates(first, second));
+  }
+
+  /**
+   * Sets what becomes of the average over each recording's own trials.
+   *
+   * @param choice {@link Evoked#AUTO} by default
+   * @return tests with this setting
+   */
+  public CohortTests evoked(Evoked choice) {
+    return with(settings.withEvoked(choice));
   }
 
   /**

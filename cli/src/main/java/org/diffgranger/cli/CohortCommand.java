@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.diffgranger.Backend;
 import org.diffgranger.CohortResult;
 import org.diffgranger.CohortTests;
+import org.diffgranger.Evoked;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.io.CohortData;
 import org.diffgranger.io.CohortTable;
@@ -149,6 +150,12 @@ final class CohortCommand implements Runnable {
     @Option(names = "--fdr", paramLabel = "Q", description = "False discovery rate (default: 0.1).")
     private @Nullable Double fdr;
 
+    @Option(
+        names = "--evoked",
+        paramLabel = "auto|remove|keep",
+        description = "Subtract each recording's trial average (default: auto, where it is clear).")
+    private @Nullable Evoked evoked;
+
     @Mixin private BandsOption bands = new BandsOption();
 
     @Option(
@@ -184,6 +191,7 @@ final class CohortCommand implements Runnable {
                   it.equalsIgnoreCase("auto") ? t.autoLags() : t.lags(Options.count(it, "auto")));
       tests = Options.apply(tests, "--bands", bands.bands(), CohortTests::bands);
       tests = Options.apply(tests, "--permutations", permutations, CohortTests::permutations);
+      tests = Options.apply(tests, "--evoked", evoked, CohortTests::evoked);
       tests = Options.apply(tests, "--seed", seed, CohortTests::seed);
       tests = Options.apply(tests, "--leading", leading, CohortTests::leading);
       return Options.apply(tests, "--threads", threads, CohortTests::threads).validate();

@@ -26,11 +26,15 @@ final class Agreement {
 
   /** What is kept of a recording. */
   record Sighting(
-      String name,
+      Entry entry,
       List<String> channels,
       OptionalDouble rate,
       long fingerprint,
-      List<Warning> faults) {}
+      List<Warning> faults) {
+    String name() {
+      return entry.name();
+    }
+  }
 
   private record Layout(List<String> channels, List<String> recordings) {}
 

@@ -26,7 +26,7 @@ final class Cautions {
   private static final double LEAST_RATIO = 1.5;
 
   /** The error rates were measured down to this many people a side. */
-  private static final int FEW = 6;
+  static final int FEW = 6;
 
   /** A coefficient's small-sample bias is about this many times one over the rows. */
   private static final double BIAS = 2;

@@ -11,6 +11,8 @@ import org.diffgranger.Backend;
 import org.diffgranger.CohortResult;
 import org.diffgranger.CohortResult.FamilyWise;
 import org.diffgranger.CohortResult.Person;
+import org.diffgranger.LeadLag;
+import org.diffgranger.PairChange;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.cohort.RandomCoefficients.Networks;
 import org.diffgranger.internal.cohort.RandomCoefficients.Terms;
@@ -19,6 +21,9 @@ import org.diffgranger.internal.fit.MemoryNeed;
 import org.diffgranger.internal.inference.BandGain;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.MatrixScope;
+import org.diffgranger.internal.noise.Explanations;
+import org.diffgranger.internal.noise.LeadLagTest;
+import org.diffgranger.internal.noise.SpectraComparison;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -39,6 +44,7 @@ public final class CohortFitter {
   private final int storable;
   private final Design design;
   private final Survey survey;
+  private final LeadLags leadLags;
 
   /**
    * {@code θ_s − Â} at the main order for each state of the first people, as far as there is room.
@@ -55,8 +61,10 @@ public final class CohortFitter {
   private record Order(
       Networks networks, Hypotheses hypotheses, List<Sums> sums, List<double[]> responses) {}
 
-  /** A person's {@code θ_s − Â}, by order and then by state. */
-  private record Deviations(List<List<double[]>> orders) {}
+  /**
+   * A person's {@code θ_s − Â} by order and then by state, and their response in the lead-lag test.
+   */
+  private record Deviations(List<List<double[]>> orders, double[] asymmetry) {}
 
   public static CohortResult run(
       List<Entry> entries, List<String> labels, CohortSettings settings, Workers workers) {
@@ -90,21 +98,26 @@ public final class CohortFitter {
     Optional<LinearModel> model = possible.map(Design::model);
     preview = Preview.of(roster, settings, model.filter(any -> problems.count() == 0), workers);
     double d = preview.channels().size();
+    int tested =
+        model.map(known -> LeadLags.lags(roster, known, (int) d, preview.lags())).orElse(0);
     double doublesEach =
         roster.statesEach()
-            * d
-            * d
-            * preview.orders().stream().mapToDouble(p -> p * (p + 2.0)).sum();
+                * d
+                * d
+                * preview.orders().stream().mapToDouble(p -> p * (p + 2.0)).sum()
+            + roster.statesEach() * d * d * tested;
     batches = Batches.of(roster.people().size(), doublesEach, workers);
     storable = (int) (store / doublesEach);
-    model.ifPresent(known -> problems.check(() -> requireMemory(d, known)));
-    Reducer reducer = new Reducer(preview.channels(), preview.orders(), workers);
+    model.ifPresent(known -> problems.check(() -> requireMemory(d, tested, known)));
+    Reducer reducer =
+        new Reducer(preview.channels(), preview.orders(), tested, settings.evoked(), workers);
     survey = Survey.take(roster, reducer, batches, storable, problems);
     if (!preview.channels().isEmpty()) {
       problems.check(() -> BandGain.requireSampled(settings.bands(), survey.samplingRate()));
     }
     problems.throwIfAny();
     design = possible.orElseThrow();
+    leadLags = new LeadLags(design.model(), roster.paired(), (int) d, tested, batches.size());
     distances = new double[roster.people().size() * roster.statesEach()];
   }
 
@@ -135,8 +148,20 @@ public final class CohortFitter {
             : Optional.empty();
     List<Person> people = people(main.networks(), findings);
     int lostRank = coefficients.get(preview.main()).lostRank();
+    Optional<LeadLag> leadLag =
+        leadLags.test(new LeadLagTest(preview.channels(), settings.fdr(), workers));
+    Optional<SpectraComparison> spectra = survey.powers().compare(survey.kept());
+    List<PairChange> changes = pairs.changes();
     List<Warning> warnings =
         Stream.of(
+                spectra
+                    .map(
+                        known ->
+                            new Explanations(
+                                    known, preview.channels(), survey.samplingRate(), changes)
+                                .warnings(leadLag))
+                    .orElse(List.of()),
+                survey.powers().warnings(),
                 survey.faults(),
                 design.warnings(),
                 preview.warnings(),
@@ -149,7 +174,7 @@ public final class CohortFitter {
         roster.labels().get(0),
         roster.labels().get(1),
         findings.edges(),
-        pairs.changes(),
+        changes,
         findings.bandChanges(),
         findings.spectra(survey.samplingRate().orElse(Double.NaN)),
         findings.allEdges(),
@@ -168,8 +193,8 @@ public final class CohortFitter {
         roster.within(),
         directed,
         preview.orders(),
-        Optional.empty(),
-        Optional.empty());
+        leadLag,
+        spectra.map(known -> known.toSpectra(preview.channels())));
   }
 
   private <T> List<T> eachOrder(IntFunction<T> make) {
@@ -177,6 +202,7 @@ public final class CohortFitter {
   }
 
   private List<RandomCoefficients> pool() {
+    record Met(StateMoments moments, List<Terms> terms) {}
     List<RandomCoefficients> all =
         eachOrder(
             o -> new RandomCoefficients(survey.meanGram(o), preview.channels().size(), workers));
@@ -184,12 +210,15 @@ public final class CohortFitter {
         "Pooling the networks",
         person ->
             survey.moments(person).stream()
-                .map(state -> eachOrder(o -> all.get(o).terms(state.orders().get(o))))
+                .map(
+                    state ->
+                        new Met(state, eachOrder(o -> all.get(o).terms(state.orders().get(o)))))
                 .toList(),
         (batch, first) -> {
-          for (List<Terms> state : batch.stream().flatMap(List::stream).toList()) {
+          for (Met state : batch.stream().flatMap(List::stream).toList()) {
+            leadLags.meet(state.moments());
             for (int o = 0; o < all.size(); o++) {
-              all.get(o).add(1.0 / distances.length, state.get(o));
+              all.get(o).add(1.0 / distances.length, state.terms().get(o));
             }
           }
         });
@@ -216,7 +245,9 @@ public final class CohortFitter {
         "Testing across people",
         person -> {
           List<StateMoments> states = survey.moments(person);
-          return new Deviations(eachOrder(o -> deviations(orders.get(o).networks(), o, states)));
+          return new Deviations(
+              eachOrder(o -> deviations(orders.get(o).networks(), o, states)),
+              leadLags.response(states));
         },
         (batch, first) -> {
           for (int o = 0; o < orders.size(); o++) {
@@ -228,6 +259,7 @@ public final class CohortFitter {
               orders.get(o).responses().addAll(own);
             }
           }
+          leadLags.add(batch.stream().map(Deviations::asymmetry).toList(), first, workers);
           for (int s = 0; s < batch.size(); s++) {
             keep(first + s, batch.get(s).orders().get(preview.main()));
           }
@@ -320,9 +352,10 @@ public final class CohortFitter {
     return IntStream.range(0, first.size()).mapToObj(i -> first.get(i) - second.get(i)).toList();
   }
 
-  private void requireMemory(double d, LinearModel model) {
+  private void requireMemory(double d, int tested, LinearModel model) {
     boolean permuting = settings.permutations() > 0;
     double onHeap = d * d * preview.lags() * settings.bands().size();
+    onHeap += d * d * tested * Math.min(model.people(), LeadLags.MOST_BUNDLES);
     double m = 0;
     for (int lags : preview.orders()) {
       m = d * lags;

@@ -4,8 +4,10 @@ import static org.diffgranger.internal.fit.SettingChecks.atLeast;
 import static org.diffgranger.internal.fit.SettingChecks.requireFdr;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import org.diffgranger.Band;
+import org.diffgranger.Evoked;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.internal.inference.BandGain;
 
@@ -25,24 +27,34 @@ public record CohortSettings(
     List<Band> bands,
     int permutations,
     long seed,
-    int leading) {
+    int leading,
+    Evoked evoked) {
 
   /** Gives p-values down to 1e-6. More is likelier a slip than a wish. */
   private static final int MOST_PERMUTATIONS = 1_000_000;
 
   public static CohortSettings atRate(double fdr) {
     return new CohortSettings(
-        requireFdr(fdr), OptionalInt.of(1), List.of(), List.of(), List.of(), 0, 0, 100);
+        requireFdr(fdr),
+        OptionalInt.of(1),
+        List.of(),
+        List.of(),
+        List.of(),
+        0,
+        0,
+        100,
+        Evoked.AUTO);
   }
 
   public CohortSettings withLags(int value) {
     OptionalInt order = OptionalInt.of(atLeast("lags", 1, value));
-    return new CohortSettings(fdr, order, states, covariates, bands, permutations, seed, leading);
+    return new CohortSettings(
+        fdr, order, states, covariates, bands, permutations, seed, leading, evoked);
   }
 
   public CohortSettings withAutoLags() {
     return new CohortSettings(
-        fdr, OptionalInt.empty(), states, covariates, bands, permutations, seed, leading);
+        fdr, OptionalInt.empty(), states, covariates, bands, permutations, seed, leading, evoked);
   }
 
   public CohortSettings withStates(String first, String second) {
@@ -52,12 +64,13 @@ public record CohortSettings(
               "The states need two different names, but are \"%s\" and \"%s\".", first, second));
     }
     return new CohortSettings(
-        fdr, lags, List.of(first, second), covariates, bands, permutations, seed, leading);
+        fdr, lags, List.of(first, second), covariates, bands, permutations, seed, leading, evoked);
   }
 
   public CohortSettings withCovariates(List<String> names) {
     List<String> distinct = List.copyOf(names).stream().distinct().toList();
-    return new CohortSettings(fdr, lags, states, distinct, bands, permutations, seed, leading);
+    return new CohortSettings(
+        fdr, lags, states, distinct, bands, permutations, seed, leading, evoked);
   }
 
   public CohortSettings withBands(List<Band> value) {
@@ -69,7 +82,8 @@ public record CohortSettings(
         BandGain.requireDistinct(value),
         permutations,
         seed,
-        leading);
+        leading,
+        evoked);
   }
 
   public CohortSettings withPermutations(int count) {
@@ -77,16 +91,38 @@ public record CohortSettings(
       throw new InvalidInputException(
           "permutations must be at most " + MOST_PERMUTATIONS + ", but is " + count + ".");
     }
-    return new CohortSettings(fdr, lags, states, covariates, bands, count, seed, leading);
+    return new CohortSettings(fdr, lags, states, covariates, bands, count, seed, leading, evoked);
   }
 
   public CohortSettings withSeed(long value) {
-    return new CohortSettings(fdr, lags, states, covariates, bands, permutations, value, leading);
+    return new CohortSettings(
+        fdr, lags, states, covariates, bands, permutations, value, leading, evoked);
   }
 
   public CohortSettings withLeading(int count) {
     return new CohortSettings(
-        fdr, lags, states, covariates, bands, permutations, seed, atLeast("leading", 0, count));
+        fdr,
+        lags,
+        states,
+        covariates,
+        bands,
+        permutations,
+        seed,
+        atLeast("leading", 0, count),
+        evoked);
+  }
+
+  public CohortSettings withEvoked(Evoked value) {
+    return new CohortSettings(
+        fdr,
+        lags,
+        states,
+        covariates,
+        bands,
+        permutations,
+        seed,
+        leading,
+        Objects.requireNonNull(value));
   }
 
   public void requireConsistent() {

@@ -20,7 +20,7 @@ final class LinearModel {
   private static final double DEPENDENT = 1e-7;
 
   /** A leverage of 1, up to rounding: the model fits that person exactly. */
-  private static final double FULL_LEVERAGE = 1 - 1e-9;
+  static final double FULL_LEVERAGE = 1 - 1e-9;
 
   /** Vectors × people. */
   private final double[][] basis;

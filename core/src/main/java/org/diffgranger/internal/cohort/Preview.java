@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
+import org.diffgranger.Evoked;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.cohort.Entry.Signal;
@@ -56,7 +57,8 @@ record Preview(List<String> channels, int lags, List<Integer> orders, List<Warni
     Preview given = new Preview(channels, lags, List.of(lags), List.of());
     return settings.lags().isPresent() || channels.isEmpty() || model.isEmpty()
         ? given
-        : given.chosen(roster, model.orElseThrow().mostDimensions(HIGHEST), workers);
+        : given.chosen(
+            roster, model.orElseThrow().mostDimensions(HIGHEST), settings.evoked(), workers);
   }
 
   /** The place of {@link #lags} among the orders. */
@@ -78,7 +80,8 @@ record Preview(List<String> channels, int lags, List<Integer> orders, List<Warni
   }
 
   /** The orders up to {@code limit}, and at least to {@link #lags}. */
-  private Preview chosen(Roster roster, int limit, Workers workers) {
+  private Preview chosen(Roster roster, int limit, Evoked evoked, Workers workers) {
+    Reducer reducer = new Reducer(channels, List.of(1), 0, evoked, workers);
     int tried = Math.min(limit + 1, MOST_PREDICTORS / channels.size());
     int each = 2 / roster.statesEach();
     int available = roster.people().size() / each;
@@ -89,7 +92,8 @@ record Preview(List<String> channels, int lags, List<Integer> orders, List<Warni
             "Choosing the lags",
             pair -> {
               int start = each * (int) ((long) pair * available / count);
-              return vote(roster.people().subList(start, start + each), tried, workers.serial());
+              return vote(
+                  roster.people().subList(start, start + each), reducer, tried, workers.serial());
             },
             (batch, first) -> batch.forEach(vote -> vote.ifPresent(votes::add)));
     if (votes.isEmpty()) {
@@ -109,8 +113,7 @@ record Preview(List<String> channels, int lags, List<Integer> orders, List<Warni
         median.lags() > main ? List.of(capped(main)) : median.warnings());
   }
 
-  private Optional<Vote> vote(List<Member> people, int tried, Workers workers) {
-    Reducer reducer = new Reducer(channels, List.of(1), workers);
+  private Optional<Vote> vote(List<Member> people, Reducer reducer, int tried, Workers workers) {
     List<SeriesData> two = new ArrayList<>();
     try {
       for (Roster.State state : people.stream().flatMap(m -> m.states().stream()).toList()) {

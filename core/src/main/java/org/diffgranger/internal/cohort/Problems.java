@@ -1,6 +1,7 @@
 package org.diffgranger.internal.cohort;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -63,9 +64,7 @@ final class Problems {
       return;
     }
     if (!dispensable.isEmpty() && dispensable.size() <= MOST_NAMES) {
-      advise(
-          new Advice(
-              "To go on without them", "where", "subject!=" + String.join(",", dispensable)));
+      advise(without(dispensable));
     }
     int unlisted = lines.size() - MOST_LINES;
     String text =
@@ -93,5 +92,9 @@ final class Problems {
   static String list(List<String> names, int most) {
     String shown = names.stream().limit(most).collect(Collectors.joining(", "));
     return names.size() > most ? shown + " and " + (names.size() - most) + " more" : shown;
+  }
+
+  static Advice without(Collection<String> subjects) {
+    return new Advice("To go on without them", "where", "subject!=" + String.join(",", subjects));
   }
 }

@@ -1,6 +1,5 @@
 package org.diffgranger.internal.cohort;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -9,13 +8,16 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.diffgranger.Evoked;
 import org.diffgranger.InvalidInputException;
+import org.diffgranger.Warning;
 import org.diffgranger.internal.cohort.Entry.Signal;
 import org.diffgranger.internal.cohort.Roster.Member;
-import org.diffgranger.internal.cohort.Roster.State;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.moments.BlockSums;
 import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.noise.Asymmetry;
+import org.diffgranger.internal.noise.EvokedRemoval;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.Scaling;
 import org.diffgranger.internal.series.Scaling.Spread;
@@ -37,6 +39,8 @@ final class Reducer {
   private final List<String> channels;
   private final Map<String, Integer> positions;
   private final List<Integer> orders;
+  private final int leadLags;
+  private final Evoked evoked;
   private final Workers workers;
 
   /**
@@ -55,11 +59,40 @@ final class Reducer {
     }
   }
 
-  /** A person in one state, with a regression for each order that is tested. */
-  record StateMoments(List<Regression> orders) {}
+  /**
+   * A person in one state, with a regression for each order that is tested.
+   *
+   * @param unit what the person's recordings were divided by
+   */
+  record StateMoments(List<Regression> orders, Antisymmetric asymmetry, double unit) {}
 
-  /** A recording that passed its checks, with its channels in the cohort's order. */
-  record Checked(SeriesData data, Spread spread) {
+  /**
+   * What the {@link LeadLags} need of a state.
+   *
+   * @param byLag from lag 1, the sums of {@code x_i(t−k)·x_j(t) − x_j(t−k)·x_i(t)} for {@code j <
+   *     i}
+   * @param rows how many were summed
+   */
+  record Antisymmetric(double[][] byLag, long rows) {
+    /** Adds a recording, in place. */
+    Antisymmetric plus(BlockSums sums, int more, Workers workers) {
+      sums.sumUpTo(byLag.length, workers);
+      for (int k = 0; k < byLag.length; k++) {
+        for (int b = 0; b < sums.blocks(); b++) {
+          double[] part = Asymmetry.antisymmetric(sums.product(k + 1, b).toArray(), 1);
+          Kernels.ACTIVE.axpy(1, part, byLag[k], 0, part.length);
+        }
+      }
+      return new Antisymmetric(byLag, rows + more);
+    }
+  }
+
+  /**
+   * A recording that passed its checks, with its channels in the cohort's order.
+   *
+   * @param notes what became of the average over its trials
+   */
+  record Checked(SeriesData data, Spread spread, List<Warning> notes) {
     /** Equal for equal data, and all but never otherwise. */
     long fingerprint() {
       long hash = data.rows();
@@ -71,7 +104,11 @@ final class Reducer {
     }
   }
 
-  Reducer(List<String> channels, List<Integer> orders, Workers workers) {
+  /** {@code leadLags} are the lags of the lead-lag test, or 0. Its filter needs one more. */
+  Reducer(
+      List<String> channels, List<Integer> orders, int leadLags, Evoked evoked, Workers workers) {
+    this.leadLags = leadLags;
+    this.evoked = evoked;
     this.channels = channels;
     this.orders = orders;
     this.workers = workers.serial();
@@ -82,7 +119,7 @@ final class Reducer {
   }
 
   Reducer forChannels(List<String> others) {
-    return new Reducer(others, orders, workers);
+    return new Reducer(others, orders, leadLags, evoked, workers);
   }
 
   List<String> channels() {
@@ -104,7 +141,9 @@ final class Reducer {
     for (int i = 0; i < ordered.length; i++) {
       ordered[positions.getOrDefault(signal.channels().get(i), i)] = i;
     }
-    SeriesData data = signal.data().withChannels(ordered);
+    EvokedRemoval removal =
+        EvokedRemoval.of(signal.data().withChannels(ordered), evoked, entry.name(), channels);
+    SeriesData data = removal.series();
     SeriesMoments.requireRows(data, Collections.max(orders), FEWEST_ROWS, entry.name());
     Spread spread = Spread.of(data, workers);
     for (int i = 0; i < ordered.length; i++) {
@@ -118,7 +157,7 @@ final class Reducer {
                 size == 0 ? "is constant" : "has values too small or too large to compute with"));
       }
     }
-    return new Checked(data, spread);
+    return new Checked(data, spread, removal.warnings());
   }
 
   /** The moments of each state, from the recordings in the order of {@link Member#entries()}. */
@@ -131,29 +170,33 @@ final class Reducer {
     }
     double[] scale = new double[channels.size()];
     Arrays.fill(scale, Math.sqrt(squares / count));
-    List<StateMoments> states = new ArrayList<>();
-    int next = 0;
-    for (State state : member.states()) {
-      states.add(pooled(recordings.subList(next, next + state.entries().size()), scale));
-      next += state.entries().size();
-    }
-    return states;
+
+    return member.byState(recordings).stream().map(state -> pooled(state, scale)).toList();
   }
 
   private StateMoments pooled(List<Checked> recordings, double[] scale) {
+    int reach = leadLags == 0 ? 0 : leadLags + 1;
+    int highest = Collections.max(orders);
+    Antisymmetric asymmetry =
+        new Antisymmetric(new double[reach][scale.length * (scale.length - 1) / 2], 0);
     Map<Integer, Regression> pooled = new TreeMap<>();
     for (Checked recording : recordings) {
       Scaling scaling = new Scaling(recording.spread().mean(), scale);
-      try (BlockSums sums = BlockSums.of(recording.data(), scaling, Collections.max(orders))) {
-        // The highest order comes first, so that one pass over the rows serves all.
-        for (int o = orders.size() - 1; o >= 0; o--) {
+      int history = recording.data().predictedRows(reach) > 0 ? Math.max(highest, reach) : highest;
+      try (BlockSums sums = BlockSums.of(recording.data(), scaling, history)) {
+        // One pass over the rows serves all orders.
+        sums.sumUpTo(history, workers);
+        if (history >= reach) {
+          asymmetry = asymmetry.plus(sums, recording.data().predictedRows(history), workers);
+        }
+        for (int o = 0; o < orders.size(); o++) {
           try (SeriesMoments own = sums.ofEveryRow(orders.get(o), workers)) {
             pooled.merge(o, new Regression(own.gram(), own.cross(), own.rows()), Regression::plus);
           }
         }
       }
     }
-    return new StateMoments(List.copyOf(pooled.values()));
+    return new StateMoments(List.copyOf(pooled.values()), asymmetry, scale[0]);
   }
 
   /** {@code sum += weight·term}. */

@@ -28,6 +28,17 @@ record Roster(
    * @param states one, or two of which the second is subtracted from the first
    */
   record Member(String subject, List<State> states) {
+    /** Deals out to the states what comes in the order of {@link #entries()}. */
+    <T> List<List<T>> byState(List<T> all) {
+      List<List<T>> dealt = new ArrayList<>();
+      int next = 0;
+      for (State state : states) {
+        dealt.add(all.subList(next, next + state.entries().size()));
+        next += state.entries().size();
+      }
+      return dealt;
+    }
+
     List<Entry> entries() {
       return states.stream().flatMap(state -> state.entries().stream()).toList();
     }

@@ -13,6 +13,7 @@ import org.diffgranger.internal.cohort.Reducer.Checked;
 import org.diffgranger.internal.cohort.Reducer.Regression;
 import org.diffgranger.internal.cohort.Reducer.StateMoments;
 import org.diffgranger.internal.cohort.Roster.Member;
+import org.diffgranger.internal.series.SeriesData;
 import org.diffgranger.internal.spectrum.FrequencySet;
 import org.diffgranger.internal.spectrum.StopBands;
 
@@ -29,6 +30,7 @@ final class Survey {
   private static final int FILTERS_SOUGHT = 5;
 
   private final Faults faults = new Faults();
+  private final Powers powers;
   private final Roster roster;
   private final Reducer reducer;
   private final Problems problems;
@@ -47,10 +49,12 @@ final class Survey {
       List<Sighting> sightings,
       List<InvalidInputException> failures,
       List<StateMoments> moments,
-      Optional<FrequencySet> kept) {}
+      Optional<FrequencySet> kept,
+      Optional<Powers.Own> spectra) {}
 
   private Survey(Roster roster, Reducer reducer, int storable, Problems problems) {
     this.roster = roster;
+    powers = new Powers(roster);
     this.reducer = reducer;
     this.storable = storable;
     this.problems = problems;
@@ -67,15 +71,14 @@ final class Survey {
   static Survey take(
       Roster roster, Reducer reducer, Batches batches, int storable, Problems problems) {
     Survey survey = new Survey(roster, reducer, storable, problems);
-    int step = 1 + roster.people().size() / FILTERS_SOUGHT;
+
     batches.pass(
         "Reading the recordings",
-        person ->
-            survey.visit(roster.people().get(person), problems.count() == 0, person % step == 0),
+        person -> survey.visit(roster.people().get(person), person, problems.count() == 0),
         (visits, first) -> visits.forEach(survey::record));
     for (Entry stray : roster.strays()) {
       Member alone = new Member("", List.of(new Roster.State(0, List.of(stray))));
-      survey.record(survey.visit(alone, false, false));
+      survey.record(survey.visit(alone, 0, false));
     }
     survey.rate = survey.agreement.check(problems);
     return survey;
@@ -96,6 +99,10 @@ final class Survey {
 
   OptionalDouble samplingRate() {
     return rate;
+  }
+
+  Powers powers() {
+    return powers;
   }
 
   List<Warning> faults() {
@@ -123,7 +130,7 @@ final class Survey {
     return reducer.reduce(member, recordings);
   }
 
-  private Visit visit(Member member, boolean reduce, boolean seekFilter) {
+  private Visit visit(Member member, int person, boolean reduce) {
     List<Sighting> sightings = new ArrayList<>();
     List<InvalidInputException> failures = new ArrayList<>();
     List<Checked> recordings = new ArrayList<>();
@@ -135,11 +142,11 @@ final class Survey {
         Checked checked = own.check(entry, signal);
         sightings.add(
             new Sighting(
-                entry.name(),
+                entry,
                 own.channels(),
                 signal.rate(),
                 checked.fingerprint(),
-                reduce ? Faults.of(entry, signal) : List.of()));
+                reduce ? Faults.of(entry, signal, checked.notes()) : List.of()));
         if (matches) {
           recordings.add(checked);
         }
@@ -147,15 +154,17 @@ final class Survey {
         failures.add(e);
       }
     }
-    boolean whole = recordings.size() == member.entries().size();
+    if (!reduce || recordings.size() < member.entries().size()) {
+      return new Visit(sightings, failures, List.of(), Optional.empty(), Optional.empty());
+    }
+    List<SeriesData> series = recordings.stream().map(Checked::data).toList();
+    boolean seekFilter = person % (1 + roster.people().size() / FILTERS_SOUGHT) == 0;
     return new Visit(
         sightings,
         failures,
-        reduce && whole ? reducer.reduce(member, recordings) : List.of(),
-        recordings.stream()
-            .findFirst()
-            .filter(first -> seekFilter)
-            .map(first -> StopBands.find(first.data())));
+        reducer.reduce(member, recordings),
+        seekFilter ? Optional.of(StopBands.find(series.get(0))) : Optional.empty(),
+        powers.measure(person, series, sightings.get(0).rate()));
   }
 
   private void record(Visit visit) {
@@ -165,7 +174,7 @@ final class Survey {
       problems.throwIfAny("at least ");
     }
     visit.sightings().forEach(agreement::add);
-    visit.sightings().forEach(sighting -> faults.add(sighting.name(), sighting.faults()));
+    visit.sightings().forEach(sighting -> faults.add(sighting.entry(), sighting.faults()));
     fingerprints.add(visit.sightings().stream().mapToLong(Sighting::fingerprint).toArray());
     rows.add(
         visit.moments().stream()
@@ -173,6 +182,7 @@ final class Survey {
             .mapToLong(Regression::rows)
             .toArray());
     visit.kept().ifPresent(kept::add);
+    visit.spectra().ifPresent(powers::add);
     double states = roster.people().size() * roster.statesEach();
     for (StateMoments state : visit.moments()) {
       for (int o = 0; o < meanGrams.size(); o++) {

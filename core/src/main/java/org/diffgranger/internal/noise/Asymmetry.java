@@ -109,7 +109,8 @@ public record Asymmetry(double[][] byLag, double[] covariance) {
     return lengths.build().filter(length -> length > 0).toArray();
   }
 
-  private static double[] antisymmetric(double[][] sums, double factor) {
+  /** {@code factor·(S − Sᵀ)}, in the order of {@link #byLag}. */
+  public static double[] antisymmetric(double[][] sums, double factor) {
     double[] packed = new double[sums.length * (sums.length - 1) / 2];
     int next = 0;
     for (int i = 1; i < sums.length; i++) {

@@ -55,7 +55,11 @@ public record Spectra(double[][] power, double[] variance, int windows) {
   }
 
   public static Spectra of(SeriesData series, int window, Workers workers) {
-    int[] starts = starts(series, window);
+    return of(series, window, MOST_WINDOWS, workers);
+  }
+
+  public static Spectra of(SeriesData series, int window, int mostWindows, Workers workers) {
+    int[] starts = starts(series, window, mostWindows);
     double[] taper = new double[window];
     // Scaled so that white noise of variance 1 has the one-sided density 2.
     double height = Math.sqrt(2 / (1.5 * window * starts.length));
@@ -103,7 +107,7 @@ public record Spectra(double[][] power, double[] variance, int windows) {
   }
 
   /** Windows that overlap by at most half and cross no segment's end, thinned out evenly. */
-  private static int[] starts(SeriesData series, int window) {
+  private static int[] starts(SeriesData series, int window, int most) {
     IntStream.Builder starts = IntStream.builder();
     int start = 0;
     for (int rows : series.segmentLengths()) {
@@ -114,7 +118,7 @@ public record Spectra(double[][] power, double[] variance, int windows) {
       start += rows;
     }
     int[] all = starts.build().toArray();
-    int count = Math.min(all.length, MOST_WINDOWS);
+    int count = Math.min(all.length, most);
     return IntStream.range(0, count)
         .map(w -> all[(int) ((w + 0.5) * all.length / count)])
         .toArray();

@@ -12,7 +12,10 @@ import org.diffgranger.Warning;
  * @param consequence how to take what follows
  */
 record Caveat(String code, String pattern, String consequence) {
-  /** A warning about fewer of the channels than this leaves most of the result standing. */
+  /**
+   * A warning about fewer of the channels or recordings than this leaves most of the result
+   * standing.
+   */
   private static final double TELLING_SHARE = 0.25;
 
   private static final String PROVISIONAL = " What follows is provisional.";
@@ -78,6 +81,7 @@ record Caveat(String code, String pattern, String consequence) {
 
   boolean isRaisedBy(Warning warning) {
     return warning.code().equals(code)
-        && warning.figures().getOrDefault("shareOfChannels", 1.0) >= TELLING_SHARE;
+        && warning.figures().getOrDefault("shareOfChannels", 1.0) >= TELLING_SHARE
+        && warning.figures().getOrDefault("shareOfRecordings", 1.0) >= TELLING_SHARE;
   }
 }
