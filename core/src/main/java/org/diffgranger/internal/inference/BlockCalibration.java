@@ -2,21 +2,23 @@ package org.diffgranger.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import org.diffgranger.internal.linalg.Elementwise;
+import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.linalg.NativeRuntime;
 import org.diffgranger.internal.run.Workers;
 
 /**
- * Measures the variance of each statistic as {@code Σ_b (r_iᵀ Σ_{t∈b} w_t e_tj)²} over blocks
- * {@code b}, which allows any dependence within a block. A source outside the support is measured
- * on residuals that assume no change there, so a single burst cannot make it significant.
+ * Measures the variance of each statistic as {@code Σ s_b²} over the blocks' sums {@code s_b = r_iᵀ
+ * Σ_{t∈b} w_t e_tj}, which allows any dependence within a block. A burst can straddle two blocks,
+ * so a positive {@code Σ s_b·s_{b−1}} is added, which is Bartlett's weight for one neighbour. A
+ * source outside the support is measured on residuals that assume no change there, so a single
+ * burst cannot make it significant.
  */
 record BlockCalibration(RowScores scores, BlockScores sums, Workers workers)
     implements Calibration {
   @Override
   public void calibrate(List<Target> targets) {
     List<double[][]> sides =
-        NativeRuntime.forBlasCalls(workers).map(2, side -> sumOfSquares(side, targets));
+        NativeRuntime.forBlasCalls(workers).map(2, side -> variances(side, targets));
     double rows = (double) scores.rows(0) + scores.rows(1);
     for (int j = 0; j < targets.size(); j++) {
       // Residuals are smaller than the noise, by the share of the rows that the fit uses up.
@@ -34,15 +36,54 @@ record BlockCalibration(RowScores scores, BlockScores sums, Workers workers)
     return 1 + supportSize / 4;
   }
 
-  private double[][] sumOfSquares(int side, List<Target> targets) {
-    double[][] squares = new double[targets.size()][scores.predictors()];
+  private double[][] variances(int side, List<Target> targets) {
+    List<Totals> each = targets.stream().map(target -> new Totals(scores.predictors())).toList();
     sums.visit(
         side,
         targets,
         (j, blocks) -> {
           targets.get(j).adjustRows(blocks, workers.serial());
-          Elementwise.addSquares(blocks, squares[j]);
+          each.get(j).add(blocks);
         });
-    return squares;
+    return each.stream().map(Totals::variances).toArray(double[][]::new);
+  }
+
+  /** One target's running sums over the blocks of one series, for every source. */
+  private static final class Totals {
+    private final double[] sums;
+    private final double[] squares;
+    private final double[] neighbours;
+    private final double[] last;
+    private double count;
+
+    Totals(int sources) {
+      sums = new double[sources];
+      squares = new double[sources];
+      neighbours = new double[sources];
+      last = new double[sources];
+    }
+
+    void add(NativeMatrix blocks) {
+      double[] row = new double[sums.length];
+      for (int b = 0; b < blocks.rows(); b++, count++) {
+        blocks.getRow(b, row, row.length);
+        for (int i = 0; i < row.length; i++) {
+          sums[i] += row[i];
+          squares[i] += row[i] * row[i];
+          neighbours[i] += row[i] * last[i];
+          last[i] = row[i];
+        }
+      }
+    }
+
+    /** The neighbours' products lose their mean, which a real change would put there. */
+    double[] variances() {
+      double[] variances = new double[sums.length];
+      for (int i = 0; i < sums.length; i++) {
+        double mean = sums[i] / count;
+        variances[i] = squares[i] + Math.max(0, neighbours[i] - (count - 1) * mean * mean);
+      }
+      return variances;
+    }
   }
 }

@@ -11,9 +11,9 @@ import org.diffgranger.internal.series.ScaledPair;
 import org.diffgranger.internal.series.SeriesData;
 
 /**
- * The predicted rows of both series, cut into blocks that are taken to be independent. No block
- * crosses a segment's end: a segment of {@code L} rows gives {@code ⌊L/size⌋} even blocks, and at
- * least one. So a trial shorter than twice the size is one block.
+ * The predicted rows of both series, cut into blocks, of which only neighbours may be related. No
+ * block crosses a segment's end: a segment of {@code L} rows gives {@code ⌊L/size⌋} even blocks,
+ * and at least one. So a trial shorter than twice the size is one block.
  *
  * @param firstEnds where each block ends, counting the first series' predicted rows
  */

@@ -109,9 +109,20 @@ final class TextbookTests {
     for (int t = 0; t < rows; t++) {
       sums[blockOfRow.get(t)] += scores.getEntry(t);
     }
-    return Arrays.stream(sums).map(sum -> sum * sum).sum()
+    int split = blockOfRow.get(firstRows);
+    return (bartlett(Arrays.copyOf(sums, split))
+            + bartlett(Arrays.copyOfRange(sums, split, blockOfRow.get(rows - 1) + 1)))
         * rows
         / (rows - hat.getTrace() - support.length);
+  }
+
+  private static double bartlett(double[] sums) {
+    double mean = Arrays.stream(sums).average().orElseThrow();
+    double neighbours = 0;
+    for (int b = 1; b < sums.length; b++) {
+      neighbours += sums[b] * sums[b - 1] - mean * mean;
+    }
+    return Arrays.stream(sums).map(sum -> sum * sum).sum() + Math.max(0, neighbours);
   }
 
   private RealVector residuals(int target, int[] support) {
@@ -149,7 +160,7 @@ final class TextbookTests {
     int d = x[0].length;
     int start = 0;
     for (int length : series.segmentLengths()) {
-      int base = pasts.size();
+      int base = blockOfRow.isEmpty() ? 0 : blockOfRow.get(blockOfRow.size() - 1) + 1;
       int count = Math.min(length - lags, Math.max(1, length / block));
       for (int t = lags; t < length; t++) {
         int now = start + t;
