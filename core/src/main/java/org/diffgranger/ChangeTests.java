@@ -1,8 +1,13 @@
 package org.diffgranger;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.diffgranger.internal.estimator.Estimation;
 import org.diffgranger.internal.fit.FitSettings;
+import org.diffgranger.internal.fit.Sampling;
 import org.diffgranger.internal.fit.Tester;
+import org.diffgranger.internal.inference.BandGain;
 
 /**
  * Tests which directed influences differ between two series, at a chosen false discovery rate.
@@ -16,11 +21,13 @@ import org.diffgranger.internal.fit.Tester;
  * throws {@link InvalidInputException} if its value is out of range.
  */
 public final class ChangeTests {
-  private final FitSettings settings;
+  private final Sampling sampling;
+  private final Tester tester;
   private final RunOptions options;
 
-  ChangeTests(FitSettings settings, RunOptions options) {
-    this.settings = settings;
+  ChangeTests(Sampling sampling, Tester tester, RunOptions options) {
+    this.sampling = sampling;
+    this.tester = tester;
     this.options = options;
   }
 
@@ -31,7 +38,10 @@ public final class ChangeTests {
    * @return the tests
    */
   public static ChangeTests atRate(double rate) {
-    return new ChangeTests(FitSettings.of(Method.DIRECT).withFdr(rate), RunOptions.defaults());
+    return new ChangeTests(
+        Sampling.DEFAULTS,
+        new Tester(rate, OptionalInt.empty(), true, List.of()),
+        RunOptions.defaults());
   }
 
   /**
@@ -41,12 +51,12 @@ public final class ChangeTests {
    * @return tests with this setting
    */
   public ChangeTests lags(int lags) {
-    return with(settings.withLags(lags));
+    return with(sampling.withLags(OptionalInt.of(lags)));
   }
 
   /** {@return tests that choose one order for both series from the data} */
   public ChangeTests autoLags() {
-    return with(settings.withAutoLags());
+    return with(sampling.withLags(OptionalInt.empty()));
   }
 
   /**
@@ -57,12 +67,12 @@ public final class ChangeTests {
    * @return tests with this setting
    */
   public ChangeTests block(int rows) {
-    return with(settings.withBlock(rows));
+    return with(OptionalInt.of(rows), false, tester.bands());
   }
 
   /** {@return tests that never use blocks, and warn if the data call for them} */
   public ChangeTests noBlocks() {
-    return with(settings.withoutBlocks());
+    return with(OptionalInt.empty(), false, tester.bands());
   }
 
   /**
@@ -73,12 +83,23 @@ public final class ChangeTests {
    * @return tests with this setting
    */
   public ChangeTests passband(double low, double high) {
-    return with(settings.withPassband(low, high));
+    return with(sampling.withPassband(Optional.of(new Band("passband", low, high))));
   }
 
   /** {@return tests that take the series to be unfiltered, and count every row} */
   public ChangeTests noPassband() {
-    return with(settings.withoutPassband());
+    return with(sampling.withPassband(Optional.empty()));
+  }
+
+  /**
+   * Says what to do with the average over each series' trials. The warning {@code evoked-removed}
+   * tells when it was taken out.
+   *
+   * @param choice {@link Evoked#AUTO} by default
+   * @return tests with this setting
+   */
+  public ChangeTests evoked(Evoked choice) {
+    return with(sampling.withEvoked(choice));
   }
 
   /**
@@ -89,7 +110,7 @@ public final class ChangeTests {
    * @return tests with this setting
    */
   public ChangeTests bands(List<Band> bands) {
-    return with(settings.withBands(bands));
+    return with(tester.block(), tester.autoBlock(), bands);
   }
 
   /**
@@ -99,7 +120,7 @@ public final class ChangeTests {
    * @return tests with this setting
    */
   public ChangeTests threads(int threads) {
-    return new ChangeTests(settings, options.withThreads(threads));
+    return new ChangeTests(sampling, tester, options.withThreads(threads));
   }
 
   /**
@@ -109,7 +130,7 @@ public final class ChangeTests {
    * @return tests with this setting
    */
   public ChangeTests progress(ProgressListener listener) {
-    return new ChangeTests(settings, options.withListener(listener));
+    return new ChangeTests(sampling, tester, options.withListener(listener));
   }
 
   /**
@@ -119,7 +140,7 @@ public final class ChangeTests {
    * @throws InvalidInputException if a setting contradicts another
    */
   public ChangeTests validate() {
-    settings.requireConsistent();
+    sampling.lags().ifPresent(order -> BandGain.requireSpectrum(tester.bands(), order));
     return this;
   }
 
@@ -137,11 +158,21 @@ public final class ChangeTests {
    *     set
    */
   public TestResult run(Series first, Series second) {
-    validate();
-    return Tester.test(first.pairWith(second), settings, options.workers());
+    return run(first, second, Estimation.of(Method.DIRECT));
   }
 
-  private ChangeTests with(FitSettings changed) {
-    return new ChangeTests(changed, options);
+  /** {@link Settings} promises an estimator's settings, so these are recorded, and never used. */
+  TestResult run(Series first, Series second, Estimation unused) {
+    validate();
+    Settings asked = FitSettings.of(sampling, unused, OptionalInt.empty(), Optional.of(tester));
+    return tester.test(first.pairWith(second), sampling, asked, options.workers());
+  }
+
+  private ChangeTests with(Sampling changed) {
+    return new ChangeTests(changed, tester, options);
+  }
+
+  private ChangeTests with(OptionalInt block, boolean autoBlock, List<Band> bands) {
+    return new ChangeTests(sampling, new Tester(tester.rate(), block, autoBlock, bands), options);
   }
 }

@@ -1,11 +1,17 @@
 package org.diffgranger;
 
-import java.util.Objects;
+import static org.diffgranger.internal.fit.SettingChecks.atLeast;
+import static org.diffgranger.internal.fit.SettingChecks.requireFdr;
+
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
-import org.diffgranger.internal.fit.FitSettings;
+import java.util.OptionalInt;
+import org.diffgranger.internal.estimator.Estimation;
 import org.diffgranger.internal.fit.Fitter;
+import org.diffgranger.internal.fit.Sampling;
 import org.diffgranger.internal.fit.Stability;
+import org.diffgranger.internal.fit.Tester;
 import org.diffgranger.internal.solver.Penalties;
 
 /**
@@ -21,11 +27,18 @@ import org.diffgranger.internal.solver.Penalties;
  * its standard deviation pooled over both. Penalties and the threshold are on that fitted scale.
  */
 public final class DiffGranger {
-  private final FitSettings settings;
+  private final Sampling sampling;
+  private final Estimation estimation;
+  private final Choice choice;
   private final RunOptions options;
 
-  private DiffGranger(FitSettings settings, RunOptions options) {
-    this.settings = settings;
+  /** What calls for a vote or the tests in place of one fit. */
+  private record Choice(OptionalInt stability, OptionalDouble fdr, OptionalInt block) {}
+
+  private DiffGranger(Sampling sampling, Estimation estimation, Choice choice, RunOptions options) {
+    this.sampling = sampling;
+    this.estimation = estimation;
+    this.choice = choice;
     this.options = options;
   }
 
@@ -36,7 +49,8 @@ public final class DiffGranger {
    * @return the estimator
    */
   public static DiffGranger of(Method method) {
-    return new DiffGranger(FitSettings.of(Objects.requireNonNull(method)), RunOptions.defaults());
+    Choice oneFit = new Choice(OptionalInt.empty(), OptionalDouble.empty(), OptionalInt.empty());
+    return new DiffGranger(Sampling.DEFAULTS, Estimation.of(method), oneFit, RunOptions.defaults());
   }
 
   /** {@return the {@link Method#DIRECT} estimator with its defaults} */
@@ -56,12 +70,12 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger lags(int lags) {
-    return with(settings.withLags(lags));
+    return with(sampling.withLags(OptionalInt.of(lags)));
   }
 
   /** {@return an estimator that chooses one order for both series from the data} */
   public DiffGranger autoLags() {
-    return with(settings.withAutoLags());
+    return with(sampling.withLags(OptionalInt.empty()));
   }
 
   /**
@@ -71,7 +85,7 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger tuning(Tuning tuning) {
-    return with(s -> s.tuning = Objects.requireNonNull(tuning));
+    return with(estimation.withTuning(tuning));
   }
 
   /**
@@ -81,7 +95,7 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger nu(double nu) {
-    return with(s -> s.nu = OptionalDouble.of(Penalties.requireNonNegative("nu", nu)));
+    return with(estimation.withNu(nu));
   }
 
   /**
@@ -92,7 +106,7 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger lambda(double lambda) {
-    return with(s -> s.lambda = OptionalDouble.of(Penalties.requireNonNegative("lambda", lambda)));
+    return with(estimation.withLambda(lambda));
   }
 
   /**
@@ -103,12 +117,12 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger eta(double eta) {
-    return with(s -> s.eta = OptionalDouble.of(Penalties.requireNonNegative("eta", eta)));
+    return with(estimation.withEta(eta));
   }
 
   /** {@return an estimator that neither centres nor scales, as the paper's formulas assume} */
   public DiffGranger raw() {
-    return with(s -> s.raw = true);
+    return with(sampling.withRaw());
   }
 
   /**
@@ -118,7 +132,7 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger threshold(double threshold) {
-    return with(s -> s.threshold = Penalties.requireNonNegative("threshold", threshold));
+    return with(sampling.withThreshold(threshold));
   }
 
   /**
@@ -128,7 +142,7 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger tolerance(double tolerance) {
-    return with(s -> s.tolerance = Penalties.requireTolerance(tolerance));
+    return with(estimation.withTolerance(tolerance));
   }
 
   /**
@@ -139,7 +153,7 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger seed(long seed) {
-    return with(s -> s.seed = seed);
+    return with(sampling.withSeed(seed));
   }
 
   /**
@@ -150,7 +164,7 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger stability(int subsamples) {
-    return with(settings.withStability(subsamples));
+    return with(OptionalInt.of(atLeast("stability", 2, subsamples)), choice.fdr, choice.block);
   }
 
   /**
@@ -161,7 +175,7 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger fdr(double rate) {
-    return with(settings.withFdr(rate));
+    return with(choice.stability, OptionalDouble.of(requireFdr(rate)), choice.block);
   }
 
   /**
@@ -171,7 +185,7 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger block(int rows) {
-    return with(settings.withBlock(rows));
+    return with(choice.stability, choice.fdr, OptionalInt.of(atLeast("block", 1, rows)));
   }
 
   /**
@@ -184,25 +198,38 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger passband(double low, double high) {
-    return with(settings.withPassband(low, high));
+    return with(sampling.withPassband(Optional.of(new Band("passband", low, high))));
   }
 
   /** {@return an estimator that takes the series to be unfiltered, and counts every row} */
   public DiffGranger noPassband() {
-    return with(settings.withoutPassband());
+    return with(sampling.withPassband(Optional.empty()));
+  }
+
+  /**
+   * Says what to do with the average over each series' trials. The warning {@code evoked-removed}
+   * tells when it was taken out.
+   *
+   * @param choice {@link Evoked#AUTO} by default
+   * @return an estimator with this setting
+   */
+  public DiffGranger evoked(Evoked choice) {
+    return with(sampling.withEvoked(choice));
   }
 
   /**
    * Turns to the tests that {@link #fdr} stands for, to give them their further settings.
    *
    * @return the tests, with the settings made so far
-   * @throws InvalidInputException if no false discovery rate has been set
+   * @throws InvalidInputException if no false discovery rate has been set, or a setting contradicts
+   *     it
    */
   public ChangeTests tests() {
-    if (settings.fdr().isEmpty()) {
-      throw new InvalidInputException("The tests need a false discovery rate: set fdr first.");
-    }
-    return new ChangeTests(settings, options);
+    refuse(choice.fdr.isEmpty(), "The tests need a false discovery rate: set fdr first.");
+    validate();
+    Tester tester =
+        new Tester(choice.fdr.getAsDouble(), choice.block, choice.block.isEmpty(), List.of());
+    return new ChangeTests(sampling, tester, options);
   }
 
   /**
@@ -213,7 +240,7 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger threads(int threads) {
-    return new DiffGranger(settings, options.withThreads(threads));
+    return new DiffGranger(sampling, estimation, choice, options.withThreads(threads));
   }
 
   /**
@@ -223,7 +250,7 @@ public final class DiffGranger {
    * @return an estimator with this setting
    */
   public DiffGranger progress(ProgressListener listener) {
-    return new DiffGranger(settings, options.withListener(listener));
+    return new DiffGranger(sampling, estimation, choice, options.withListener(listener));
   }
 
   /**
@@ -233,7 +260,25 @@ public final class DiffGranger {
    * @throws InvalidInputException if a setting does not apply to the method or contradicts another
    */
   public DiffGranger validate() {
-    settings.requireConsistent();
+    boolean baseline = estimation.isBaseline();
+    boolean nu = estimation.nu().isPresent();
+    boolean lambda = estimation.lambda().isPresent();
+    boolean fdr = choice.fdr.isPresent();
+    refuse(nu && estimation.method() != Method.DIRECT, "nu applies to the direct method only.");
+    refuse(
+        lambda && baseline,
+        "lambda applies to the direct and joint methods. A baseline takes eta.");
+    refuse(
+        estimation.eta().isPresent() && !baseline,
+        "eta applies to the lasso and dantzig methods. This one takes lambda.");
+    refuse(choice.block.isPresent() && !fdr, "block calibrates the edge tests, so it needs fdr.");
+    refuse(
+        fdr && choice.stability.isPresent(),
+        "fdr and stability are two ways to choose edges. Use one.");
+    refuse(
+        fdr && (baseline || nu || lambda || estimation.tuning() == Tuning.ABIC),
+        "With fdr the tests choose the edges, so a baseline method, a fixed penalty or abic tuning"
+            + " would have no effect.");
     return this;
   }
 
@@ -252,12 +297,13 @@ public final class DiffGranger {
    */
   public Fit fit(Series first, Series second) {
     validate();
-    if (settings.fdr().isPresent()) {
-      return tests().run(first, second).toFit();
+    if (choice.fdr.isPresent()) {
+      return tests().run(first, second, estimation).toFit();
     }
-    return settings.stability().isPresent()
-        ? Stability.vote(first.pairWith(second), settings, StoredMatrix::new, options.workers())
-        : Fitter.fit(first.pairWith(second), settings, StoredMatrix::new, options.workers());
+    return choice.stability.isPresent()
+        ? new Stability(fitter(), choice.stability.getAsInt())
+            .vote(first.pairWith(second), sampling, options.workers())
+        : fitter().fit(first.pairWith(second), sampling, options.workers());
   }
 
   /**
@@ -273,23 +319,36 @@ public final class DiffGranger {
    */
   public SolutionPath path(Series first, Series second, double[] penalties) {
     validate();
-    if (settings.lambda().isPresent()
-        || settings.eta().isPresent()
-        || settings.fdr().isPresent()
-        || settings.stability().isPresent()) {
-      throw new InvalidInputException(
-          "A path cannot be combined with lambda, eta, fdr or stability.");
-    }
+    refuse(
+        estimation.lambda().isPresent()
+            || estimation.eta().isPresent()
+            || choice.fdr.isPresent()
+            || choice.stability.isPresent(),
+        "A path cannot be combined with lambda, eta, fdr or stability.");
     double[] falling = Penalties.requireFalling(penalties);
     return SolutionPath.of(
-        Fitter.path(first.pairWith(second), settings, falling, options.workers()));
+        fitter().path(first.pairWith(second), sampling, falling, options.workers()));
   }
 
-  private DiffGranger with(Consumer<FitSettings.Builder> change) {
-    return with(settings.with(change));
+  private Fitter fitter() {
+    return new Fitter(estimation, StoredMatrix::new);
   }
 
-  private DiffGranger with(FitSettings changed) {
-    return new DiffGranger(changed, options);
+  private DiffGranger with(Sampling changed) {
+    return new DiffGranger(changed, estimation, choice, options);
+  }
+
+  private DiffGranger with(Estimation changed) {
+    return new DiffGranger(sampling, changed, choice, options);
+  }
+
+  private DiffGranger with(OptionalInt stability, OptionalDouble fdr, OptionalInt block) {
+    return new DiffGranger(sampling, estimation, new Choice(stability, fdr, block), options);
+  }
+
+  private static void refuse(boolean conflict, String message) {
+    if (conflict) {
+      throw new InvalidInputException(message);
+    }
   }
 }

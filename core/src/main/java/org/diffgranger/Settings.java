@@ -64,6 +64,11 @@ public interface Settings {
     return passband().isEmpty();
   }
 
+  /** {@return what is done with the average over each series' trials} */
+  default Evoked evoked() {
+    return Evoked.KEEP;
+  }
+
   /** {@return the bands in which the tests look for changes of gain} */
   default List<Band> bands() {
     return List.of();

@@ -113,6 +113,7 @@ final class FitCommand implements Runnable {
         out.finish(Provenance.of(comparison, fit), command, terminal)
             .withNotes(notes)
             .withSeconds(OptionalDouble.of(reading), OptionalDouble.of(fitting));
+    made.notes().stream().skip(notes.size()).forEach(note -> terminal.say("note: " + note));
     List<Warning> all = made.warnings();
     terminal.warn(all.subList(comparison.warnings().size(), all.size()));
     return new FitReport(fit, made);

@@ -7,6 +7,7 @@ import org.diffgranger.Advice;
 import org.diffgranger.Band;
 import org.diffgranger.ChangeTests;
 import org.diffgranger.DiffGranger;
+import org.diffgranger.Evoked;
 import org.diffgranger.Fit;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Method;
@@ -67,6 +68,13 @@ final class ModelOptions {
       paramLabel = "LOW:HIGH",
       description = "The band in Hz that a filter has left; or auto (default), or off.")
   private @Nullable String passband;
+
+  @Option(
+      names = "--evoked",
+      paramLabel = "auto|remove|keep",
+      description =
+          "Take out each side's trial average (default: auto, where it is clearly there).")
+  private @Nullable Evoked evoked;
 
   @Option(
       names = "--stability",
@@ -145,6 +153,7 @@ final class ModelOptions {
             (e, name) -> e.tuning(Tuning.valueOf(Options.constant(name))));
     estimator = Options.apply(estimator, "--fdr", fdr, DiffGranger::fdr);
     estimator = Options.apply(estimator, "--passband", passband, ModelOptions::passband);
+    estimator = Options.apply(estimator, "--evoked", evoked, DiffGranger::evoked);
     estimator = Options.apply(estimator, "--stability", stability, DiffGranger::stability);
     estimator = Options.apply(estimator, "--nu", nu, DiffGranger::nu);
     estimator = Options.apply(estimator, "--lambda", lambda, DiffGranger::lambda);

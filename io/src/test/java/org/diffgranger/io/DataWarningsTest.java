@@ -100,7 +100,7 @@ class DataWarningsTest extends Scratch {
     double[][] y = autoregression(rows, channels, 0.5, 2);
     for (double[] row : y) {
       double mean = Arrays.stream(row).average().orElseThrow();
-      Arrays.setAll(row, c -> Math.round(300 * (row[c] - mean)));
+      Arrays.setAll(row, c -> Math.round(300 * (row[c] - mean)) / 300.0);
     }
     assertWarns(y, "rank-deficient", "average reference", "exclude to x" + channels);
   }

@@ -17,6 +17,7 @@ import org.diffgranger.Band;
 import org.diffgranger.BandChange;
 import org.diffgranger.Convergence;
 import org.diffgranger.Edge;
+import org.diffgranger.Evoked;
 import org.diffgranger.GainSpectrum;
 import org.diffgranger.Matrix;
 import org.diffgranger.Method;
@@ -27,10 +28,13 @@ import org.diffgranger.Procedure;
 import org.diffgranger.Tuning;
 import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
+import org.diffgranger.internal.estimator.Estimation;
 import org.diffgranger.internal.fit.FitResult;
 import org.diffgranger.internal.fit.FitSettings;
+import org.diffgranger.internal.fit.Sampling;
 import org.diffgranger.internal.fit.Scope;
 import org.diffgranger.internal.fit.TestOutcome;
+import org.diffgranger.internal.fit.Tester;
 
 /** Made-up results of any shape, for testing what is written. */
 final class SampleResults {
@@ -122,7 +126,11 @@ final class SampleResults {
             0.001,
             0.05);
     FitSettings settings =
-        FitSettings.of(Method.DIRECT).withLags(lags).withFdr(0.1).withBands(bands);
+        FitSettings.of(
+            Sampling.DEFAULTS.withLags(OptionalInt.of(lags)),
+            Estimation.of(Method.DIRECT),
+            OptionalInt.empty(),
+            Optional.of(new Tester(0.1, OptionalInt.empty(), true, bands)));
     Passband passband = new Passband(List.of(new Band("passband", 0.5, 40)), 410, 325);
     Scope scope =
         new Scope(
@@ -221,7 +229,8 @@ final class SampleResults {
         true,
         Optional.empty(),
         false,
-        List.of());
+        List.of(),
+        full ? Evoked.REMOVE : Evoked.AUTO);
   }
 
   private static List<Edge> edges(

@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.diffgranger.NoSolutionException;
-import org.diffgranger.Settings;
 import org.diffgranger.Tuning;
 import org.diffgranger.TuningCurve;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.estimator.Estimate;
+import org.diffgranger.internal.estimator.Estimation;
 import org.diffgranger.internal.estimator.Estimator;
 import org.diffgranger.internal.estimator.Problem;
 import org.diffgranger.internal.lasso.SparsePath;
@@ -22,7 +22,7 @@ import org.diffgranger.internal.selection.ColumnFit;
 
 /** {@code Δ = A(first) − A(second)}, with each {@code A} from a lasso or a Dantzig selector. */
 public final class BaselineEstimator implements Estimator {
-  private final Settings settings;
+  private final Estimation settings;
   private final int predictors;
   private final SeriesFit first;
   private final SeriesFit second;

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.diffgranger.Method;
-import org.diffgranger.Settings;
 import org.diffgranger.TuningCurve;
+import org.diffgranger.internal.estimator.Estimation;
 import org.diffgranger.internal.lasso.ColumnPaths;
 import org.diffgranger.internal.lasso.GramMatrix;
 import org.diffgranger.internal.lasso.LassoBatch;
@@ -35,7 +35,7 @@ final class SeriesFit {
   private final Workers workers;
 
   /** {@code name} is such as "the first series". */
-  SeriesFit(SeriesMoments moments, String name, Settings settings, Workers workers) {
+  SeriesFit(SeriesMoments moments, String name, Estimation settings, Workers workers) {
     this.moments = moments;
     this.name = name;
     this.workers = workers;

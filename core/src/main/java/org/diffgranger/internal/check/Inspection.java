@@ -44,6 +44,7 @@ public final class Inspection {
     }
     artefacts.values().forEach(each -> each.report(found));
     Oversampling.check(upright).ifPresent(found::add);
+    Amplitudes.check(upright).ifPresent(found::add);
     warnings = found.stream().distinct().toList();
   }
 

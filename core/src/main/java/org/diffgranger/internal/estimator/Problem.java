@@ -1,6 +1,5 @@
 package org.diffgranger.internal.estimator;
 
-import org.diffgranger.Settings;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.run.Workers;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Problem implements AutoCloseable {
   private final PairMoments moments;
   private final PairMoments contrastMoments;
-  private final Settings settings;
+  private final Estimation settings;
   private final Workers workers;
   private @Nullable Contrast contrast;
 
@@ -21,7 +20,7 @@ public final class Problem implements AutoCloseable {
    * The contrast may be on other rows than the paper's stages use, such as those in a pass band.
    */
   public Problem(
-      PairMoments moments, PairMoments contrastMoments, Settings settings, Workers workers) {
+      PairMoments moments, PairMoments contrastMoments, Estimation settings, Workers workers) {
     this.moments = moments;
     this.contrastMoments = contrastMoments;
     this.settings = settings;
@@ -36,7 +35,7 @@ public final class Problem implements AutoCloseable {
     return contrastMoments;
   }
 
-  public Settings settings() {
+  public Estimation settings() {
     return settings;
   }
 

@@ -28,6 +28,14 @@ public final class MemoryNeed {
         m * (10 * m + 6.0 * channels));
   }
 
+  /** The tests also keep several numbers for each of the m·d edges. */
+  static void requireForTests(int d, int lags) {
+    require(d, lags);
+    double m = (double) d * lags;
+    require(
+        "Testing the edges of " + d + " channels", m * (9 * m + 16.0 * d), m * (4 * m + 4.0 * d));
+  }
+
   /** The sizes count doubles on the Java heap and in native memory. */
   public static void require(String what, double onHeap, double offHeap) {
     double heap = Double.BYTES * onHeap;

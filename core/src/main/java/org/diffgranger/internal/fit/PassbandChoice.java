@@ -11,7 +11,6 @@ import org.diffgranger.Advice;
 import org.diffgranger.Band;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Passband;
-import org.diffgranger.Settings;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.series.SeriesPair;
 import org.diffgranger.internal.spectrum.Filters;
@@ -38,7 +37,7 @@ record PassbandChoice(SeriesPair series, FrequencySet kept, List<Warning> warnin
     }
   }
 
-  static PassbandChoice of(SeriesPair series, Settings settings, Use use) {
+  static PassbandChoice of(SeriesPair series, Sampling settings, Use use) {
     boolean needed = use == Use.ROWS_IN_BAND || settings.lags().isEmpty();
     if (settings.passband().isPresent()) {
       return needed ? given(series, settings.passband().get()) : all(series, unused());
@@ -132,7 +131,7 @@ record PassbandChoice(SeriesPair series, FrequencySet kept, List<Warning> warnin
         "The pass band has no effect here: fixed penalties and the aBIC use all frequencies.");
   }
 
-  private static Warning ignored(FrequencySet common, Settings settings, SeriesPair series) {
+  private static Warning ignored(FrequencySet common, Sampling settings, SeriesPair series) {
     String finding =
         "The series are filtered, to "
             + describe(common, series.samplingRate())

@@ -3,9 +3,9 @@ package org.diffgranger.internal.fit;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.diffgranger.Backend;
-import org.diffgranger.Band;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Settings;
 import org.diffgranger.TuningCurve;
@@ -14,6 +14,7 @@ import org.diffgranger.internal.inference.BandGain;
 import org.diffgranger.internal.moments.PairMoments;
 import org.diffgranger.internal.moments.PairSums;
 import org.diffgranger.internal.moments.SeriesMoments;
+import org.diffgranger.internal.noise.EvokedRemoval;
 import org.diffgranger.internal.noise.Spectra;
 import org.diffgranger.internal.noise.SpectraComparison;
 import org.diffgranger.internal.order.LagOrder;
@@ -24,15 +25,16 @@ import org.diffgranger.internal.spectrum.FrequencySet;
 import org.diffgranger.internal.spectrum.InBand;
 
 /**
- * The steps that every procedure starts with: checks, scaling, the pass band, the lag order and the
- * moments.
+ * The steps that every procedure starts with: checks, the trials' average, scaling, the pass band,
+ * the lag order and the moments.
  */
 final class Sample implements AutoCloseable {
   /** A variance needs two rows, and the own-lag regression uses up another. */
   private static final int FEWEST_ROWS = 3;
 
   private final SeriesPair series;
-  private final Settings settings;
+  private final Sampling settings;
+  private final List<Warning> evoked;
   private final Workers workers;
   private final ScaledPair pair;
   private final PassbandChoice passband;
@@ -41,16 +43,27 @@ final class Sample implements AutoCloseable {
   private final LagOrder order;
   private final Backend backend;
 
-  Sample(SeriesPair series, Settings settings, PassbandChoice.Use use, Workers workers) {
-    this.series = series;
+  /** {@code memory} throws if the procedure cannot hold that many channels at that many lags. */
+  Sample(
+      SeriesPair given,
+      Sampling settings,
+      PassbandChoice.Use use,
+      BiConsumer<Integer, Integer> memory,
+      Workers workers) {
+    List<String> channels = given.channels();
+    EvokedRemoval first =
+        EvokedRemoval.of(given.first(), settings.evoked(), "The first series", channels);
+    EvokedRemoval second =
+        EvokedRemoval.of(given.second(), settings.evoked(), "The second series", channels);
+    evoked = Stream.concat(first.warnings().stream(), second.warnings().stream()).toList();
+    series = new SeriesPair(first.series(), second.series(), channels, given.samplingRate());
     this.settings = settings;
     this.workers = workers;
     int lags = settings.lags().orElse(1);
     SeriesMoments.requireRows(series.first(), lags, FEWEST_ROWS, "The first series");
     SeriesMoments.requireRows(series.second(), lags, FEWEST_ROWS, "The second series");
     BandGain.requireSampled(settings.passband().stream().toList(), samplingRate());
-    BandGain.requireSampled(settings.bands(), samplingRate());
-    requireMemory(lags);
+    memory.accept(channels.size(), lags);
     backend = Backend.current();
     pair =
         ScaledPair.of(series.first(), series.second(), settings.raw(), series.channels(), workers);
@@ -62,7 +75,8 @@ final class Sample implements AutoCloseable {
       order =
           settings.lags().isPresent()
               ? LagOrder.given(lags)
-              : LagOrder.choose(band, sums, this::fitsInMemory, workers);
+              : LagOrder.choose(
+                  band, sums, p -> fits(() -> memory.accept(channels.size(), p)), workers);
     } catch (RuntimeException | Error e) {
       sums.close();
       throw e;
@@ -102,9 +116,8 @@ final class Sample implements AutoCloseable {
     return band.kept();
   }
 
-  /** The bands to test: those that a filter has not removed. */
-  List<Band> bands() {
-    return settings.bands().stream().filter(passband::covers).toList();
+  PassbandChoice passband() {
+    return passband;
   }
 
   int lags() {
@@ -144,7 +157,7 @@ final class Sample implements AutoCloseable {
     return new Edges(Units.of(pair), series.channels(), settings.threshold());
   }
 
-  Scope scope() {
+  Scope scope(Settings asked) {
     return new Scope(
         series.channels(),
         lags(),
@@ -152,7 +165,7 @@ final class Sample implements AutoCloseable {
         pair.second().predictedRows(lags()),
         samplingRate(),
         passband.passband(lags()),
-        settings,
+        asked,
         backend);
   }
 
@@ -163,26 +176,14 @@ final class Sample implements AutoCloseable {
 
   /** The warnings of these steps, and then those of a later one. */
   List<Warning> warnings(List<Warning> later) {
-    return Stream.of(
-            passband.warnings(), passband.uncovered(settings.bands()), order.warnings(), later)
+    return Stream.of(evoked, passband.warnings(), order.warnings(), later)
         .flatMap(List::stream)
         .toList();
   }
 
-  private void requireMemory(int lags) {
-    int d = series.channels().size();
-    MemoryNeed.require(d, lags);
-    if (settings.fdr().isPresent()) {
-      // The tests keep several numbers for each of the m·d edges.
-      double m = (double) d * lags;
-      MemoryNeed.require(
-          "Testing the edges of " + d + " channels", m * (9 * m + 16.0 * d), m * (4 * m + 4.0 * d));
-    }
-  }
-
-  private boolean fitsInMemory(int lags) {
+  private static boolean fits(Runnable memory) {
     try {
-      requireMemory(lags);
+      memory.run();
       return true;
     } catch (InvalidInputException tooLarge) {
       return false;

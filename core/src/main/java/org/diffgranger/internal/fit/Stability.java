@@ -8,14 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import org.diffgranger.Convergence;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
 import org.diffgranger.InvalidInputException;
-import org.diffgranger.Matrix;
-import org.diffgranger.Settings;
-import org.diffgranger.internal.linalg.MatrixStorage;
+import org.diffgranger.internal.estimator.Estimation;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.SeriesPair;
 
@@ -24,29 +21,21 @@ import org.diffgranger.internal.series.SeriesPair;
  * fit of its own. An edge is kept if more than half of the fits find it with one sign, and its
  * estimate is the mean over those fits.
  */
-public final class Stability {
-  private Stability() {}
-
+public record Stability(Fitter fitter, int count) {
   private record Place(String from, String to, int lag) {}
 
-  public static Fit vote(
-      SeriesPair series,
-      Settings settings,
-      Function<MatrixStorage, Matrix> asMatrix,
-      Workers workers) {
-    int count = settings.stability().orElseThrow();
-    FitSettings.Builder each = new FitSettings.Builder(settings);
-    each.stability = OptionalInt.empty();
+  public Fit vote(SeriesPair series, Sampling sampling, Workers workers) {
+    Sampling each = sampling;
     List<Fit> fits = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       workers.progress("Subsamples", i, count);
       try {
-        fits.add(Fitter.fit(series.every(count, i), each.build(), asMatrix, workers.silent()));
+        fits.add(fitter.fit(series.every(count, i), each, workers.silent()));
       } catch (InvalidInputException e) {
         throw e.within("In subsample " + (i + 1) + " of " + count + ": ");
       }
       // An order that is chosen from the data is chosen once, so that all vote on the same edges.
-      each.lags = OptionalInt.of(fits.get(0).lags());
+      each = each.withLags(OptionalInt.of(fits.get(0).lags()));
     }
     Map<String, Double> violations = new HashMap<>();
     fits.forEach(
@@ -54,6 +43,7 @@ public final class Stability {
             fit.convergence()
                 .byStage()
                 .forEach((stage, value) -> violations.merge(stage, value, Math::max)));
+    Estimation settings = fitter.settings();
     Fit one = fits.get(0);
     return new FitResult(
         new Scope(
@@ -63,7 +53,7 @@ public final class Stability {
             fits.stream().mapToInt(Fit::secondRows).sum(),
             one.samplingRate(),
             one.passband(),
-            settings,
+            FitSettings.of(sampling, settings, OptionalInt.of(count), Optional.empty()),
             one.backend()),
         winners(fits),
         Optional.empty(),

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.diffgranger.Band;
-import org.diffgranger.Settings;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.contrast.Contrast;
 import org.diffgranger.internal.moments.PairMoments;
@@ -27,12 +26,18 @@ public final class EdgeTests {
 
   /** Runs the tests. The moments and the contrast are those of the pair, and stay the caller's. */
   public EdgeTests(
-      ScaledPair pair, PairMoments moments, Contrast contrast, Settings settings, Workers workers) {
-    rate = settings.fdr().orElseThrow();
+      ScaledPair pair,
+      PairMoments moments,
+      Contrast contrast,
+      double rate,
+      OptionalInt given,
+      boolean autoBlock,
+      Workers workers) {
+    this.rate = rate;
     model = TestModel.of(pair, moments, contrast, workers);
     Optional<Blocks> blocks =
-        settings.block().stream().mapToObj(n -> Blocks.required(pair, model.lags(), n)).findAny();
-    if (settings.autoBlock()) {
+        given.stream().mapToObj(n -> Blocks.required(pair, model.lags(), n)).findAny();
+    if (autoBlock) {
       // Where the series' own fits show the need already, a search without blocks would be wasted.
       blocks =
           model
@@ -55,9 +60,7 @@ public final class EdgeTests {
           new BlockAdvice(
               model.scores(), j -> model.scores().residual(targets.get(j)), size(blocks), workers);
       longer = longer(advice);
-    } while (settings.autoBlock()
-        && longer.isPresent()
-        && longer.get().canDiscover(model.edges(), rate));
+    } while (autoBlock && longer.isPresent() && longer.get().canDiscover(model.edges(), rate));
     stepwise = run;
     block = size(blocks);
     location = Location.of(run.discoveries(), contrast.channels(), model.edges(), rate);

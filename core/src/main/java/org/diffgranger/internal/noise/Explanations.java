@@ -58,7 +58,7 @@ public record Explanations(
     if (pairs.isEmpty()) {
       return List.of();
     }
-    return Stream.of(leadLag.flatMap(this::mayBeNoise), broadband(), hum(), fewChannels())
+    return Stream.of(leadLag.flatMap(this::mayBeNoise), broadband(leadLag), hum(), fewChannels())
         .flatMap(Optional::stream)
         .toList();
   }
@@ -82,9 +82,15 @@ public record Explanations(
             Map.of("channels", (double) differing.size(), "leadLagP", leadLag.globalPValue())));
   }
 
-  private Optional<Warning> broadband() {
-    List<String> first = involved(c -> isNoisier(c, -1));
-    List<String> second = involved(c -> isNoisier(c, 1));
+  /** Noise cannot explain a confirmed pair. */
+  private Optional<Warning> broadband(Optional<LeadLag> leadLag) {
+    List<PairChange> doubtful =
+        pairs.stream()
+            .filter(
+                pair -> !leadLag.map(test -> test.confirms(pair.from(), pair.to())).orElse(false))
+            .toList();
+    List<String> first = involved(doubtful, c -> isNoisier(c, -1));
+    List<String> second = involved(doubtful, c -> isNoisier(c, 1));
     if (first.isEmpty() && second.isEmpty()) {
       return Optional.empty();
     }
@@ -100,8 +106,8 @@ public record Explanations(
             "broadband-noise",
             "The upper half of the spectrum has at least twice the other side's power "
                 + String.join(", and ", places)
-                + ". Muscle or a loose sensor does that, and it changes the pairs of those channels"
-                + " although no influence changed.",
+                + ". Noise in a channel does that, and it changes the channel's pairs although no"
+                + " influence changed. Trust only those that the lead-lag test confirms.",
             Map.of("channels", (double) first.size() + second.size())));
   }
 
@@ -122,7 +128,7 @@ public record Explanations(
   private Optional<Warning> hum() {
     for (int mains : hertz.isPresent() ? MAINS : List.<Integer>of()) {
       int bin = spectra.bin(mains / hertz.orElseThrow());
-      List<String> humming = bin < 0 ? List.of() : involved(c -> humDiffers(c, bin));
+      List<String> humming = bin < 0 ? List.of() : involved(pairs, c -> humDiffers(c, bin));
       if (!humming.isEmpty()) {
         return Optional.of(
             Warning.of(
@@ -178,7 +184,8 @@ public record Explanations(
             String.format(
                 Locale.ROOT,
                 "%d of the %d pairs of different channels involve %s, whose own spectrum differs"
-                    + " between the sides. Blinks, muscle or a loose sensor there would do that.",
+                    + " between the sides. A disturbance there, such as blinks in EEG, would do"
+                    + " that.",
                 total - left.size(),
                 total,
                 Mentions.list(few, FEW)),
@@ -192,9 +199,9 @@ public record Explanations(
         .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
   }
 
-  /** The channels that pass the test and are in some pair. */
-  private List<String> involved(IntPredicate test) {
-    Map<String, Long> counts = counts(pairs);
+  /** The channels that pass the test and are in one of these pairs. */
+  private List<String> involved(List<PairChange> among, IntPredicate test) {
+    Map<String, Long> counts = counts(among);
     return named(c -> counts.containsKey(channels.get(c)) && test.test(c));
   }
 

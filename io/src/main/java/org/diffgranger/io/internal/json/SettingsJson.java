@@ -1,7 +1,11 @@
 package org.diffgranger.io.internal.json;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.diffgranger.Evoked;
 import org.diffgranger.Method;
 import org.diffgranger.Settings;
 import org.diffgranger.Tuning;
@@ -41,40 +45,36 @@ final class SettingsJson {
     boolean given = settings.passband().isPresent();
     json.put("passband", given ? settings.passband() : Choice.of(settings.autoPassband()));
     json.put("bands", settings.bands());
+    json.put("evoked", settings.evoked());
     return json;
   }
 
   static Settings read(Value options, int version) {
     Value method = options.get("method");
     Value tuning = options.get("tuning");
-    FitSettings.Builder settings =
-        new FitSettings.Builder(method.isNull() ? Method.DIRECT : method.oneOf(Method.values()));
-    settings.tuning = tuning.isNull() ? Tuning.EBIC : tuning.oneOf(Tuning.values());
-    settings.lags = options.get("lags").optionalCount();
-    settings.nu = options.get("nu").optionalNumber();
-    settings.lambda = options.get("lambda").optionalNumber();
-    settings.eta = options.get("eta").optionalNumber();
-    settings.raw = options.get("raw").flag();
-    settings.threshold = options.get("threshold").number();
-    settings.tolerance = options.get("tolerance").number();
-    settings.seed = options.get("seed").whole();
-    settings.stability = options.get("stability").optionalCount();
-    settings.fdr = options.get("fdr").optionalNumber();
     Value block = options.get("block");
-    if (block.isText()) {
-      settings.autoBlock = isAuto(block);
-    } else {
-      settings.block = block.optionalCount();
-      // The tests of version 1 used blocks only when they were given.
-      settings.autoBlock = settings.fdr.isEmpty();
-    }
     Value passband = options.get("passband");
-    settings.autoPassband = version > 1 && passband.isText() && isAuto(passband);
-    if (version > 1) {
-      settings.passband = passband.isText() ? Optional.empty() : Optional.of(passband.band());
-      settings.bands = options.get("bands").list(Value::band);
-    }
-    return settings.build();
+    OptionalDouble fdr = options.get("fdr").optionalNumber();
+    return new FitSettings(
+        method.isNull() ? Method.DIRECT : method.oneOf(Method.values()),
+        tuning.isNull() ? Tuning.EBIC : tuning.oneOf(Tuning.values()),
+        options.get("lags").optionalCount(),
+        options.get("nu").optionalNumber(),
+        options.get("lambda").optionalNumber(),
+        options.get("eta").optionalNumber(),
+        options.get("raw").flag(),
+        options.get("threshold").number(),
+        options.get("tolerance").number(),
+        options.get("seed").whole(),
+        options.get("stability").optionalCount(),
+        fdr,
+        block.isText() ? OptionalInt.empty() : block.optionalCount(),
+        // The tests of version 1 used blocks only when they were given.
+        block.isText() ? isAuto(block) : fdr.isEmpty(),
+        version > 1 && !passband.isText() ? Optional.of(passband.band()) : Optional.empty(),
+        version > 1 && passband.isText() && isAuto(passband),
+        version > 1 ? options.get("bands").list(Value::band) : List.of(),
+        options.has("evoked") ? options.get("evoked").oneOf(Evoked.values()) : Evoked.KEEP);
   }
 
   private static boolean isAuto(Value choice) {

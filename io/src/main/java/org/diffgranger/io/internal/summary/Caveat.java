@@ -28,6 +28,10 @@ record Caveat(String code, String pattern, String consequence) {
               "The data look transposed, so the comparison of %s may mean nothing.",
               "Each row was taken to be one time." + PROVISIONAL),
           new Caveat(
+              "other-units",
+              "Different units may undermine this comparison of %s.",
+              "Every channel is far larger on one side, so the other hardly counts." + PROVISIONAL),
+          new Caveat(
               "may-be-noise",
               "What differs between %s may be noise, not coupling.",
               "The channels' own spectra differ, and no lead or lag between them was seen to"

@@ -120,8 +120,10 @@ public final class Provenance {
     return names;
   }
 
+  /** Those about the data, then the result's. A stored result holds the latter in both places. */
   public List<String> notes() {
-    return notes;
+    Stream<String> told = resultWarnings.stream().filter(Provenance::isNote).map(Warning::message);
+    return Stream.concat(notes.stream(), told.filter(note -> !notes.contains(note))).toList();
   }
 
   public List<Warning> dataWarnings() {
@@ -133,9 +135,9 @@ public final class Provenance {
     return resultWarnings;
   }
 
-  /** Those about the data, then the result's. */
+  /** Those about the data, then the result's, without those that are only {@link #notes}. */
   public List<Warning> warnings() {
-    return joined(dataWarnings, resultWarnings);
+    return joined(dataWarnings, resultWarnings.stream().filter(each -> !isNote(each)).toList());
   }
 
   public List<String> command() {
@@ -152,7 +154,7 @@ public final class Provenance {
 
   /** What a fit's stored result keeps of this, for comparing two. */
   public List<Object> parts() {
-    return List.of(inputs, notes, dataWarnings, resultWarnings, command, readSeconds, seconds);
+    return List.of(inputs, notes(), dataWarnings, resultWarnings, command, readSeconds, seconds);
   }
 
   private Input named(int side, List<String> sides) {
@@ -173,6 +175,10 @@ public final class Provenance {
     copy.seconds = seconds;
     change.accept(copy);
     return copy;
+  }
+
+  private static boolean isNote(Warning warning) {
+    return warning.code().equals("evoked-removed");
   }
 
   private static List<Warning> joined(List<Warning> first, List<Warning> second) {
