@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.diffgranger.simulations.cohort.CohortNoise;
 import org.diffgranger.simulations.cohort.CohortStudies;
 import org.diffgranger.simulations.eeg.EegAnalysis;
 import org.diffgranger.simulations.eeg.SeizureRecording;
@@ -40,6 +41,10 @@ final class Catalogue {
           using("constants", f -> new Constants(recordings(f)), DataSet.SEIZURE, DataSet.EYES),
           using("filtered", folders -> new FilteredData(folders.of(DataSet.ADHD)), DataSet.ADHD),
           using("cohorts", Catalogue::cohorts, DataSet.ARITHMETIC, DataSet.ADHD),
+          using(
+              "cohort-noise",
+              folders -> new CohortNoise(folders.of(DataSet.ARITHMETIC)),
+              DataSet.ARITHMETIC),
           needing("recordings", f -> new RealNulls(recordings(f)), DataSet.SEIZURE, DataSet.EYES));
 
   private Catalogue() {}

@@ -56,9 +56,8 @@ public final class CohortStudies implements Experiment {
                         SimulatedCohorts.PERMUTATIONS))
             .table("edges", edges(cells))
             .text(
-                "A narrow filter hides which way an influence runs, so a change from one channel to"
-                    + " another also shows in the opposite direction. The column *either direction*"
-                    + " counts such an edge as true.")
+                "The column *either direction* counts an edge as true if the opposite one changed.")
+            .text(undirected(cells))
             .text("The studies with several lags also test pairs of channels, and two bands:")
             .table("pairs-and-bands", pairsAndBands(cells))
             .text("### Where an assumption is broken")
@@ -77,16 +76,21 @@ public final class CohortStudies implements Experiment {
     return studies.stream().map(study -> SimulatedCohorts.cell(run, study)).toList();
   }
 
+  /** That of what a study claims: edges, or pairs where a filter hides the direction. */
+  private static Mean rate(Cell cell) {
+    return Mean.of(
+        cell.changed(), one -> one[one[SimulatedCohorts.UNDIRECTED] > 0 ? PAIR_RATE : EDGE_RATE]);
+  }
+
   private static Section summary(List<Cell> cells) {
-    List<Cell> above =
-        cells.stream().filter(cell -> Mean.of(cell.changed(), EDGE_RATE).lower() > FDR).toList();
+    List<Cell> above = cells.stream().filter(cell -> rate(cell).lower() > FDR).toList();
     String exceptions =
         above.stream()
             .map(
                 cell ->
                     " It is %s in “%s” (%s)."
                         .formatted(
-                            Table.fixed(Mean.of(cell.changed(), EDGE_RATE).value(), 2),
+                            Table.fixed(rate(cell).value(), 2),
                             cell.study().twist().description,
                             cell.study().people()))
             .collect(Collectors.joining());
@@ -105,6 +109,24 @@ public final class CohortStudies implements Experiment {
                                     .max()
                                     .orElseThrow())
                         + "%"));
+  }
+
+  private static String undirected(List<Cell> cells) {
+    Cell narrow =
+        cells.stream()
+            .filter(cell -> cell.study().twist() == Study.Twist.NARROW_FILTER)
+            .findFirst()
+            .orElseThrow();
+    return ("A narrow filter hides which way an influence runs, so the findings of such a cohort"
+                + " are pairs of channels without a direction, and not edges. That was so in %s of"
+                + " the runs filtered as fMRI. They found %s true pairs, and the rate of false ones"
+                + " was **%s**, because a change also echoes in other pairs. Where nothing differs,"
+                + " %s of runs report a pair.")
+        .formatted(
+            Table.percent(Mean.of(narrow.changed(), SimulatedCohorts.UNDIRECTED).value()),
+            Table.fixed(Mean.of(narrow.changed(), SimulatedCohorts.TRUE_PAIRS).value(), 1),
+            Mean.of(narrow.changed(), PAIR_RATE).text(3),
+            Table.percent(Mean.of(narrow.nulls(), ANY + 1).value()));
   }
 
   private static Table edges(List<Cell> cells) {

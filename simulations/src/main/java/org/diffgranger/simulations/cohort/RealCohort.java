@@ -7,10 +7,12 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -24,7 +26,6 @@ import org.diffgranger.io.CohortAnalysis;
 import org.diffgranger.io.CohortTable;
 import org.diffgranger.io.Recordings;
 import org.diffgranger.io.Results;
-import org.diffgranger.io.internal.figure.NetworkFigure;
 import org.diffgranger.io.internal.output.Content;
 import org.diffgranger.io.internal.summary.Findings;
 import org.diffgranger.simulations.report.Section;
@@ -37,6 +38,9 @@ import org.diffgranger.simulations.run.Run;
  */
 final class RealCohort {
   private static final int PERMUTATIONS = 1000;
+
+  /** The order at which the arithmetic cohort has most edges. */
+  private static final int REPLICATED_LAGS = 3;
 
   private final String name;
   private final String description;
@@ -69,11 +73,11 @@ final class RealCohort {
         "arithmetic",
         "EEG of 36 people at rest and during mental arithmetic, from PhysioNet (Zyma et al., 2019):"
             + " 19 channels, cleaned by ICA, 59 s of each at 100 Hz.",
-        "--by condition --lags 3 --bands eeg",
+        "--by condition --lags auto --bands eeg",
         CohortTable.of(folder.resolve("subjects.csv"), "condition")
             .open(Recordings.loader())
             .cohort(),
-        CohortTests.atRate(FDR).lags(3).bands(Band.eeg()),
+        CohortTests.atRate(FDR).autoLags().bands(Band.eeg()),
         List.of());
   }
 
@@ -92,6 +96,13 @@ final class RealCohort {
         covariates);
   }
 
+  List<Series> recordings(String label) {
+    return IntStream.range(0, series.size())
+        .filter(r -> cohort.recordings().get(r).label().equals(label))
+        .mapToObj(series::get)
+        .toList();
+  }
+
   void report(Run run, Section section) {
     CohortResult result = tests.adjust(covariates).permutations(PERMUTATIONS).run(cohort);
     CohortAnalysis analysis = CohortAnalysis.of(result);
@@ -103,48 +114,37 @@ final class RealCohort {
                 .formatted(
                     options, PERMUTATIONS, text(w -> analysis.print(Results.Format.TABLE, w))));
     result.warnings().forEach(warning -> section.text("Warning: " + warning.message()));
-    if (!result.edges().isEmpty()) {
-      files(section, analysis);
+    if (!result.pairs().isEmpty()) {
+      files(section, result);
     }
     shuffled(run, section, result);
     if (result.paired()) {
-      halves(run, section, result.lags());
+      halves(run, section);
       orders(run, section);
     }
   }
 
   private void orders(Run run, Section section) {
     Cohort held = cohortOf(people().stream().flatMap(this::states).toList());
-    Table table = new Table("Lags", "Edges", "Pairs", "Global p-value");
-    for (int lags : run.quick() ? List.of(2) : List.of(1, 2, 3, 4, 5, 8, 12)) {
+    Table table = new Table("Lags", "Edges", "Pairs", "Global p-value", "Lead-lag p-value");
+    for (int lags : run.quick() ? List.of(2) : List.of(1, 2, 3, 4, 5, 6, 8, 12)) {
       CohortResult result = CohortTests.atRate(FDR).lags(lags).leading(0).run(held);
       table.row(
           lags,
           result.edges().size(),
           result.pairs().size(),
-          Table.fixed(result.globalPValue(), 3));
+          Table.fixed(result.globalPValue(), 3),
+          Table.fixed(result.leadLag().orElseThrow().globalPValue(), 3));
     }
     section
-        .text(
-            "The findings depend on the order. `--lags auto` chooses %s here, under a cap that was set"
-                    .formatted(CohortTests.atRate(FDR).autoLags().leading(0).run(held).lags())
-                + " with this cohort in view.")
+        .text("The findings at any one order depend on that order:")
         .table(name + "-lags", table);
   }
 
-  private void files(Section section, CohortAnalysis analysis) {
-    CohortResult result = analysis.result();
+  private void files(Section section, CohortResult result) {
     section
-        .file(
-            name + "-network.svg",
-            NetworkFigure.svg(result.channels(), result.edges(), NetworkFigure.LEGIBLE_ARROWS, ""))
-        .file(name + "-edges.csv", text(out -> analysis.print(Results.Format.CSV, out)))
         .file(name + "-pairs.csv", text(Findings.of(result).listings().pairs()::writeCsv))
-        .file(name + "-bands.csv", text(Findings.of(result).listings().bands()::writeCsv))
-        .text("![The edges that differ](%s-network.svg)".formatted(name))
-        .text(
-            "Data: [edges](%1$s-edges.csv), [pairs](%1$s-pairs.csv), [bands](%1$s-bands.csv)"
-                .formatted(name));
+        .text("Data: [pairs](%s-pairs.csv)".formatted(name));
   }
 
   private void shuffled(Run run, Section section, CohortResult real) {
@@ -157,12 +157,18 @@ final class RealCohort {
     List<double[]> runs =
         run.replicates(
             name + ", shuffled",
-            run.quick() ? 2 : real.paired() ? 400 : 200,
-            seed -> SimulatedCohorts.alarms(each.seed(seed).run(shuffle(real.paired(), seed))));
+            run.quick() ? 2 : 200,
+            seed -> {
+              CohortResult result = each.seed(seed).run(shuffle(real.paired(), seed));
+              double passes = result.leadLag().orElseThrow().passes() ? 1 : 0;
+              return DoubleStream.concat(
+                      Arrays.stream(SimulatedCohorts.alarms(result)), DoubleStream.of(passes))
+                  .toArray();
+            });
     Table table =
         new Table("Family", "Runs with any finding (nominal 0.1)", "Family-wise (nominal 0.05)");
     List<String> families = List.of("Edges", "Pairs", "Band changes");
-    for (int f = 0; f < (real.bands().isEmpty() ? 1 : families.size()); f++) {
+    for (int f = 0; f < (real.bands().isEmpty() ? 2 : families.size()); f++) {
       table.row(
           families.get(f),
           Mean.of(runs, SimulatedCohorts.ANY + f).text(3),
@@ -170,7 +176,10 @@ final class RealCohort {
     }
     section
         .text("With the labels shuffled, nothing differs. Over " + runs.size() + " shuffles:")
-        .table(name + "-shuffled", table);
+        .table(name + "-shuffled", table)
+        .text(
+            "The overall lead-lag test passed in %s of them (nominal 5%%)."
+                .formatted(Table.percent(Mean.of(runs, one -> one[one.length - 1]).value())));
   }
 
   /** Each person's two labels are swapped at random, or the groups are dealt anew. */
@@ -189,7 +198,8 @@ final class RealCohort {
         IntStream.range(0, labels.size()).mapToObj(r -> held(r, labels.get(r))).toList());
   }
 
-  private void halves(Run run, Section section, int lags) {
+  private void halves(Run run, Section section) {
+    int lags = REPLICATED_LAGS;
     List<double[]> networks = series.stream().map(one -> LeastSquares.network(one, lags)).toList();
     List<double[]> runs =
         run.replicates(
@@ -208,7 +218,11 @@ final class RealCohort {
             });
     Table table = new Table("Method", "Edges in the whole cohort", "Correlation between halves");
     int edges =
-        tests.run(cohortOf(people().stream().flatMap(this::states).toList())).edges().size();
+        tests
+            .lags(lags)
+            .run(cohortOf(people().stream().flatMap(this::states).toList()))
+            .edges()
+            .size();
     table.row("diffgranger", edges, Mean.of(runs, 0).text(3));
     table.row(
         "Least squares per recording",
@@ -219,13 +233,23 @@ final class RealCohort {
             "The people were split into two halves at random, "
                 + runs.size()
                 + " times, and each half was analysed alone. The correlation is that of the"
-                + " t-values of all edges.")
+                + " t-values of all edges at "
+                + lags
+                + " lags, the order that shows most in the whole cohort. A difference of noise"
+                + " replicates too.")
         .table(name + "-halves", table);
   }
 
   private double[] tValues(List<int[]> people) {
     Cohort half = cohortOf(people.stream().flatMap(this::states).toList());
-    return tests.bands(List.of()).leading(0).threads(1).run(half).allEdges().stream()
+    return tests
+        .lags(REPLICATED_LAGS)
+        .bands(List.of())
+        .leading(0)
+        .threads(1)
+        .run(half)
+        .allEdges()
+        .stream()
         .mapToDouble(edge -> edge.delta() / edge.test().orElseThrow().standardError())
         .toArray();
   }

@@ -10,6 +10,7 @@ import org.diffgranger.Cohort;
 import org.diffgranger.CohortResult;
 import org.diffgranger.CohortResult.FamilyWise;
 import org.diffgranger.CohortTests;
+import org.diffgranger.PairChange;
 import org.diffgranger.internal.series.Sources;
 import org.diffgranger.simulations.cohort.Study.Drawn;
 import org.diffgranger.simulations.cohort.Study.Twist;
@@ -38,6 +39,10 @@ final class SimulatedCohorts {
           new Study(Twist.VARIANCE, 20, 0, 12, 1, 150, 0.1),
           new Study(Twist.CONFOUNDER, 25, 25, 12, 1, 150, 0.12),
           new Study(Twist.OUTLIER, 15, 15, 12, 1, 150, 0.15),
+          new Study(Twist.WITHIN, 20, 20, 12, 1, 150, 0.15),
+          new Study(Twist.WITHIN, 10, 25, 8, 3, 200, 0.15),
+          new Study(Twist.WITHIN_CONFOUNDER, 25, 25, 12, 1, 150, 0.15),
+          new Study(Twist.AUTO_LAGS, 20, 20, 8, 3, 300, 0.12),
           new Study(Twist.BROAD_FILTER, 20, 20, 12, 1, 150, 0.12),
           new Study(Twist.NARROW_FILTER, 20, 20, 12, 1, 150, 0.2));
 
@@ -62,6 +67,8 @@ final class SimulatedCohorts {
   static final int UNDIRECTED_RATE = 2;
   static final int PAIR_RATE = 3;
   static final int BAND_RATE = 4;
+  static final int TRUE_PAIRS = 5;
+  static final int UNDIRECTED = 6;
 
   /** The positions in a replicate without: any edge, pair or band change; then family-wise. */
   static final int ANY = 0;
@@ -127,8 +134,8 @@ final class SimulatedCohorts {
   }
 
   private static CohortTests tests(Study study) {
-    return CohortTests.atRate(FDR)
-        .lags(study.lags())
+    CohortTests tests = CohortTests.atRate(FDR);
+    return (study.twist() == Twist.AUTO_LAGS ? tests.autoLags() : tests.lags(study.lags()))
         .bands(study.lags() > 1 ? BANDS : List.of())
         .adjust(study.covariates())
         .leading(0)
@@ -147,12 +154,18 @@ final class SimulatedCohorts {
 
   private static double[] score(CohortResult result, double[][] change) {
     Truth truth = new Truth(result.channels(), change);
+    Predicate<PairChange> isTrue =
+        pair ->
+            truth.pair(pair.from(), pair.to())
+                || (!result.directed() && truth.pair(pair.to(), pair.from()));
     return new double[] {
       result.edges().stream().filter(e -> truth.edge(e.from(), e.to(), e.lag())).count(),
       falseShare(result.edges(), e -> truth.edge(e.from(), e.to(), e.lag())),
       falseShare(result.edges(), e -> truth.pair(e.from(), e.to()) || truth.pair(e.to(), e.from())),
-      falseShare(result.pairs(), pair -> truth.pair(pair.from(), pair.to())),
-      falseShare(result.bandChanges(), band -> truth.pair(band.from(), band.to()))
+      falseShare(result.pairs(), isTrue),
+      falseShare(result.bandChanges(), band -> truth.pair(band.from(), band.to())),
+      result.pairs().stream().filter(isTrue).count(),
+      result.directed() ? 0 : 1
     };
   }
 
@@ -185,9 +198,10 @@ final class SimulatedCohorts {
 
   private record Truth(List<String> channels, double[][] change) {
     boolean edge(String from, String to, int lag) {
-      return change[new Sources(channels.size()).row(channels.indexOf(from), lag)][
-              channels.indexOf(to)]
-          != 0;
+      return lag * channels.size() <= change.length
+          && change[new Sources(channels.size()).row(channels.indexOf(from), lag)][
+                  channels.indexOf(to)]
+              != 0;
     }
 
     boolean pair(String from, String to) {

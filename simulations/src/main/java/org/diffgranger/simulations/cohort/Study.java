@@ -38,6 +38,9 @@ record Study(Twist twist, int first, int second, int channels, int lags, int row
     OUTLIER("One person has spikes and another network"),
     BROAD_FILTER("Filtered as EEG: 1–40 Hz at 100 Hz"),
     NARROW_FILTER("Filtered as fMRI: 0.01–0.1 Hz at 0.5 Hz"),
+    WITHIN("Two states, which differ; so do the groups"),
+    WITHIN_CONFOUNDER("The same; age differs and shifts the change; adjusted"),
+    AUTO_LAGS("Lags chosen, and pairs tested at all orders"),
     UNADJUSTED("Age differs and shifts 10 edges; not adjusted"),
     LENGTHS_BY_GROUP("One group's series are five times as long");
 
@@ -64,19 +67,24 @@ record Study(Twist twist, int first, int second, int channels, int lags, int row
   }
 
   List<String> covariates() {
-    return twist == Twist.CONFOUNDER ? List.of("age", "sex") : List.of();
+    return twist == Twist.CONFOUNDER || twist == Twist.WITHIN_CONFOUNDER
+        ? List.of("age", "sex")
+        : List.of();
   }
 
   Drawn draw(boolean changed, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Population population = Population.draw(channels, lags, changed ? CHANGES : 0, size, random);
-    boolean ageMatters = twist == Twist.CONFOUNDER || twist == Twist.UNADJUSTED;
+    boolean ageMatters = !covariates().isEmpty() || twist == Twist.UNADJUSTED;
     double[][] perDeviationOfAge =
         Population.sparse(channels, lags, ageMatters ? CHANGES : 0, size / 2, random);
     double[][] noise = new double[2][channels];
     Arrays.setAll(
         noise[0], i -> twist == Twist.VARIANCE ? Math.sqrt(random.nextDouble(0.5, 2)) : 1);
     Arrays.fill(noise[1], 1);
+    if (twist == Twist.WITHIN || twist == Twist.WITHIN_CONFOUNDER) {
+      return new Drawn(inTwoStates(population, perDeviationOfAge, random), population.change());
+    }
     List<Recording> recordings = new ArrayList<>();
     for (int person = 0; person < first + second; person++) {
       int group = person < first ? 0 : 1;
@@ -98,6 +106,36 @@ record Study(Twist twist, int first, int second, int channels, int lags, int row
       }
     }
     return new Drawn(new Cohort(LABELS.get(0), LABELS.get(1), recordings), population.change());
+  }
+
+  /** Only what the first group gains in its first state is a change. Neither main effect is one. */
+  private Cohort inTwoStates(
+      Population population, double[][] perDeviationOfAge, SplittableRandom random) {
+    double[][] ofGroup = Population.sparse(channels, lags, CHANGES, size / 2, random);
+    double[][] ofState = Population.sparse(channels, lags, CHANGES, size / 2, random);
+    List<Recording> recordings = new ArrayList<>();
+    for (int person = 0; person < first + second; person++) {
+      int group = person < first ? 0 : 1;
+      double age = random.nextGaussian() + 0.5 - group;
+      String sex = random.nextBoolean() ? "F" : "M";
+      double[][] own = Dense.combine(1, population.person(1, random), group, ofGroup);
+      double[][] after =
+          Dense.combine(
+              1,
+              population.onSide(own, group),
+              1,
+              Dense.combine(1, ofState, age, perDeviationOfAge));
+      for (String state : List.of("after", "before")) {
+        double[][] network = Population.varied(state.equals("after") ? after : own, 0.5, random);
+        Series series = Series.of(Population.record(network, rows, random));
+        recordings.add(
+            Recording.of("s" + person, LABELS.get(group), series.withSamplingRate(RATE))
+                .inState(state)
+                .with("age", age)
+                .with("sex", sex));
+      }
+    }
+    return new Cohort(LABELS.get(0), LABELS.get(1), recordings);
   }
 
   private int length(int side, SplittableRandom random) {
