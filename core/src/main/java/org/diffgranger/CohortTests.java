@@ -70,7 +70,8 @@ public final class CohortTests {
   }
 
   /**
-   * Sets what becomes of the average over each recording's own trials.
+   * Sets what becomes of the average over each recording's own trials. Once a response is clear in
+   * one recording, {@link Evoked#AUTO} also takes it out of all that have at least ten trials.
    *
    * @param choice {@link Evoked#AUTO} by default
    * @return tests with this setting

@@ -165,19 +165,21 @@ class CohortNoiseTest {
         values[t + 6 + s / 2][0] += 8;
       }
 
-      recordings.add(withSeries(recording(s, s % 2, values), trials(values, 20, 30).timeLocked()));
+      recordings.add(
+          withSeries(
+              recording(s, s % 2, values), trials(values, s == 1 ? 9 : 20, 30).timeLocked()));
     }
     CohortTests tests = CohortTests.atRate(0.01);
     assertThat(tests.evoked(Evoked.KEEP).run(cohort(recordings)).pairs()).isNotEmpty();
     CohortResult result = tests.run(cohort(recordings));
     assertThat(result.pairs()).isEmpty();
-    assertThat(result.people().subList(0, 2))
+    assertThat(result.people().subList(0, 4))
         .extracting(CohortResult.Person::rows)
-        .containsExactly(19 * 29L, 20 * 29L);
+        .containsExactly(19 * 29L, 9 * 29L, 19 * 29L, 19 * 29L);
     assertThat(result.warnings())
         .filteredOn(warning -> warning.code().equals("evoked-removed"))
         .singleElement()
-        .satisfies(note -> assertThat(note.figures()).containsEntry("recordings", 10.0));
+        .satisfies(note -> assertThat(note.figures()).containsEntry("recordings", 19.0));
     assertThatThrownBy(() -> tests.evoked(Evoked.REMOVE).run(cohort(groups(3, 3, 50))))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("s5 (b) is one unbroken stretch");

@@ -11,6 +11,7 @@ import org.diffgranger.Backend;
 import org.diffgranger.CohortResult;
 import org.diffgranger.CohortResult.FamilyWise;
 import org.diffgranger.CohortResult.Person;
+import org.diffgranger.Evoked;
 import org.diffgranger.LeadLag;
 import org.diffgranger.PairChange;
 import org.diffgranger.Warning;
@@ -109,9 +110,10 @@ public final class CohortFitter {
     batches = Batches.of(roster.people().size(), doublesEach, workers);
     storable = (int) (store / doublesEach);
     model.ifPresent(known -> problems.check(() -> requireMemory(d, tested, known)));
-    Reducer reducer =
-        new Reducer(preview.channels(), preview.orders(), tested, settings.evoked(), workers);
-    survey = Survey.take(roster, reducer, batches, storable, problems);
+    Survey first = survey(tested, false, problems);
+    boolean again =
+        problems.count() == 0 && settings.evoked() == Evoked.AUTO && first.removedInSomeOnly();
+    survey = again ? survey(tested, true, problems) : first;
     if (!preview.channels().isEmpty()) {
       problems.check(() -> BandGain.requireSampled(settings.bands(), survey.samplingRate()));
     }
@@ -119,6 +121,13 @@ public final class CohortFitter {
     design = possible.orElseThrow();
     leadLags = new LeadLags(design.model(), roster.paired(), (int) d, tested, batches.size());
     distances = new double[roster.people().size() * roster.statesEach()];
+  }
+
+  private Survey survey(int leadLags, boolean clearInSomeone, Problems problems) {
+    TrialAverages averages = new TrialAverages(settings.evoked(), clearInSomeone);
+    Reducer reducer =
+        new Reducer(preview.channels(), preview.orders(), leadLags, averages, workers);
+    return Survey.take(roster, reducer, batches, storable, problems);
   }
 
   private CohortResult test(MatrixScope scope) {

@@ -48,6 +48,12 @@ final class Faults {
     }
   }
 
+  /** Whether some recordings have this warning, but not all. */
+  boolean concernsSomeOnly(String code) {
+    Kind kind = kinds.get(code);
+    return kind != null && kind.recordings().size() < recordings;
+  }
+
   List<Warning> warnings() {
     return kinds.values().stream().map(this::digest).toList();
   }

@@ -81,7 +81,8 @@ record Preview(List<String> channels, int lags, List<Integer> orders, List<Warni
 
   /** The orders up to {@code limit}, and at least to {@link #lags}. */
   private Preview chosen(Roster roster, int limit, Evoked evoked, Workers workers) {
-    Reducer reducer = new Reducer(channels, List.of(1), 0, evoked, workers);
+    Reducer reducer =
+        new Reducer(channels, List.of(1), 0, new TrialAverages(evoked, false), workers);
     int tried = Math.min(limit + 1, MOST_PREDICTORS / channels.size());
     int each = 2 / roster.statesEach();
     int available = roster.people().size() / each;

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.diffgranger.Evoked;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Warning;
 import org.diffgranger.internal.cohort.Entry.Signal;
@@ -40,7 +39,7 @@ final class Reducer {
   private final Map<String, Integer> positions;
   private final List<Integer> orders;
   private final int leadLags;
-  private final Evoked evoked;
+  private final TrialAverages evoked;
   private final Workers workers;
 
   /**
@@ -106,7 +105,11 @@ final class Reducer {
 
   /** {@code leadLags} are the lags of the lead-lag test, or 0. Its filter needs one more. */
   Reducer(
-      List<String> channels, List<Integer> orders, int leadLags, Evoked evoked, Workers workers) {
+      List<String> channels,
+      List<Integer> orders,
+      int leadLags,
+      TrialAverages evoked,
+      Workers workers) {
     this.leadLags = leadLags;
     this.evoked = evoked;
     this.channels = channels;
@@ -141,8 +144,7 @@ final class Reducer {
     for (int i = 0; i < ordered.length; i++) {
       ordered[positions.getOrDefault(signal.channels().get(i), i)] = i;
     }
-    EvokedRemoval removal =
-        EvokedRemoval.of(signal.data().withChannels(ordered), evoked, entry.name(), channels);
+    EvokedRemoval removal = evoked.of(signal.data().withChannels(ordered), entry.name(), channels);
     SeriesData data = removal.series();
     SeriesMoments.requireRows(data, Collections.max(orders), FEWEST_ROWS, entry.name());
     Spread spread = Spread.of(data, workers);

@@ -13,6 +13,7 @@ import org.diffgranger.internal.cohort.Reducer.Checked;
 import org.diffgranger.internal.cohort.Reducer.Regression;
 import org.diffgranger.internal.cohort.Reducer.StateMoments;
 import org.diffgranger.internal.cohort.Roster.Member;
+import org.diffgranger.internal.noise.EvokedRemoval;
 import org.diffgranger.internal.series.SeriesData;
 import org.diffgranger.internal.spectrum.FrequencySet;
 import org.diffgranger.internal.spectrum.StopBands;
@@ -99,6 +100,11 @@ final class Survey {
 
   OptionalDouble samplingRate() {
     return rate;
+  }
+
+  /** Whether some recordings lost the average of their trials, but not all. */
+  boolean removedInSomeOnly() {
+    return faults.concernsSomeOnly(EvokedRemoval.REMOVED);
   }
 
   Powers powers() {

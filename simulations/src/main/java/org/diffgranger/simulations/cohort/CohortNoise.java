@@ -70,7 +70,12 @@ public final class CohortNoise implements Experiment {
     List<Cell> evoked = new ArrayList<>();
     for (Source source : sources) {
       for (Addition addition :
-          List.of(Addition.NOTHING, Addition.NOISE, Addition.BLINKS, Addition.NEW_LINK)) {
+          List.of(
+              Addition.NOTHING,
+              Addition.NOISE,
+              Addition.BLINKS,
+              Addition.NEW_LINK,
+              Addition.STRONG_LINK)) {
         for (Design design : Design.values()) {
           steady.add(cell(run, source, new NoiseStudy(design, addition), Evoked.AUTO));
         }
@@ -106,7 +111,9 @@ public final class CohortNoise implements Experiment {
             - In the adjusted design, the groups differ in age, and age strengthens another link. In the
               design with two states, only one state of the first group gets the addition.
 
-            A changed gain defeats the lead-lag test, because it scales every lead that the channel has.
+            Two groups need a much larger change than a paired design, because people differ in their
+            leads and in their amplitudes. A changed gain defeats the lead-lag test, because it scales
+            every lead that the channel has.
             """)
         .table("noise", table(steady))
         .text("### Evoked responses")
@@ -114,7 +121,7 @@ public final class CohortNoise implements Experiment {
             """
             The recordings are cut into trials of 0.5 s. Every trial of the first side gets the same
             pulse, which reaches the channels one after another. A clear one peaks at twice the
-            recording's amplitude, and a faint one at half. `--evoked auto` judges each recording alone.
+            recording's amplitude, and a faint one at half.
             """)
         .table("evoked", table(evoked));
   }

@@ -118,10 +118,10 @@ public final class CohortStudies implements Experiment {
             .findFirst()
             .orElseThrow();
     return ("A narrow filter hides which way an influence runs, so the findings of such a cohort"
-                + " are pairs of channels without a direction, and not edges. That was so in %s of"
-                + " the runs filtered as fMRI. They found %s true pairs, and the rate of false ones"
-                + " was **%s**, because a change also echoes in other pairs. Where nothing differs,"
-                + " %s of runs report a pair.")
+            + " are pairs of channels without a direction, and not edges. That was so in %s of"
+            + " the runs filtered as fMRI. They found %s true pairs, and the rate of false ones"
+            + " was **%s**, because a change also echoes in other pairs. Where nothing differs,"
+            + " %s of runs report a pair.")
         .formatted(
             Table.percent(Mean.of(narrow.changed(), SimulatedCohorts.UNDIRECTED).value()),
             Table.fixed(Mean.of(narrow.changed(), SimulatedCohorts.TRUE_PAIRS).value(), 1),

@@ -42,6 +42,7 @@ record NoiseStudy(Design design, Addition addition) {
     NOISE("Sensor noise"),
     BLINKS("Blinks"),
     NEW_LINK("A new link"),
+    STRONG_LINK("The link, three times as strong"),
     GAIN("One channel's gain doubles"),
     RESPONSE("A clear response"),
     FAINT_RESPONSE("A faint response");
@@ -78,8 +79,8 @@ record NoiseStudy(Design design, Addition addition) {
   }
 
   private void add(double[][] values, SplittableRandom random) {
-    if (addition == Addition.NEW_LINK) {
-      link(values, 0, LINK);
+    if (addition == Addition.NEW_LINK || addition == Addition.STRONG_LINK) {
+      link(values, 0, addition == Addition.NEW_LINK ? LINK : 3 * LINK);
     }
     double size =
         Math.sqrt(
@@ -94,7 +95,7 @@ record NoiseStudy(Design design, Addition addition) {
       for (int c = 0; c < values[t].length; c++) {
         values[t][c] +=
             switch (addition) {
-              case NOTHING, NEW_LINK -> 0;
+              case NOTHING, NEW_LINK, STRONG_LINK -> 0;
               case NOISE -> 0.5 * size * random.nextGaussian();
               case BLINKS -> 8 * size * blink * Math.pow(0.5, c / 2.0);
               case GAIN -> c == 0 ? values[t][c] : 0;
