@@ -41,7 +41,10 @@ class CohortNoiseTest {
             .orElseThrow();
     List<Asymmetry> each =
         recordings.stream()
-            .map(one -> Asymmetry.of(one.series().data(), none, phi, 2, Workers.of(1)))
+            .map(
+                one ->
+                    Asymmetry.of(
+                        one.series().data(), none, phi, 2, 0, one.series().rows(), Workers.of(1)))
             .toList();
     LeadLag found = TESTS.run(cohort(recordings)).leadLag().orElseThrow();
     LeadLag direct =

@@ -53,6 +53,17 @@ class NoiseTest {
   }
 
   @Test
+  void aShortSideAgainstALongOneRarelyPasses() {
+    long passing =
+        IntStream.range(0, 150)
+            .mapToObj(run -> Series.of(Arrays.copyOf(sensors(0), 210)))
+            .map(few -> TESTS.lags(5).run(few, Series.of(sensors(0))).leadLag().orElseThrow())
+            .filter(LeadLag::passes)
+            .count();
+    assertThat(passing).isLessThanOrEqualTo(13);
+  }
+
+  @Test
   void tooFewRowsOrOneChannelLeaveThePairsUntested() {
     Series few = Series.of(Arrays.copyOf(sensors(0), 80));
     assertThat(TESTS.run(few, Series.of(sensors(0))).leadLag()).isEmpty();

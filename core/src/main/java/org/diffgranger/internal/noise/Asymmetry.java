@@ -2,7 +2,6 @@ package org.diffgranger.internal.noise;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.linalg.NativeMatrix;
 import org.diffgranger.internal.moments.BlockSums;
@@ -46,14 +45,8 @@ public record Asymmetry(double[][] byLag, double[] covariance) {
     return total / series.channelCount();
   }
 
-  /** Of a whole recording, which must have a segment of more than {@code lags + 1} rows. */
-  public static Asymmetry of(
-      SeriesData series, Scaling scaling, double phi, int lags, Workers workers) {
-    return of(series, scaling, phi, lags, 0, series.rows(), workers);
-  }
-
   /** Over the times {@code from} up to {@code to} that have {@code lags + 1} rows of past. */
-  static Asymmetry of(
+  public static Asymmetry of(
       SeriesData series, Scaling scaling, double phi, int lags, int from, int to, Workers workers) {
     int d = series.channelCount();
     int history = lags + 1;
@@ -77,14 +70,6 @@ public record Asymmetry(double[][] byLag, double[] covariance) {
         return new Asymmetry(byLag, lowerTriangle(sums.product(0, 0).toArray(), factor));
       }
     }
-  }
-
-  /** This one less another, with the mean of their covariances: a person's change. */
-  public Asymmetry minus(Asymmetry other) {
-    double[][] change = Dense.combine(1, byLag, -1, other.byLag);
-    double[] mean = new double[covariance.length];
-    Arrays.setAll(mean, e -> (covariance[e] + other.covariance[e]) / 2);
-    return new Asymmetry(change, mean);
   }
 
   public int lags() {

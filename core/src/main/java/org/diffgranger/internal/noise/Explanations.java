@@ -51,6 +51,9 @@ public record Explanations(
   /** …and at most one in this many, which touch a third of all the pairs. */
   private static final int ONE_IN = 6;
 
+  /** About as many pairs as a reader takes from a result. */
+  private static final int STRONGEST = 10;
+
   private static final int NAMED = 6;
 
   /** The warnings, with {@code may-be-noise} first. Without a pair there is nothing to explain. */
@@ -158,10 +161,18 @@ public record Explanations(
         && spectra.isBeyondChance(channel, bin);
   }
 
-  /** Takes the differing channel with the most pairs, again and again, until half are taken. */
+  /** A few channels behind most of the pairs, or one behind most of the strongest. */
   private Optional<Warning> fewChannels() {
-    List<PairChange> left = new ArrayList<>(pairs);
-    left.removeIf(pair -> pair.from().equals(pair.to()));
+    List<PairChange> all = pairs.stream().filter(pair -> !pair.from().equals(pair.to())).toList();
+    int most = Math.min(FEW, channels.size() / ONE_IN);
+    List<PairChange> strongest = all.subList(0, Math.min(STRONGEST, all.size()));
+    return behindMost(all, "pairs", most)
+        .or(() -> behindMost(strongest, "strongest pairs", Math.min(1, most - 1)));
+  }
+
+  /** Takes the differing channel with the most pairs, again and again, until half are taken. */
+  private Optional<Warning> behindMost(List<PairChange> among, String kind, int most) {
+    List<PairChange> left = new ArrayList<>(among);
     int total = left.size();
     List<String> differing = named(spectra::differs);
     List<String> few = new ArrayList<>();
@@ -171,7 +182,7 @@ public record Explanations(
           differing.stream()
               .filter(name -> counts.getOrDefault(name, 0L) >= PAIRS_PER_CHANNEL)
               .max(Comparator.comparing(name -> counts.getOrDefault(name, 0L)));
-      if (busiest.isEmpty() || few.size() == Math.min(FEW, channels.size() / ONE_IN)) {
+      if (busiest.isEmpty() || few.size() >= most) {
         return Optional.empty();
       }
       String name = busiest.get();
@@ -183,11 +194,12 @@ public record Explanations(
             "few-channels",
             String.format(
                 Locale.ROOT,
-                "%d of the %d pairs of different channels involve %s, whose own spectrum differs"
+                "%d of the %d %s of different channels involve %s, whose own spectrum differs"
                     + " between the sides. A disturbance there, such as blinks in EEG, would do"
                     + " that.",
                 total - left.size(),
                 total,
+                kind,
                 Mentions.list(few, FEW)),
             Map.of("pairs", (double) total - left.size(), "channels", (double) few.size()),
             Mentions.exclusion(few)));

@@ -7,8 +7,9 @@ import org.diffgranger.internal.linalg.Kernels;
 import org.diffgranger.internal.run.Workers;
 
 /**
- * Hotelling's T² of each pair over its lags: for the mean of one sample, or for the difference of
- * two, with the covariance {@code S1/n1 + S2/n2}.
+ * Hotelling's T² of each pair over its lags, for the difference of two samples' means. Its
+ * covariance is {@code S1/n1 + S2/n2}, and the traces of those two terms give Welch's degrees of
+ * freedom: one side's blocks can be far shorter or noisier than the other's.
  */
 final class Hotelling {
   /** The sums of this many pairs stay in the first-level cache. */
@@ -19,16 +20,8 @@ final class Hotelling {
 
   private Hotelling() {}
 
-  static double[] pValues(List<List<Asymmetry>> samples, Workers workers) {
-    double shares = 0;
-    double spread = 0;
-    for (List<Asymmetry> sample : samples) {
-      double n = sample.size();
-      shares += 1 / n;
-      spread += 1 / (n * n * (n - 1));
-    }
-    double degrees = shares * shares / spread;
-    Asymmetry any = samples.get(0).get(0);
+  static double[] pValues(List<Asymmetry> first, List<Asymmetry> second, Workers workers) {
+    Asymmetry any = first.get(0);
     int lags = any.lags();
     double[] pValues = new double[any.pairs()];
     workers
@@ -39,10 +32,14 @@ final class Hotelling {
             (from, to) -> {
               double[][] contrast = new double[lags][to - from];
               double[][][] covariance = new double[lags][lags][to - from];
-              for (int s = 0; s < samples.size(); s++) {
-                add(samples.get(s), s == 0 ? 1 : -1, from, contrast, covariance);
-              }
+              double[] one = add(first, 1, from, contrast, covariance);
+              double[] both = add(second, -1, from, contrast, covariance);
               for (int pair = from; pair < to; pair++) {
+                double share = one[pair - from] / (both[pair - from] + Double.MIN_NORMAL);
+                double degrees =
+                    1
+                        / (share * share / (first.size() - 1)
+                            + (1 - share) * (1 - share) / (second.size() - 1));
                 double t2 = squaredDistance(contrast, covariance, pair - from);
                 pValues[pair] =
                     Beta.regularizedBeta(
@@ -52,8 +49,11 @@ final class Hotelling {
     return pValues;
   }
 
-  /** Adds a sample's mean, and the lower triangle of that mean's covariance. */
-  private static void add(
+  /**
+   * Adds a sample's mean, and the lower triangle of that mean's covariance. Returns the traces so
+   * far.
+   */
+  private static double[] add(
       List<Asymmetry> sample, int sign, int from, double[][] contrast, double[][][] covariance) {
     int lags = contrast.length;
     int width = contrast[0].length;
@@ -84,6 +84,11 @@ final class Hotelling {
         }
       }
     }
+    double[] traces = new double[width];
+    for (int k = 0; k < lags; k++) {
+      Kernels.PLAIN.axpy(1, covariance[k][k], traces, 0, width);
+    }
+    return traces;
   }
 
   private static void addProducts(double weight, double[] a, double[] b, double[] sums) {

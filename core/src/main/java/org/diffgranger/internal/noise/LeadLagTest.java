@@ -1,12 +1,12 @@
 package org.diffgranger.internal.noise;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.diffgranger.LeadLag;
 import org.diffgranger.internal.inference.BenjaminiHochberg;
-import org.diffgranger.internal.linalg.Dense;
 import org.diffgranger.internal.linalg.NativeRuntime;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.ScaledPair;
@@ -56,10 +56,14 @@ public record LeadLagTest(List<String> channels, double rate, Workers workers) {
         (Asymmetry.persistence(pair.first(), pair.firstScaling())
                 + Asymmetry.persistence(pair.second(), pair.secondScaling()))
             / 2;
-    return Optional.of(
+    LeadLag test =
         unpaired(
             blocks(pair.first(), pair.firstScaling(), phi, lags, first),
-            blocks(pair.second(), pair.secondScaling(), phi, lags, second)));
+            blocks(pair.second(), pair.secondScaling(), phi, lags, second));
+    // A sum over all pairs dilutes a single new link. The least q-value is Simes's test, which does
+    // not, and Bonferroni's factor pays for asking both.
+    double least = Math.min(test.globalPValue(), Collections.min(test.qValues()));
+    return Optional.of(new LeadLag(channels, Math.min(1, 2 * least), rate, test.qValues()));
   }
 
   /** Compares two samples of independent observations. Each needs more of them than lags. */
@@ -77,17 +81,7 @@ public record LeadLagTest(List<String> channels, double rate, Workers workers) {
         OverallTest.innerProducts(Stream.concat(first.stream(), second.stream()).toList(), workers);
     return verdict(
         OverallTest.pValue(products, weights, centring, workers),
-        Hotelling.pValues(List.of(first, second), workers));
-  }
-
-  /** Tests whether the mean of independent changes is zero. It needs more of them than lags. */
-  public LeadLag paired(List<Asymmetry> changes) {
-    double[] weights = new double[changes.size()];
-    Arrays.fill(weights, 1);
-    double[][] products = OverallTest.innerProducts(changes, workers);
-    return verdict(
-        OverallTest.pValue(products, weights, Dense.identity(weights.length), workers),
-        Hotelling.pValues(List.of(changes), workers));
+        Hotelling.pValues(first, second, workers));
   }
 
   /** From the p-values of the overall test and of each pair, in the order of {@link Asymmetry}. */

@@ -56,24 +56,27 @@ class LeadLagTestTest {
   void aPairsTestIsHotellings() {
     List<Asymmetry> first = observations(12, 3);
     List<Asymmetry> second = observations(17, 3);
-    double[] pValues = Hotelling.pValues(List.of(first, second), WORKERS);
+    double[] pValues = Hotelling.pValues(first, second, WORKERS);
     for (int pair = 0; pair < 6; pair++) {
       RealMatrix one = lagsOf(first, pair);
       RealMatrix two = lagsOf(second, pair);
       RealVector change = mean(one).subtract(mean(two));
       RealMatrix covariance = covarianceOfMean(one).add(covarianceOfMean(two));
       double t2 = MatrixUtils.inverse(covariance).operate(change).dotProduct(change);
-      double f = Math.pow(1 / 12.0 + 1 / 17.0, 2) / (1 / (144.0 * 11) + 1 / (289.0 * 16));
+      double a = covarianceOfMean(one).getTrace();
+      double b = covarianceOfMean(two).getTrace();
+      double f = (a + b) * (a + b) / (a * a / 11 + b * b / 16);
       double below = new FDistribution(3, f - 2).cumulativeProbability(t2 * (f - 2) / (3 * f));
       assertThat(pValues[pair]).isCloseTo(1 - below, within(1e-10));
     }
   }
 
   @Test
-  void oneSampleAtOneLagIsStudentsTest() {
-    List<Asymmetry> changes = observations(9, 1);
-    assertThat(Hotelling.pValues(List.of(changes), WORKERS)[4])
-        .isCloseTo(new TTest().tTest(0, lagsOf(changes, 4).getColumn(0)), within(1e-10));
+  void atOneLagItIsWelchsTest() {
+    List<Asymmetry> first = observations(9, 1);
+    List<Asymmetry> second = observations(30, 1);
+    double welch = new TTest().tTest(lagsOf(first, 4).getColumn(0), lagsOf(second, 4).getColumn(0));
+    assertThat(Hotelling.pValues(first, second, WORKERS)[4]).isCloseTo(welch, within(1e-10));
   }
 
   @Test
@@ -101,23 +104,25 @@ class LeadLagTestTest {
     LeadLagTest test = new LeadLagTest(List.of("a", "b", "c", "d"), 0.1, WORKERS);
     int below = 0;
     for (int run = 0; run < 200; run++) {
-      List<Asymmetry> louder =
-          observations(24, 2).stream().map(each -> each.minus(observation(2))).toList();
+      List<Asymmetry> louder = Stream.generate(() -> observation(2, 1.2)).limit(24).toList();
       below += test.unpaired(observations(16, 2), louder).globalPValue() <= 0.25 ? 1 : 0;
     }
     assertThat(below).isBetween(30, 68);
   }
 
   private List<Asymmetry> observations(int count, int lags) {
-    return Stream.generate(() -> observation(lags)).limit(count).toList();
+    return Stream.generate(() -> observation(lags, 1)).limit(count).toList();
   }
 
-  private Asymmetry observation(int lags) {
+  private Asymmetry observation(int lags, double size) {
     double[][] x = Noises.persistent(4, 30, 0.5, random);
     for (int t = 0; t < 30; t++) {
       x[1][t] += 2 * x[0][t];
+      for (double[] channel : x) {
+        channel[t] *= size;
+      }
     }
-    return Asymmetry.of(Noises.whole(x), Scaling.none(4), 0.3, lags, WORKERS);
+    return Asymmetry.of(Noises.whole(x), Scaling.none(4), 0.3, lags, 0, 30, WORKERS);
   }
 
   /** Symmetric with its diagonal for the sign 1, and antisymmetric for −1. */
