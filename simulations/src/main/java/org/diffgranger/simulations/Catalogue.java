@@ -17,6 +17,7 @@ import org.diffgranger.simulations.errorcontrol.RealNulls;
 import org.diffgranger.simulations.errorcontrol.Recording;
 import org.diffgranger.simulations.errorcontrol.SourceLocation;
 import org.diffgranger.simulations.filtered.FilteredData;
+import org.diffgranger.simulations.noise.NoiseOrCoupling;
 import org.diffgranger.simulations.paper.ConditionsTable;
 import org.diffgranger.simulations.paper.SimulationOne;
 import org.diffgranger.simulations.paper.SimulationThree;
@@ -39,6 +40,7 @@ final class Catalogue {
           using("bands", f -> new BandFindings(seizure(f)), DataSet.SEIZURE),
           simulated("lag-order", LagOrders::new),
           using("constants", f -> new Constants(recordings(f)), DataSet.SEIZURE, DataSet.EYES),
+          using("noise", f -> new NoiseOrCoupling(recordings(f)), DataSet.SEIZURE, DataSet.EYES),
           using("filtered", folders -> new FilteredData(folders.of(DataSet.ADHD)), DataSet.ADHD),
           using("cohorts", Catalogue::cohorts, DataSet.ARITHMETIC, DataSet.ADHD),
           using(

@@ -63,7 +63,7 @@ public record Recording(String restName, Series rest, String otherName, Series o
   }
 
   /** Tells saved replicates of other data apart. */
-  String fingerprint() {
+  public String fingerprint() {
     return Integer.toHexString(Arrays.deepHashCode(rest.toArray()));
   }
 }
