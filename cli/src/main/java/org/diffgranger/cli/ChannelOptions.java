@@ -1,6 +1,9 @@
 package org.diffgranger.cli;
 
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import org.diffgranger.InvalidInputException;
 import org.diffgranger.io.Recordings;
 import org.diffgranger.io.Transform;
 import org.jspecify.annotations.Nullable;
@@ -8,12 +11,6 @@ import picocli.CommandLine.Option;
 
 /** The options that choose each recording's channels and rows, and what is done to them. */
 final class ChannelOptions {
-  enum TransformName {
-    none,
-    diff,
-    logdiff
-  }
-
   @Option(
       names = "--channels",
       paramLabel = "NAME",
@@ -46,19 +43,76 @@ final class ChannelOptions {
   @Option(
       names = "--transform",
       paramLabel = "TRANSFORM",
-      description = "Fit differences (diff) or growth rates (logdiff).")
-  private @Nullable TransformName transform;
+      split = ",",
+      description =
+          "Fit differences (diff) or growth rates (logdiff). NAME=diff, NAME=logdiff or NAME=none"
+              + " sets one channel.")
+  private @Nullable List<String> transforms;
+
+  @Option(
+      names = "--types",
+      paramLabel = "KIND",
+      split = ",",
+      description = "The kinds of channel to fit, such as eeg,eog or all. Default: brain signals.")
+  private @Nullable List<String> types;
+
+  @Option(names = "--keep-bad", description = "Keep the spans, trials and channels marked as bad.")
+  private boolean keepBad;
+
+  @Option(
+      names = "--events",
+      paramLabel = "FILE",
+      description = "Markers from a table of onset, duration and trial_type.")
+  private @Nullable List<Path> events;
+
+  @Option(
+      names = "--window",
+      paramLabel = "FROM:TO",
+      description = "Keep this stretch around each marker or time zero, as in 0s:0.8s.")
+  private @Nullable String window;
+
+  @Option(
+      names = "--ignore-markers",
+      paramLabel = "LABEL",
+      split = ",",
+      description = "Markers that do not end a block.")
+  private @Nullable List<String> ignoredMarkers;
+
+  boolean hasEvents() {
+    return events != null;
+  }
 
   Recordings configure(Recordings loader) {
     loader = Options.apply(loader, "--channels", channels, Recordings::channels);
     loader = Options.apply(loader, "--exclude", exclude, Recordings::exclude);
+    loader = Options.apply(loader, "--types", types, Recordings::types);
+    loader =
+        Options.apply(loader, "--events", events, (l, all) -> l.events(all.toArray(Path[]::new)));
+    loader = Options.apply(loader, "--window", window, Recordings::window);
+    loader = Options.apply(loader, "--ignore-markers", ignoredMarkers, Recordings::ignoreMarkers);
     loader = Options.apply(loader, "--skip", skip, (l, all) -> l.skip(String.join(",", all)));
     loader = Options.apply(loader, "--resample", resample, Recordings::resample);
     loader = Options.apply(loader, "--every", every, Recordings::every);
     return Options.apply(
-        loader,
-        "--transform",
-        transform,
-        (l, name) -> l.transform(Transform.valueOf(Options.constant(name))));
+        loader.keepBad(keepBad), "--transform", transforms, ChannelOptions::transform);
+  }
+
+  private static Recordings transform(Recordings loader, List<String> entries) {
+    for (String entry : entries) {
+      int sign = entry.lastIndexOf('=');
+      Transform transform =
+          Arrays.stream(Transform.values())
+              .filter(one -> one.name().equalsIgnoreCase(entry.substring(sign + 1).strip()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new InvalidInputException(
+                          "Give none, diff or logdiff, perhaps after NAME=, not '" + entry + "'."));
+      loader =
+          sign < 0
+              ? loader.transform(transform)
+              : loader.transform(entry.substring(0, sign), transform);
+    }
+    return loader;
   }
 }

@@ -24,7 +24,7 @@ final class DataOptions {
       paramLabel = "RANGE",
       description =
           "The first side's rows (1:500), seconds (0s:30s) or dates (:1983); with --condition, its"
-              + " label.")
+              + " labels.")
   private @Nullable String first;
 
   @Option(names = "--second", paramLabel = "RANGE", description = "The same for the second side.")
@@ -45,7 +45,10 @@ final class DataOptions {
     Path file = files.get(0);
     String one = first;
     String other = second;
-    String column = condition;
+    // A table of events names the sides, unless ranges do.
+    boolean byEvents =
+        content.hasEvents() && files.size() == 1 && (one == null || !one.matches(".*(:|\\.\\.).*"));
+    String column = condition == null && byEvents ? "events" : condition;
     if (files.size() == 2) {
       if (column != null) {
         throw new InvalidInputException("--condition splits one file, but two were given.");

@@ -73,6 +73,13 @@ final class FormatOptions {
       description = "The character set, such as windows-1251.")
   private @Nullable String encoding;
 
+  @Option(
+      names = "--axes",
+      paramLabel = "AXIS",
+      split = ",",
+      description = "The order of an array's axes, as in trials,channels,time.")
+  private @Nullable List<String> axes;
+
   @Option(names = "--transpose", description = "Each channel is a row.")
   private boolean transpose;
 
@@ -94,6 +101,10 @@ final class FormatOptions {
             (l, it) -> l.decimalMark(it == DecimalMark.comma ? ',' : '.'));
     loader = Options.apply(loader, "--dates", dates, (l, it) -> l.dayFirst(it == DateOrder.dmy));
     loader = Options.apply(loader, "--encoding", encoding, (l, it) -> l.encoding(charset(it)));
+    loader = Options.apply(loader, "--axes", axes, Recordings::axes);
+    if (axes != null && (transpose || upright)) {
+      throw new InvalidInputException("--axes says where the channels are, so give it alone.");
+    }
     if (transpose && upright) {
       throw new InvalidInputException("Give --transpose or --no-transpose, not both.");
     }

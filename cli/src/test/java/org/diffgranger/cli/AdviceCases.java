@@ -1,5 +1,6 @@
 package org.diffgranger.cli;
 
+import static org.diffgranger.io.internal.table.Remedy.ALL_TYPES;
 import static org.diffgranger.io.internal.table.Remedy.CHOOSE_FIRST;
 import static org.diffgranger.io.internal.table.Remedy.CHOOSE_SECOND;
 import static org.diffgranger.io.internal.table.Remedy.COUNT_AS_MISSING;
@@ -12,8 +13,11 @@ import static org.diffgranger.io.internal.table.Remedy.EXCLUDE_DROPPED;
 import static org.diffgranger.io.internal.table.Remedy.EXCLUDE_FOR_ROWS;
 import static org.diffgranger.io.internal.table.Remedy.EXCLUDE_OTHER_RATES;
 import static org.diffgranger.io.internal.table.Remedy.GIVE_RATE;
+import static org.diffgranger.io.internal.table.Remedy.IGNORE_MARKERS;
 import static org.diffgranger.io.internal.table.Remedy.IGNORE_TIMES;
+import static org.diffgranger.io.internal.table.Remedy.KEEP_BAD;
 import static org.diffgranger.io.internal.table.Remedy.MONTH_FIRST;
+import static org.diffgranger.io.internal.table.Remedy.NAME_AXES;
 import static org.diffgranger.io.internal.table.Remedy.NAME_ENCODING;
 import static org.diffgranger.io.internal.table.Remedy.NEWEST_FIRST;
 import static org.diffgranger.io.internal.table.Remedy.PLAIN_DIFFERENCES;
@@ -33,6 +37,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.diffgranger.io.internal.table.Remedy;
 
 /** One input for each place at which a reader gives advice. */
@@ -156,8 +161,25 @@ final class AdviceCases {
 
   static List<Case> ofBinaryFiles() {
     return List.of(
-        both("is infinite", npyWithInfinity(), COUNT_AS_MISSING, EXCLUDE),
-        both("different sampling rates", edf(3, 40, 40, 10), EXCLUDE_OTHER_RATES),
+        both("is infinite", npy(ROWS + ", 2", 2 * ROWS, 9), COUNT_AS_MISSING, EXCLUDE),
+        both("different sampling rates", edf(3, 40, 40, 20), EXCLUDE_OTHER_RATES, RESAMPLE),
+        both("of 3 s, marked as bad", marked("+0.5\u00151\u0014bad", "", ""), KEEP_BAD),
+        both("nothing is left", marked("+0\u00153\u0014bad", "", ""), KEEP_BAD),
+        both("not brain signals", edf(3, 40, 40, 40).replace("s3 ", "ECG"), ALL_TYPES),
+        of(
+            "cut its blocks short",
+            marked("+0\u0014a\u0014\0+0.3\u0014R", "+1.5\u0014b", ""),
+            "",
+            "A --condition markers --first a --second b",
+            IGNORE_MARKERS),
+        of(
+                "markers and windows",
+                "trial,a,b,c\n" + rows(t -> t / 30 + "," + values(t)),
+                "",
+                "A --first :60 --second 61: --window 0s:2s",
+                GIVE_RATE)
+            .choosing("10"),
+        both("are in doubt", npy("3, 40, 6", 720, -1), NAME_AXES),
         both("All were read", edf(2, 40, 40), SKIP_ROWS),
         of("no signal", edf(3, 40, 40), "", "A --condition state", SPLIT_BY_ANNOTATIONS));
   }
@@ -224,11 +246,11 @@ final class AdviceCases {
                 .collect(Collectors.joining(",")));
   }
 
-  private static String npyWithInfinity() {
-    ByteBuffer values = ByteBuffer.allocate(2 * ROWS * Double.BYTES);
-    IntStream.range(0, 2 * ROWS)
-        .forEach(i -> values.putDouble(i == 9 ? Double.POSITIVE_INFINITY : noise(i, 0)));
-    String header = "{'descr': '>f8', 'fortran_order': False, 'shape': (" + ROWS + ", 2), }";
+  private static String npy(String shape, int count, int infinite) {
+    ByteBuffer values = ByteBuffer.allocate(count * Double.BYTES);
+    IntStream.range(0, count)
+        .forEach(i -> values.putDouble(i == infinite ? Double.POSITIVE_INFINITY : noise(i, 0)));
+    String header = "{'descr': '>f8', 'fortran_order': False, 'shape': (" + shape + "), }";
     return "\u0093NUMPY\1\0v\0"
         + pad(header, 117)
         + "\n"
@@ -237,6 +259,16 @@ final class AdviceCases {
 
   /** Three records of EDF+, one character a byte, annotated "on", "off" and "on". */
   private static String edf(int claimed, int... samples) {
+    return edf(claimed, List.of("on", "off", "on"), samples);
+  }
+
+  /** The same with a further list of annotations in each record. */
+  private static String marked(String... lists) {
+    return edf(
+        3, Stream.of(lists).map(list -> list.isEmpty() ? "" : "\u0014\0" + list).toList(), 40, 40);
+  }
+
+  private static String edf(int claimed, List<String> texts, int... samples) {
     int count = samples.length + 1;
     StringBuilder file = new StringBuilder(pad("0", 168) + "01.01.2000.00.00");
     file.append(
@@ -248,12 +280,12 @@ final class AdviceCases {
     }
     file.append(pad("", 80 * count));
     IntStream.of(samples).forEach(n -> file.append(pad(n, 8)));
-    file.append(pad(10, 8 + 32 * count));
+    file.append(pad(20, 8 + 32 * count));
     Random random = new Random(1);
     for (int record = 0; record < 3; record++) {
       random.ints(IntStream.of(samples).sum(), 0, 256).forEach(v -> file.append((char) v + "\0"));
-      String list = "+" + record + "\u0014\u0014" + (record == 1 ? "off" : "on") + "\u0014";
-      file.append(pad(list, 20).replace(' ', '\0'));
+      String list = "+" + record + "\u0014\u0014" + texts.get(record) + "\u0014";
+      file.append(pad(list, 40).replace(' ', '\0'));
     }
     return file.toString();
   }

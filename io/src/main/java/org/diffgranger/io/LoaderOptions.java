@@ -1,9 +1,14 @@
 package org.diffgranger.io;
 
 import java.nio.charset.Charset;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.diffgranger.io.internal.load.RecordingReader;
 import org.diffgranger.io.internal.select.Choice;
+import org.diffgranger.io.internal.select.Window;
+import org.diffgranger.io.internal.table.ChannelFilter;
+import org.diffgranger.io.internal.table.Held;
 import org.diffgranger.io.internal.table.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +17,15 @@ final class LoaderOptions {
   List<String> channels = List.of();
   List<String> excluded = List.of();
   List<String> missing = List.of();
+  List<String> types = List.of();
+  List<String> ignoredMarkers = List.of();
+  List<String> axes = List.of();
+  List<Path> events = List.of();
+  Map<Path, Held> held = Map.of();
+  Map<String, Choice.Change> changes = Map.of();
+  boolean keepBad;
   int every = 1;
-  Transform transform = Transform.NONE;
+  @Nullable Window window;
   double rate = Double.NaN;
   double resampledRate = Double.NaN;
   @Nullable String variable;
@@ -32,7 +44,14 @@ final class LoaderOptions {
     copy.excluded = excluded;
     copy.missing = missing;
     copy.every = every;
-    copy.transform = transform;
+    copy.types = types;
+    copy.ignoredMarkers = ignoredMarkers;
+    copy.axes = axes;
+    copy.events = events;
+    copy.held = held;
+    copy.changes = changes;
+    copy.keepBad = keepBad;
+    copy.window = window;
     copy.transposed = transposed;
     copy.rate = rate;
     copy.resampledRate = resampledRate;
@@ -47,36 +66,42 @@ final class LoaderOptions {
     return copy;
   }
 
-  Choice choice() {
-    return new Choice(
-        channels,
-        excluded,
-        transposed,
-        timeColumn,
-        trialColumn,
-        skipped,
-        rate,
-        every,
-        resampledRate,
-        transform == Transform.LOGDIFF,
-        transform != Transform.NONE);
-  }
-
-  ReadOptions reading(List<String> conditionColumn) {
-    List<String> labelColumns = new ArrayList<>(conditionColumn);
-    if (trialColumn != null) {
-      labelColumns.add(trialColumn);
-    }
-    return new ReadOptions(
-        encoding,
-        decimalMark,
-        header,
-        dayFirst,
-        Boolean.TRUE.equals(transposed),
-        missing,
-        labelColumns,
-        channels,
-        excluded,
-        variable);
+  RecordingReader reader() {
+    ChannelFilter filter = new ChannelFilter(keepBad, types);
+    // For a table, the order of two axes says what transposing does.
+    Boolean turned = axes.size() == 2 ? Boolean.valueOf(axes.get(1).equals("time")) : transposed;
+    return new RecordingReader(
+        new ReadOptions(
+            encoding,
+            decimalMark,
+            header,
+            dayFirst,
+            Boolean.TRUE.equals(turned),
+            missing,
+            trialColumn == null ? List.of() : List.of(trialColumn),
+            channels,
+            excluded,
+            variable,
+            Boolean.FALSE.equals(turned),
+            axes,
+            filter,
+            every == 1 ? resampledRate : Double.NaN),
+        new Choice(
+            channels,
+            excluded,
+            filter,
+            turned,
+            axes.size() == 3,
+            timeColumn,
+            trialColumn,
+            skipped,
+            window,
+            ignoredMarkers,
+            rate,
+            every,
+            resampledRate,
+            changes),
+        events,
+        held);
   }
 }

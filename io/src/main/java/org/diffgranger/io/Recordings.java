@@ -3,24 +3,29 @@ package org.diffgranger.io;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Series;
-import org.diffgranger.io.internal.load.Formats;
+import org.diffgranger.io.internal.array.Axis;
 import org.diffgranger.io.internal.load.RecordingReader;
-import org.diffgranger.io.internal.select.Conditions;
+import org.diffgranger.io.internal.select.Choice;
 import org.diffgranger.io.internal.select.Extraction;
 import org.diffgranger.io.internal.select.Ranges;
 import org.diffgranger.io.internal.select.Recording;
 import org.diffgranger.io.internal.select.Selection;
+import org.diffgranger.io.internal.select.Window;
+import org.diffgranger.io.internal.table.Held;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
-import org.diffgranger.io.internal.table.Table;
 
 /**
- * Loads recordings from delimited text, EDF, BDF and NumPy files, gzipped or not.
+ * Loads recordings from text, workbooks, EDF, BDF, BrainVision, MATLAB and NumPy files, gzipped or
+ * not. What a file marks as bad is left out.
  *
  * <pre>{@code
  * Comparison data = Recordings.loader().every(10).twoFiles(before, after);
@@ -38,7 +43,7 @@ public final class Recordings {
     this.options = options;
   }
 
-  /** {@return a loader that takes every channel and every row, and detects the rest} */
+  /** {@return a loader that takes every usable channel and row, and detects the rest} */
   public static Recordings loader() {
     return new Recordings(new LoaderOptions());
   }
@@ -130,7 +135,97 @@ public final class Recordings {
    * @return the new loader
    */
   public Recordings transform(Transform transform) {
-    return with(o -> o.transform = Objects.requireNonNull(transform));
+    return transform("", transform);
+  }
+
+  /**
+   * Transforms one channel in another way than the rest ({@code --transform NAME=diff}). If any
+   * channel is differenced, all lose the first row of each segment.
+   *
+   * @param channel its name
+   * @param transform applied within each segment
+   * @return the new loader
+   */
+  public Recordings transform(String channel, Transform transform) {
+    Map<String, Choice.Change> changes = new LinkedHashMap<>(options.changes);
+    changes.put(channel.strip(), Choice.Change.valueOf(transform.name()));
+    return with(o -> o.changes = changes);
+  }
+
+  /**
+   * Keeps the spans, trials and channels that a file marks as bad ({@code --keep-bad}).
+   *
+   * @param keep false, as by default, to leave them out
+   * @return the new loader
+   */
+  public Recordings keepBad(boolean keep) {
+    return with(o -> o.keepBad = keep);
+  }
+
+  /**
+   * Chooses the kinds of channel, where a file gives kinds ({@code --types}).
+   *
+   * @param kinds such as {@code eeg} and {@code eog}, or {@code all}; none for brain signals
+   * @return the new loader
+   */
+  public Recordings types(List<String> kinds) {
+    return with(o -> o.types = List.copyOf(kinds));
+  }
+
+  /**
+   * Takes the markers from a table of onset, duration and trial_type ({@code --events}).
+   *
+   * @param tables one for all recordings, or one for each of two
+   * @return the new loader
+   */
+  public Recordings events(Path... tables) {
+    return with(o -> o.events = List.of(tables));
+  }
+
+  /**
+   * Keeps a stretch around each marker, or each trial's time zero ({@code --window}).
+   *
+   * @param range such as {@code -0.2s:0.8s}, whose end is left out
+   * @return the new loader
+   * @throws InvalidInputException if it is not such a range
+   */
+  public Recordings window(String range) {
+    return with(o -> o.window = Window.parse(range));
+  }
+
+  /**
+   * Names the markers that do not end a block ({@code --ignore-markers}).
+   *
+   * @param labels such as those of responses
+   * @return the new loader
+   */
+  public Recordings ignoreMarkers(List<String> labels) {
+    return with(o -> o.ignoredMarkers = List.copyOf(labels));
+  }
+
+  /**
+   * Gives the order of an array's axes ({@code --axes}).
+   *
+   * @param order {@code channels}, {@code time} and perhaps {@code trials}
+   * @return the new loader
+   * @throws InvalidInputException if an axis is unknown, missing or repeated
+   */
+  public Recordings axes(List<String> order) {
+    return with(o -> o.axes = Axis.parse(order).stream().map(Axis::word).toList());
+  }
+
+  /**
+   * Lets a path stand for a recording in memory. It serves the bindings to other languages, and may
+   * change with them.
+   *
+   * @param name what the other methods and the messages call the recording
+   * @param recording its content
+   * @return the new loader
+   */
+  public Recordings holding(Path name, Held recording) {
+    Map<Path, Held> held = new HashMap<>(options.held);
+    held.put(name, recording);
+    return with(o -> o.held = held);
   }
 
   /**
@@ -250,7 +345,7 @@ public final class Recordings {
    */
   public Comparison byRanges(Path file, String first, String second) {
     Remarks remarks = new Remarks();
-    Recording recording = open(file, remarks);
+    Recording recording = reader().open(file, remarks);
     List<Selection> sides =
         List.of(Ranges.select(recording, first), Ranges.select(recording, second));
     BitSet shared = (BitSet) sides.get(0).rows().clone();
@@ -282,16 +377,21 @@ public final class Recordings {
     if (first.equals(second) && variables.length == 2) {
       return compare(
           List.of(
-              variable(variables[0]).part(first, firstRange, variables[0], remarks),
-              variable(variables[1]).part(second, secondRange, variables[1], remarks)),
+              variable(variables[0]).part(0, first, firstRange, variables[0], remarks),
+              variable(variables[1]).part(1, second, secondRange, variables[1], remarks)),
           remarks);
     }
     boolean sameName = Objects.equals(first.getFileName(), second.getFileName());
     return compare(
         List.of(
             part(
-                first, firstRange, String.valueOf(sameName ? first : first.getFileName()), remarks),
+                0,
+                first,
+                firstRange,
+                String.valueOf(sameName ? first : first.getFileName()),
+                remarks),
             part(
+                1,
                 second,
                 secondRange,
                 String.valueOf(sameName ? second : second.getFileName()),
@@ -317,7 +417,7 @@ public final class Recordings {
    *
    * @param file the recording
    * @param column a name, a number from 1, or {@code annotations} for those of EDF+ and BDF+
-   * @param firstLabel the condition of the first series
+   * @param firstLabel the condition of the first series; commas join several
    * @param secondLabel the condition of the second series
    * @return the two series
    * @throws InvalidInputException if the file cannot be read, or lacks a label
@@ -340,33 +440,24 @@ public final class Recordings {
 
   /** These options, for the internals that read many files. */
   RecordingReader reader() {
-    return new RecordingReader(options.reading(List.of()), options.choice());
+    return options.reader();
   }
 
   private Comparison byCondition(Path file, String column, List<String> labels) {
     Remarks remarks = new Remarks();
-    Table table = Formats.read(file, options.reading(List.of(column)), remarks);
-    int index = Conditions.column(table, column);
-    return compare(
-        Conditions.split(
-            new Recording(table, options.choice(), index, remarks), index, labels, remarks),
-        remarks);
+    return compare(reader().split(file, column, labels, remarks), remarks);
   }
 
-  private Selection part(Path file, String range, String name, Remarks remarks) {
-    Selection selection = Ranges.select(open(file, remarks), range);
+  private Selection part(int side, Path file, String range, String name, Remarks remarks) {
+    Selection selection = Ranges.select(reader().ofSide(side).open(file, remarks), range);
     return selection.labelled(
         range.strip().equals(":") ? name : name + " (" + selection.label() + ")");
   }
 
-  private Recording open(Path file, Remarks remarks) {
-    return reader().open(file, remarks);
-  }
-
   private Comparison compare(List<Selection> selections, Remarks remarks) {
     return new Comparison(
-        Extraction.sides(selections, options.choice(), remarks),
-        Extraction.beforeResampling(selections, options.choice()),
+        Extraction.sides(selections, reader().choice(), null, remarks),
+        Extraction.beforeResampling(selections, reader().choice()),
         remarks);
   }
 

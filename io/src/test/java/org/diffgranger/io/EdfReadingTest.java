@@ -67,10 +67,10 @@ class EdfReadingTest extends Scratch {
 
   @Test
   void mixedRatesAreListedAndCanBeChosenFrom() {
-    Path path = file(pair(4, "uV").signal("Resp", "", 2).write("EDF+C", "+0;;", "+1;;"));
-    assertRefused(() -> LOADER.read(path), "4 Hz (Fc5, Cz); 2 Hz (Resp)", "set exclude to Resp");
-    assertThat(LOADER.exclude(List.of("resp")).read(path).rows()).isEqualTo(8);
-    assertThat(LOADER.channels(List.of("Resp")).read(path).channel(0))
+    Path path = file(pair(4, "uV").signal("Belt", "", 2).write("EDF+C", "+0;;", "+1;;"));
+    assertRefused(() -> LOADER.read(path), "4 Hz (Fc5, Cz); 2 Hz (Belt)", "set exclude to Belt");
+    assertThat(LOADER.exclude(List.of("belt")).read(path).rows()).isEqualTo(8);
+    assertThat(LOADER.channels(List.of("Belt")).read(path).channel(0))
         .containsExactly(0, -1, 2, -3);
   }
 

@@ -65,14 +65,16 @@ class OtherFormatsTest extends FormatSamples {
         "make.py",
         """
         import mne, numpy as np
-        x = np.vstack([%s, np.zeros(12)])
-        info = mne.create_info(["Fz", "Cz", "Pz", "STI"], 250, ["eeg"] * 3 + ["stim"])
+        x = np.vstack([%s, np.zeros(12), np.arange(24).reshape(2, 12) ** 2 %% 7])
+        kinds = ["eeg"] * 3 + ["stim", "eog", "eeg"]
+        info = mne.create_info(["Fz", "Cz", "Pz", "STI", "eye", "T8"], 250, kinds)
+        info["bads"] = ["T8"]
         raw = mne.io.RawArray(x, info, first_samp=500)
         raw.set_annotations(mne.Annotations([0, 0.024], [0, 0.016], ["open", "shut"]))
         raw.save("it's.1_raw.fif")
         events = np.array([[0, 0, 5], [4, 0, 2], [8, 0, 5]])
         trials = np.stack(np.split(x, 3, axis=1))
-        mne.EpochsArray(trials, info, events, event_id=dict(go=5, stop=2)).save("a-epo.fif")
+        mne.EpochsArray(trials, info, events, -0.004, dict(go=5, stop=2)).save("a-epo.fif")
         """
             .formatted(X));
     assertThat(shell("python3 make.py")).isZero();
@@ -81,6 +83,10 @@ class OtherFormatsTest extends FormatSamples {
     assertRows(LOADER.byCondition(raw, "annotations").second(), 6, 7, 8, 9);
     Path epochs = convert(folder.resolve("a-epo.fif"), "a-epo.npz");
     assertRecording(LOADER.read(epochs), 4, 4, 4);
+    assertRows(LOADER.window("0s:8ms").read(epochs), 1, 2, 5, 6, 9, 10);
+    Path micro = sample("epochs.set");
+    sample("epochs.fdt");
+    assertThat(LOADER.twoFiles(micro, raw).second().channel(0)[0]).isEqualTo(1e6 * value(0, 0));
     assertRows(LOADER.byCondition(epochs, "condition").second(), 4, 5, 6, 7);
     assertRecording(LOADER.read(convert(write("b.gdf", gdf()), "b.npz")), 12);
   }

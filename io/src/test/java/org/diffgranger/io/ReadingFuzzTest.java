@@ -130,6 +130,22 @@ class ReadingFuzzTest extends FormatSamples {
                     marks,
                     "x.eeg",
                     latin(lines(ROWS, t -> t + " " + cells(t).replace(',', ' ') + " " + t % 5)))),
+            new Recording(
+                "sub-1_eeg.edf",
+                Map.of(
+                    "sub-1_eeg.edf",
+                        new EdfFile()
+                            .signal("a", "uV", 9)
+                            .signal("b", "uV", 9)
+                            .write("EDF+C", "+0;;", "+1;;"),
+                    "sub-1_channels.tsv", latin("name\ttype\tstatus\na\tEEG\tgood\nb\tEOG\tbad\n"),
+                    "sub-1_events.tsv",
+                        latin(
+                            "onset\tduration\ttrial_type\n"
+                                + "0\t0.9\tx\n"
+                                + "0.3\t0.2\tBAD\n"
+                                + "1\tn/a\ty\n"
+                                + "1.5\t0\tedge\n"))),
             new Recording("x.npz", unzip(resource("raw.npz"))),
             new Recording("x.npz", unzip(resource("epochs.npz"))),
             new Recording("x.xlsx", unzip(workbook(List.of("d.m.yy"), row("a", "b", "c") + rows))),
@@ -205,7 +221,8 @@ class ReadingFuzzTest extends FormatSamples {
   }
 
   private static Comparison load(Path path, boolean annotated, Random random) {
-    return switch (random.nextInt(9)) {
+    return switch (random.nextInt(10)) {
+      case 9 -> LOADER.window("-0.004s:0.5s").byCondition(path, annotated ? "annotations" : "c");
       case 0, 1 -> LOADER.byCondition(path, annotated ? "annotations" : "c");
       case 2 -> LOADER.transposed(true).twoFiles(path, path);
       case 3 ->

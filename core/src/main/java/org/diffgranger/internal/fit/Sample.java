@@ -60,8 +60,10 @@ final class Sample implements AutoCloseable {
     this.settings = settings;
     this.workers = workers;
     int lags = settings.lags().orElse(1);
-    SeriesMoments.requireRows(series.first(), lags, FEWEST_ROWS, "The first series");
-    SeriesMoments.requireRows(series.second(), lags, FEWEST_ROWS, "The second series");
+    // A channel's own lags bear no penalty, so each needs a row, and as many must be left over.
+    int fewest = (int) Math.min(Integer.MAX_VALUE, Math.max(FEWEST_ROWS, 2L * lags));
+    SeriesMoments.requireRows(series.first(), lags, fewest, "The first series");
+    SeriesMoments.requireRows(series.second(), lags, fewest, "The second series");
     BandGain.requireSampled(settings.passband().stream().toList(), samplingRate());
     memory.accept(channels.size(), lags);
     backend = Backend.current();

@@ -46,6 +46,11 @@ public record SampleFile(
    */
   public record Signal(long offset, double base, double zero, double gain) {}
 
+  /** The same file, for its signals that have another number of samples in a record. */
+  public SampleFile withPerRecord(int samples) {
+    return new SampleFile(file, bytes, type, order, start, recordBytes, samples, signals, missing);
+  }
+
   @Override
   public void read(int[] wanted, int[] rows, Stored.Sink sink) {
     boolean whole = recordBytes <= BYTES_AT_ONCE;

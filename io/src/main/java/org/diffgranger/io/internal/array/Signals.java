@@ -6,14 +6,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.diffgranger.io.internal.table.Column;
+import org.diffgranger.io.internal.table.Description;
+import org.diffgranger.io.internal.table.Description.Trait;
+import org.diffgranger.io.internal.table.Description.Trial;
 import org.diffgranger.io.internal.table.Limits;
+import org.diffgranger.io.internal.table.Marker;
 import org.diffgranger.io.internal.table.MissingCodes;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
@@ -21,7 +26,6 @@ import org.diffgranger.io.internal.table.ReadOptions;
 import org.diffgranger.io.internal.table.Remedy;
 import org.diffgranger.io.internal.table.Stored;
 import org.diffgranger.io.internal.table.Table;
-import org.diffgranger.io.internal.table.Table.Annotation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * be used stays in the table without its values, and so takes no memory.
  */
 public final class Signals {
+  private static final int ROWS_JUDGED = 5000;
+
   private final String file;
   private final ReadOptions options;
   private final List<Channel> channels;
@@ -38,7 +44,9 @@ public final class Signals {
   private boolean allocated;
   private @Nullable SampleFile stored;
   private final BitSet breaks = new BitSet();
-  private final List<Annotation> annotations = new ArrayList<>();
+  private final List<Marker> markers = new ArrayList<>();
+  private final List<Trial> trials = new ArrayList<>();
+  private final List<Trait> traits;
   private final List<Column> trialLabels = new ArrayList<>();
 
   /**
@@ -62,6 +70,7 @@ public final class Signals {
     Limits.requireStored(file, rows, channels.size());
     this.rows = (int) rows;
     values = new double[channels.size()][0];
+    traits = new ArrayList<>(Collections.nCopies(channels.size(), Trait.NONE));
   }
 
   public static boolean isRate(double hertz) {
@@ -118,8 +127,42 @@ public final class Signals {
     return wanted.stream().mapToInt(names::indexOf).filter(c -> c >= 0);
   }
 
-  public int rows() {
-    return rows;
+  /** Gives the channels' types, if there is one for each. */
+  public void type(List<String> types) {
+    for (int c = 0; c < types.size() && types.size() == traits.size(); c++) {
+      traits.set(c, traits.get(c).amended(new Trait(types.get(c), false)));
+    }
+  }
+
+  /** Marks channels as bad. Returns the names that no channel has. */
+  public List<String> condemn(List<String> names) {
+    Map<String, Trait> bad = new LinkedHashMap<>();
+    names.forEach(name -> bad.put(name, new Trait("", true)));
+    return Trait.amend(traits, channels.stream().map(Channel::name).toList(), bad);
+  }
+
+  /** The name of a channel, counted from 0; empty if there is none. */
+  public String name(long channel) {
+    return channel >= 0 && channel < channels.size() ? channels.get((int) channel).name : "";
+  }
+
+  /** Makes one trial of a segment, from its number, its first row and the row after its last. */
+  public interface TrialFacts {
+    Trial of(int number, int start, int end);
+  }
+
+  /** Says that the segments are trials, if there are several. */
+  public void asTrials(TrialFacts facts) {
+    for (int start = 0; start < rows && endOfSegment(0) < rows; start = endOfSegment(start)) {
+      trials.add(facts.of(trials.size(), start, endOfSegment(start)));
+    }
+  }
+
+  /** Starts a segment every so many rows. */
+  public void cutEvery(long length) {
+    for (long row = 0; length > 0 && row < rows; row += length) {
+      breaks.set((int) row);
+    }
   }
 
   /**
@@ -206,8 +249,15 @@ public final class Signals {
 
   /** Labels {@code length} rows from a row on. With no length, the label lasts until the next. */
   public void mark(String label, double row, double length) {
-    if (!label.isEmpty() && Double.isFinite(row) && row < rows) {
-      annotations.add(new Annotation(row / rate, length > 0 ? length / rate : 0, label));
+    if (row < rows) {
+      mark(Marker.of(row / rate, length > 0 ? length / rate : 0, label));
+    }
+  }
+
+  /** Adds a marker whose times are in seconds. */
+  public void mark(Marker marker) {
+    if (!marker.text().isEmpty() && Double.isFinite(marker.onset())) {
+      markers.add(marker);
     }
   }
 
@@ -229,7 +279,8 @@ public final class Signals {
    * markers, the first such column stands in for them.
    */
   public void labelSegments(String name, List<String> labels) {
-    boolean asMarkers = annotations.isEmpty() && trialLabels.isEmpty();
+    boolean asMarkers =
+        markers.stream().noneMatch(one -> Marker.isEvent(one.text())) && trialLabels.isEmpty();
     Limits.require(
         file, rows, (stored == null ? used().cardinality() : 0) + trialLabels.size() + 1L);
     Map<String, Integer> codes = new LinkedHashMap<>();
@@ -246,6 +297,29 @@ public final class Signals {
         new Column(name, Column.Kind.LABEL, column, List.copyOf(codes.keySet()), "", null));
   }
 
+  /** The mean squared step from trial to trial, as a multiple of that from row to row. */
+  double roughnessAcross(int trialRows) {
+    int count = (int) Math.min(rows - trialRows, Math.max(ROWS_JUDGED, 2L * trialRows));
+    return Arrays.stream(values)
+        .filter(x -> x.length > 0)
+        .mapToDouble(
+            x ->
+                meanSquare(x, trialRows, count, row -> true)
+                    / meanSquare(x, 1, count, row -> (row + 1) % trialRows > 0))
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  private static double meanSquare(double[] x, int apart, int count, IntPredicate counts) {
+    return IntStream.range(0, count)
+        .filter(counts)
+        .mapToDouble(row -> Math.pow(x[row + apart] - x[row], 2))
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
+  }
+
   /** The table. Its time runs on across the gaps between segments. Call this once. */
   public Table table() {
     List<Column> columns = new ArrayList<>();
@@ -253,13 +327,19 @@ public final class Signals {
       columns.add(column(c));
     }
     columns.addAll(trialLabels);
-    if (Double.isNaN(rate)) {
-      return new Table(file, columns, rows, breaks, null);
-    }
-    double[] seconds = new double[rows];
-    Arrays.setAll(seconds, row -> row / rate);
-    annotations.sort(Comparator.comparingDouble(Annotation::onset));
-    return new Table(file, columns, rows, breaks, new Table.Sampling(rate, seconds, annotations));
+    Table.Sampling sampling =
+        Double.isNaN(rate)
+            ? null
+            : new Table.Sampling(
+                rate, IntStream.range(0, rows).mapToDouble(row -> row / rate).toArray());
+    return new Table(
+        file,
+        columns,
+        rows,
+        breaks,
+        sampling,
+        Double.NaN,
+        new Description(traits, markers, trials));
   }
 
   private Column column(int index) {

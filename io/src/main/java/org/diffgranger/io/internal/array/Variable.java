@@ -1,6 +1,7 @@
 package org.diffgranger.io.internal.array;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.diffgranger.io.internal.table.Limits;
@@ -128,5 +129,14 @@ public interface Variable {
       lines.add(line.toString());
     }
     return lines;
+  }
+
+  /** The numbers in the order in which they are stored; none if no list is so long. */
+  default double[] doubles() {
+    int count = kind() == Kind.NUMBERS && size() <= Limits.LABELS ? (int) size() : 0;
+    Numbers numbers = count > 0 ? numbers() : ABSENT.numbers();
+    double[] values = new double[count];
+    Arrays.setAll(values, i -> numbers.next());
+    return values;
   }
 }

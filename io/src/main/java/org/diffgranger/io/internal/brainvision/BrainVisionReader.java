@@ -9,12 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.diffgranger.io.internal.array.Axis;
 import org.diffgranger.io.internal.array.NumberType;
 import org.diffgranger.io.internal.array.Signals;
 import org.diffgranger.io.internal.container.Siblings;
+import org.diffgranger.io.internal.table.Description;
 import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
@@ -105,7 +108,24 @@ public final class BrainVisionReader {
             ? header.word(COMMON, "DataFormat", "BINARY", "ASCII")
             : header.word(COMMON, "DataFormat", "ASCII", "BINARY");
     Signals signals = format.equals("BINARY") ? readBinary(data) : readText(data);
-    readMarkers(signals);
+    boolean segmented =
+        header.text(COMMON, "SegmentationType", "").matches("(?i)MARKERBASED|FIXTIME");
+    if (segmented) {
+      signals.cutEvery(header.count(COMMON, "SegmentDataPoints"));
+    }
+    NavigableSet<Long> zeros = readMarkers(signals);
+    if (segmented || !zeros.isEmpty()) {
+      signals.asTrials(
+          (t, start, end) -> {
+            Long zero = zeros.ceiling((long) start);
+            return new Description.Trial(
+                start,
+                end,
+                zero != null && zero < end ? zero - start : Double.NaN,
+                Double.NaN,
+                false);
+          });
+    }
     if (options.transposed()) {
       remarks.note(file, "it says where its channels are, and was not transposed.");
     }
@@ -148,7 +168,11 @@ public final class BrainVisionReader {
 
   private Signals readText(Path data) throws IOException {
     TextSamples samples =
-        new TextSamples(data, header.count(ASCII, "SkipLines"), header.count(ASCII, "SkipColumns"));
+        new TextSamples(
+            data,
+            header.count(ASCII, "SkipLines"),
+            header.count(ASCII, "SkipColumns"),
+            header.text(ASCII, "DecimalSymbol", ""));
     Signals signals = allocate(data, samples.countRows(channels.size(), vectorised), false);
     samples.read(numbers -> signals.fill(numbers, order(), 1));
     return signals;
@@ -183,13 +207,15 @@ public final class BrainVisionReader {
     return new Signals(file, channels, rows, rate, options);
   }
 
-  private void readMarkers(Signals signals) throws IOException {
+  /** Returns the rows that are a trial's time zero. */
+  private NavigableSet<Long> readMarkers(Signals signals) throws IOException {
     String name = fileName("MarkerFile");
     Optional<Path> found = name.isEmpty() ? Optional.empty() : Siblings.named(path, name, remarks);
     if (found.isPresent()) {
       try (InputStream in = Files.newInputStream(found.get())) {
         String markers = found.get().toString();
-        Markers.apply(markers, new Sections(markers, in, options.encoding()), signals);
+        return MarkerFile.apply(
+            markers, new Sections(markers, in, options.encoding()), rate, signals);
       }
     } else if (!name.isEmpty()) {
       remarks.warn(
@@ -199,5 +225,6 @@ public final class BrainVisionReader {
               + " the file beside it.",
           Phrases.quote(name));
     }
+    return new TreeSet<>();
   }
 }

@@ -7,23 +7,30 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.diffgranger.io.internal.array.Numbers;
 import org.diffgranger.io.internal.table.Phrases;
 
 /**
- * A data file in text, whose cells are parted by white space. A line is a channel if the file is
- * vectorised, and so may be of any length.
+ * A data file in text, whose cells are parted by white space or semicolons, or by commas where the
+ * decimal symbol is a point. A line is a channel if the file is vectorised, and so may be of any
+ * length.
  *
  * @param skippedLines how many lines come before the samples
  * @param skippedCells how many cells of each line come before its samples
+ * @param decimalSymbol as the header gives it; empty if it gives none
  */
-record TextSamples(Path path, long skippedLines, long skippedCells) {
+record TextSamples(Path path, long skippedLines, long skippedCells, String decimalSymbol) {
   private static final int LONGEST_CELL = 100;
+  private static final int CELLS_JUDGED = 20;
+
+  /** A comma that cannot be a decimal mark: beside a point or another comma, or before no digit. */
+  private static final Pattern PARTING_COMMA = Pattern.compile("[.,].*,|,.*\\.|,(?!\\d)");
 
   /** The number of samples of each channel. Throws unless the lines make a full rectangle. */
   long countRows(int channels, boolean vectorised) throws IOException {
     try (InputStream in = Files.newInputStream(path)) {
-      Cells cells = new Cells(in);
+      Cells cells = new Cells(in, commasPart());
       long lines = 0;
       long width = vectorised ? -1 : channels;
       for (boolean more = cells.advance(); more; lines++) {
@@ -55,7 +62,21 @@ record TextSamples(Path path, long skippedLines, long skippedCells) {
 
   void read(Consumer<Numbers> reader) throws IOException {
     try (InputStream in = Files.newInputStream(path)) {
-      reader.accept(new Cells(in));
+      reader.accept(new Cells(in, commasPart()));
+    }
+  }
+
+  /** Files with decimal commas do not always say so, and so the first cells decide. */
+  private boolean commasPart() throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      Cells cells = new Cells(in, false);
+      cells.skipsCells = false;
+      for (int i = 0; i < CELLS_JUDGED && !decimalSymbol.equals(",") && cells.advance(); i++) {
+        if (PARTING_COMMA.matcher(cells.text).find()) {
+          return true;
+        }
+      }
+      return false;
     }
   }
 
@@ -67,8 +88,12 @@ record TextSamples(Path path, long skippedLines, long skippedCells) {
     private int limit;
     private long line;
     private long cellsInLine;
+    private boolean skipsCells = true;
 
-    Cells(InputStream in) {
+    private final boolean commasPart;
+
+    Cells(InputStream in, boolean commasPart) {
+      this.commasPart = commasPart;
       this.in = in;
     }
 
@@ -102,7 +127,7 @@ record TextSamples(Path path, long skippedLines, long skippedCells) {
           text.append(text.length() < LONGEST_CELL ? (char) (buffer[position] & 0xff) : '?');
           text.setLength(Math.min(text.length(), LONGEST_CELL + 1));
         }
-        if (line >= skippedLines && cellsInLine++ >= skippedCells) {
+        if (line >= skippedLines && (cellsInLine++ >= skippedCells || !skipsCells)) {
           return true;
         }
       }
@@ -110,7 +135,8 @@ record TextSamples(Path path, long skippedLines, long skippedCells) {
     }
 
     private boolean isSpace() {
-      return (buffer[position] & 0xff) <= ' ';
+      int character = buffer[position] & 0xff;
+      return character <= ' ' || character == ';' || (character == ',' && commasPart);
     }
 
     private boolean has() throws IOException {

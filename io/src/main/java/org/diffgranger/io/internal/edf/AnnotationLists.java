@@ -1,11 +1,10 @@
 package org.diffgranger.io.internal.edf;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.diffgranger.io.internal.table.Marker;
 import org.diffgranger.io.internal.table.Phrases;
-import org.diffgranger.io.internal.table.Table.Annotation;
 
 /**
  * Collects EDF+'s time-stamped annotation lists. Each is an onset, perhaps byte 21 and a duration,
@@ -17,7 +16,7 @@ final class AnnotationLists {
       Pattern.compile("[+-]\\d{1,15}(?:\\.\\d*)?(?:\u0015(?:\\d{1,15}(?:\\.\\d*)?)?)?");
 
   private final String file;
-  private final List<Annotation> annotations = new ArrayList<>();
+  private final List<Marker> annotations = new ArrayList<>();
 
   AnnotationLists(String file) {
     this.file = file;
@@ -60,17 +59,16 @@ final class AnnotationLists {
     double duration = stamp.length > 1 && !stamp[1].isEmpty() ? Double.parseDouble(stamp[1]) : 0;
     for (int i = first + 1; i < parts.length; i++) {
       if (!parts[i].isBlank()) {
-        annotations.add(new Annotation(Double.parseDouble(stamp[0]), duration, parts[i].strip()));
+        annotations.add(Marker.of(Double.parseDouble(stamp[0]), duration, parts[i].strip()));
       }
     }
     return Double.parseDouble(parts[0].split("\u0015", -1)[0]);
   }
 
-  /** All annotations in time order, with onsets counted from {@code origin}. */
-  List<Annotation> since(double origin) {
+  /** All annotations, with onsets counted from {@code origin}. */
+  List<Marker> since(double origin) {
     return annotations.stream()
-        .map(a -> new Annotation(a.onset() - origin, a.duration(), a.text()))
-        .sorted(Comparator.comparingDouble(Annotation::onset))
+        .map(a -> new Marker(a.onset() - origin, a.duration(), a.text(), a.channel()))
         .toList();
   }
 }

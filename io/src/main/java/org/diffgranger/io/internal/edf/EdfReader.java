@@ -9,10 +9,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import org.diffgranger.io.internal.array.NumberType;
 import org.diffgranger.io.internal.array.SampleFile;
 import org.diffgranger.io.internal.edf.EdfHeader.Signal;
 import org.diffgranger.io.internal.table.Column;
+import org.diffgranger.io.internal.table.Description;
+import org.diffgranger.io.internal.table.Description.Trait;
 import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.MissingCodes;
 import org.diffgranger.io.internal.table.Phrases;
@@ -25,8 +28,8 @@ import org.diffgranger.io.internal.table.Table;
 
 /**
  * Reads a file's header, annotations and pauses. The samples stay in the file until it is known
- * which rows are wanted. The signals that will be used must share one sampling rate; the others are
- * columns without values, so that options can still name them.
+ * which rows are wanted. The signals that will not be used are columns without values, so that
+ * options can still name them.
  */
 public final class EdfReader {
   private final String file;
@@ -36,7 +39,7 @@ public final class EdfReader {
   private final AnnotationLists lists;
   private final Pauses pauses = new Pauses();
 
-  /** In each record, of each signal that is read. */
+  /** In each record, of the fastest signal that is read. */
   private final int samples;
 
   /** The place of each signal within a record, in bytes, and last the length of a record. */
@@ -55,7 +58,7 @@ public final class EdfReader {
     this.signals = header.signals();
     this.choice = choice;
     this.lists = new AnnotationLists(file);
-    this.samples = signals.get(choice.wanted().nextSetBit(0)).samples();
+    this.samples = choice.samples();
     Limits.requireStored(file, header.records() * samples, choice.wanted().cardinality());
     int rows = (int) header.records() * samples;
     this.offsets = new long[signals.size() + 1];
@@ -102,7 +105,10 @@ public final class EdfReader {
             && (named || dated || head.lastIndexOf('\n', 255) < 0));
   }
 
-  public static Table read(Source source, ReadOptions options, Remarks remarks) throws IOException {
+  /** {@code listed} has the traits that a table beside the file gives its channels. */
+  public static Table read(
+      Source source, Map<String, Trait> listed, ReadOptions options, Remarks remarks)
+      throws IOException {
     String file = source.file();
     long size = source.measure();
     EdfHeader header = EdfHeader.read(file, source.stream(), size, remarks);
@@ -110,7 +116,8 @@ public final class EdfReader {
       remarks.note(file, "it was not transposed, because EDF and BDF fix their layout.");
     }
     EdfReader reader =
-        new EdfReader(source, header, new SignalChoice(file, header, options, remarks), options);
+        new EdfReader(
+            source, header, new SignalChoice(file, header, listed, options, remarks), options);
     int records = 0;
     try (SeekableByteChannel in = source.bytes().open()) {
       while (records < header.records() && reader.readRecord(in, records)) {
@@ -158,7 +165,8 @@ public final class EdfReader {
       int row = record * samples + (int) ((long) i * samples / statuses.length);
       pauses.add(status, row);
       if (into.length > 0) {
-        into[row] = status & 0xffff;
+        int end = record * samples + (int) ((i + 1L) * samples / statuses.length);
+        Arrays.fill(into, row, end, status & 0xffff);
       }
     }
   }
@@ -202,15 +210,19 @@ public final class EdfReader {
   private Table table(int records, Remarks remarks) {
     List<Column> columns = new ArrayList<>();
     int rows = records * samples;
+    List<Trait> traits = new ArrayList<>();
+    Stored.Reader reader =
+        new MixedRates(stored, signals.stream().mapToInt(Signal::samples).toArray());
     for (int s = 0; s < signals.size(); s++) {
       Signal signal = signals.get(s);
       if (!signal.annotations()) {
+        traits.add(choice.trait(s));
         Column.Kind kind = choice.isDropped(s) ? Column.Kind.PADDING : Column.Kind.NUMBER;
         String unit = Double.isNaN(signal.gain()) ? "" : signal.unit();
         columns.add(
             choice.wanted().get(s) && !header.isStatus(signal)
-                ? Column.ofStored(signal.label(), new Stored(stored, s, rows), unit)
-                : new Column(signal.label(), kind, codes[s], List.of(), unit, null));
+                ? Column.ofStored(signal.label(), new Stored(reader, s, rows), unit)
+                : new Column(signal.label(), kind, codes[s], List.of(), unit, choice.fault(s)));
       }
     }
     BitSet breaks = pauses.starts().get(0, rows);
@@ -223,13 +235,20 @@ public final class EdfReader {
     }
     double[] known = Arrays.copyOf(onsets, records);
     double duration = RecordTimes.duration(file, header, known, samples);
+    Description description =
+        new Description(traits, lists.since(RecordTimes.origin(known)), List.of());
     if (Double.isNaN(duration)) {
       remarks.note(file, "the header gives a record no duration, so it has no sampling rate.");
-      return new Table(file, columns, rows, breaks, null);
+      return new Table(file, columns, rows, breaks, null, Double.NaN, description);
     }
     double[] seconds = RecordTimes.ofRows(file, header, known, samples, duration, breaks);
-    List<Table.Annotation> annotations = lists.since(RecordTimes.origin(known));
     return new Table(
-        file, columns, rows, breaks, new Table.Sampling(samples / duration, seconds, annotations));
+        file,
+        columns,
+        rows,
+        breaks,
+        new Table.Sampling(samples / duration, seconds),
+        Double.NaN,
+        description);
   }
 }

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,14 +16,17 @@ import org.diffgranger.io.internal.matlab.MatReader;
 import org.diffgranger.io.internal.npy.NpyReader;
 import org.diffgranger.io.internal.npy.NpzReader;
 import org.diffgranger.io.internal.table.Column;
+import org.diffgranger.io.internal.table.Description.Trait;
 import org.diffgranger.io.internal.table.MissingCodes;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
 import org.diffgranger.io.internal.table.Remarks;
 import org.diffgranger.io.internal.table.Source;
 import org.diffgranger.io.internal.table.Table;
+import org.diffgranger.io.internal.text.StringTable;
 import org.diffgranger.io.internal.text.TextReader;
 import org.diffgranger.io.internal.workbook.WorkbookReader;
+import org.jspecify.annotations.Nullable;
 
 /** Picks a file's reader by its first bytes, and puts what goes wrong into words. */
 public final class Formats {
@@ -34,23 +36,78 @@ public final class Formats {
 
   private Formats() {}
 
-  public static Table read(Path path, ReadOptions options, Remarks remarks) {
+  /** A recording with its BIDS tables. A table of {@code events} replaces the one of BIDS. */
+  static Table read(Path path, @Nullable Path events, ReadOptions options, Remarks remarks) {
     if (Files.isDirectory(path)) {
       OtherFormats.refuseFolder(path);
       throw Phrases.invalid(path.toString(), "it is a folder, not a file.");
     }
-    try (Source source = Source.open(headerOf(path, remarks))) {
-      Table table = dispatch(source, options, remarks);
-      MissingCodes codes = new MissingCodes(options);
-      table.columns().stream()
-          .filter(column -> column.kind() == Column.Kind.NUMBER)
-          .forEach(column -> codes.blankOut(column.held()));
-      return table;
+    return opened(
+        path,
+        () -> {
+          Optional<Path> channels = Sidecars.find(path, "channels");
+          Map<String, Trait> listed =
+              channels.map(file -> Sidecars.channels(file, remarks)).orElse(Map.of());
+          Table table;
+          try (Source source = Source.open(headerOf(path, remarks))) {
+            table = dispatch(source, listed, options, remarks);
+          }
+          if (channels.isPresent()) {
+            table = Sidecars.withChannels(table, channels.get(), listed, remarks);
+          }
+          return completed(
+              table,
+              events != null ? events : Sidecars.find(path, "events").orElse(null),
+              options,
+              remarks);
+        });
+  }
+
+  /** A table with the user's codes for missing values applied, and with its events. */
+  static Table completed(Table table, @Nullable Path events, ReadOptions options, Remarks remarks) {
+    MissingCodes codes = new MissingCodes(options);
+    table.columns().stream()
+        .filter(column -> column.kind() == Column.Kind.NUMBER)
+        .forEach(column -> codes.blankOut(column.held()));
+    return events == null ? table : Sidecars.withEvents(table, events, options, remarks);
+  }
+
+  /** A table of texts, from delimited text or from a sheet of a workbook. */
+  public static StringTable strings(Path path, @Nullable String sheet, Remarks remarks) {
+    return opened(
+        path,
+        () -> {
+          try (Source source = Source.open(path)) {
+            if (!source.startsWith(Archive.MAGIC)) {
+              OtherFormats.refuse(source);
+              return StringTable.read(source, remarks);
+            }
+            try (Archive archive = new Archive(source.unpacked())) {
+              if (!isWorkbook(archive)) {
+                throw OtherFormats.archive(path, archive.names());
+              }
+              return WorkbookReader.strings(source.file(), archive, sheet, remarks);
+            }
+          }
+        });
+  }
+
+  private interface Reading<T> {
+    T get() throws IOException;
+  }
+
+  private static <T> T opened(Path path, Reading<T> reading) {
+    try {
+      return reading.get();
     } catch (IOException e) {
       throw unreadable(path, e);
     } catch (UncheckedIOException e) {
       throw unreadable(path, Objects.requireNonNull(e.getCause()));
     }
+  }
+
+  private static boolean isWorkbook(Archive archive) {
+    return archive.names().stream().anyMatch(name -> name.matches("(?i)/?xl/workbook\\d*\\.xml"));
   }
 
   /** The file at fault may be one that a header names. */
@@ -72,15 +129,16 @@ public final class Formats {
   }
 
   /** A reader's class, and with it any library, is loaded only when its branch is taken. */
-  private static Table dispatch(Source source, ReadOptions options, Remarks remarks)
+  private static Table dispatch(
+      Source source, Map<String, Trait> listed, ReadOptions options, Remarks remarks)
       throws IOException {
     if (source.startsWith(NpyReader.MAGIC)) {
       return NpyReader.read(source, options, remarks);
     }
     if (EdfReader.recognises(source)) {
-      return EdfReader.read(source, options, remarks);
+      return EdfReader.read(source, listed, options, remarks);
     }
-    if (source.startsWith(MatReader.MAGIC_5) || source.startsWith(MatReader.MAGIC_73)) {
+    if (MatReader.recognises(source)) {
       return MatReader.read(source, options, remarks);
     }
     if (source.startsWith(Archive.MAGIC)) {
@@ -97,14 +155,13 @@ public final class Formats {
   private static Table readArchive(Source source, ReadOptions options, Remarks remarks)
       throws IOException {
     try (Archive archive = new Archive(source.unpacked())) {
-      List<String> names = archive.names();
-      if (names.stream().anyMatch(name -> name.matches("(?i)/?xl/workbook\\d*\\.xml"))) {
+      if (isWorkbook(archive)) {
         return WorkbookReader.read(source.file(), archive, options, remarks);
       }
       if (NpzReader.recognises(archive)) {
         return NpzReader.read(source.file(), archive, options, remarks);
       }
-      throw OtherFormats.archive(source.path(), names);
+      throw OtherFormats.archive(source.path(), archive.names());
     }
   }
 }

@@ -15,19 +15,22 @@ final class OtherFormats {
   private static final String NONE = "";
   private static final String FIF_MAGIC = "\0\0\0d\0\0\0\u001f";
 
-  /** A .npz file keeps the names and the rate, and MNE needs no other package to write one. */
+  /** A .npz file keeps what MNE knows of the channels, and needs no other package to be written. */
   private static final String SAVE =
-      "numpy.savez(sys.argv[2], data=r.get_data(), ch_names=r.ch_names, sfreq=r.info['sfreq'], ";
+      "t = r.get_channel_types(); numpy.savez(sys.argv[2], data=r.get_data(), ch_names=r.ch_names,"
+          + " ch_types=t, units=[mne.defaults.DEFAULTS['si_units'].get(k, '') for k in t],"
+          + " bads=r.info['bads'], sfreq=r.info['sfreq'], ";
 
   private static final Format EPOCHS =
       new Format(
           "a FIF file of epochs",
           NONE,
           NONE,
-          "python3 -c \"import sys, mne, numpy; r = mne.read_epochs(sys.argv[1]).pick('data');"
+          "python3 -c \"import sys, mne, numpy; r = mne.read_epochs(sys.argv[1]);"
               + " names = {v: k for k, v in r.event_id.items()}; "
               + SAVE
-              + "conditions=[names[e] for e in r.events[:, 2]])\" IN OUT.npz");
+              + "tmin=r.tmin, event_samples=r.events[:, 0],"
+              + " conditions=[names[e] for e in r.events[:, 2]])\" IN OUT.npz");
   private static final Format SPREADSHEET =
       new Format(
           "a spreadsheet in another format than .xlsx, or one with a password",
@@ -113,7 +116,7 @@ final class OtherFormats {
         extensions,
         "python3 -c \"import sys, mne, numpy; r = mne.io.read_raw_"
             + reader
-            + "(sys.argv[1]).pick('data'); a = r.annotations; "
+            + "(sys.argv[1]); a = r.annotations; "
             + SAVE
             + "onset=a.onset - r.first_time, duration=a.duration,"
             + " description=list(a.description))\" IN OUT.npz");

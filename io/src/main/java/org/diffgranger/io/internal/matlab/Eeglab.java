@@ -6,14 +6,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.diffgranger.io.internal.array.Axis;
 import org.diffgranger.io.internal.array.NumberType;
 import org.diffgranger.io.internal.array.Signals;
 import org.diffgranger.io.internal.array.Variable;
 import org.diffgranger.io.internal.array.Variable.Kind;
 import org.diffgranger.io.internal.container.Siblings;
+import org.diffgranger.io.internal.table.Description;
 import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
@@ -88,7 +91,7 @@ final class Eeglab {
       list.add(events.element(e));
     }
     if (epochs > 1) {
-      markEpochs(signals, list, options);
+      markEpochs(signals, list, options, remarks);
     } else {
       list.forEach(event -> mark(signals, event));
     }
@@ -99,8 +102,10 @@ final class Eeglab {
     Limits.require(file, 0, channels);
     Variable places = eeg.field("chanlocs");
     List<String> names = new ArrayList<>();
+    List<String> types = new ArrayList<>();
     for (int c = 0; c < channels && places.size() == channels; c++) {
       names.add(places.element(c).field("labels").text());
+      types.add(places.element(c).field("type").text());
     }
     if (names.isEmpty() && !places.fields().isEmpty()) {
       remarks.note(
@@ -110,8 +115,11 @@ final class Eeglab {
           places.size());
     }
     long rows = (long) ((double) times * epochs);
-    return new Signals(
-        file, Signals.channels(file, channels, names, List.of("\u00b5V")), rows, rate, options);
+    Signals signals =
+        new Signals(
+            file, Signals.channels(file, channels, names, List.of("\u00b5V")), rows, rate, options);
+    signals.type(types);
+    return signals;
   }
 
   /** Both hold single-precision numbers; a .dat file is the transpose of a .fdt file. */
@@ -136,7 +144,7 @@ final class Eeglab {
   }
 
   /** Latencies count from 1, and run on across epochs. */
-  private static double row(Variable event) {
+  static double row(Variable event) {
     return event.field("latency").scalar() - 1;
   }
 
@@ -158,24 +166,19 @@ final class Eeglab {
    * The event that is nearest to an epoch's time zero labels all of it: by its type, and by any
    * other field that is asked for as a condition.
    */
-  private void markEpochs(Signals signals, List<Variable> events, ReadOptions options) {
-    double zero = Double.isFinite(scalar("xmin")) ? -scalar("xmin") * rate : 0;
-    Variable[] locking = new Variable[(int) epochs];
-    double[] distances = new double[locking.length];
-    Arrays.fill(locking, Variable.ABSENT);
-    Arrays.fill(distances, Double.POSITIVE_INFINITY);
-    for (Variable event : events) {
-      double stated = event.field("epoch").scalar() - 1;
-      double epoch = Double.isNaN(stated) ? Math.floor((row(event) + 0.5) / times) : stated;
-      double distance = Math.abs(row(event) - epoch * times - zero);
-      if (epoch >= 0 && epoch < epochs && distance < distances[(int) epoch]) {
-        distances[(int) epoch] = distance;
-        locking[(int) epoch] = event;
-      }
-    }
+  private void markEpochs(
+      Signals signals, List<Variable> events, ReadOptions options, Remarks remarks) {
+    double zero = -scalar("xmin") * rate;
+    BitSet rejected = rejected();
+    signals.asTrials(
+        (t, start, end) -> new Description.Trial(start, end, zero, Double.NaN, rejected.get(t)));
+    EpochEvents sorted =
+        new EpochEvents(events, (int) epochs, times, Double.isFinite(zero) ? zero : 0);
+    Variable[] locking = sorted.locking(file, remarks);
     for (int epoch = 0; epoch < epochs; epoch++) {
       signals.markSegment(locking[epoch].field("type").text(), (double) epoch * times);
     }
+    sorted.verdicts().forEach(event -> mark(signals, event));
     List<String> fields = eeg.field("event").fields();
     for (String wanted : options.labelColumns()) {
       int index = new Names(fields).indexOf(wanted);
@@ -185,5 +188,22 @@ final class Eeglab {
             name, Arrays.stream(locking).map(event -> event.field(name).text()).toList());
       }
     }
+  }
+
+  /**
+   * Each method of rejection keeps a flag for each epoch, for the channels and for the components.
+   */
+  private BitSet rejected() {
+    Variable reject = eeg.field("reject");
+    BitSet rejected = new BitSet();
+    for (String method : reject.fields()) {
+      if (method.matches("(ica)?rej(manual|thresh|const|jp|kurt|freq|global)")) {
+        double[] flags = reject.field(method).doubles();
+        IntStream.range(0, flags.length == epochs ? flags.length : 0)
+            .filter(e -> flags[e] > 0)
+            .forEach(rejected::set);
+      }
+    }
+    return rejected;
   }
 }

@@ -8,6 +8,7 @@ import org.diffgranger.io.internal.array.Numbers;
 import org.diffgranger.io.internal.array.Signals;
 import org.diffgranger.io.internal.array.Variable;
 import org.diffgranger.io.internal.array.Variable.Kind;
+import org.diffgranger.io.internal.table.Description;
 import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
@@ -33,7 +34,7 @@ final class FieldTrip {
   static Table read(String file, Variable data, ReadOptions options, Remarks remarks) {
     List<String> labels = data.field("label").texts();
     List<Signals.Channel> channels =
-        Signals.channels(file, labels.size(), labels, units(data.field("hdr"), labels));
+        Signals.channels(file, labels.size(), labels, fromHeader(data, "chanunit", labels));
     Variable trials = data.field("trial");
     Signals signals;
     if (trials.kind() == Kind.CELLS) {
@@ -51,7 +52,31 @@ final class FieldTrip {
     }
     long count = trials.kind() == Kind.CELLS ? trials.size() : trials.length(0);
     label(file, signals, data.field("trialinfo"), (int) count, options, remarks);
+    signals.type(fromHeader(data, "chantype", labels));
+    describeTrials(signals, data, (int) count);
     return signals.table();
+  }
+
+  /** The two columns of sampleinfo are each trial's first and last sample in its recording. */
+  private static void describeTrials(Signals signals, Variable data, int count) {
+    double rate = rate(data);
+    Variable time = data.field("time");
+    double[] samples = data.field("sampleinfo").doubles();
+    double sharedStart = firstOf(time);
+    signals.asTrials(
+        (t, start, end) -> {
+          double first =
+              time.kind() == Kind.CELLS && t < time.size() ? firstOf(time.element(t)) : sharedStart;
+          // Resampling leaves sampleinfo at the old rate.
+          boolean placed =
+              samples.length == 2L * count && samples[count + t] - samples[t] + 1 == end - start;
+          return new Description.Trial(
+              start, end, -first * rate, placed ? samples[t] : Double.NaN, false);
+        });
+  }
+
+  private static double firstOf(Variable times) {
+    return times.size() > 0 ? times.numbers().next() : Double.NaN;
   }
 
   private static long rows(String file, Variable trials, List<String> labels) {
@@ -96,13 +121,21 @@ final class FieldTrip {
     return (float) ((times.size() - 1) / (last - first));
   }
 
-  /** The header is that of the original recording, so its channels are looked up by name. */
-  private static List<String> units(Variable header, List<String> labels) {
-    List<String> names = header.field("label").texts();
-    List<String> units = header.field("chanunit").texts();
+  /** The header and the sensors are those of the original recording, so names are looked up. */
+  private static List<String> fromHeader(Variable data, String field, List<String> labels) {
     Map<String, String> byName = new HashMap<>();
-    for (int c = 0; c < names.size() && names.size() == units.size(); c++) {
-      byName.put(names.get(c), units.get(c).equals("unknown") ? "" : units.get(c));
+    List<Variable> sources =
+        field.equals("chantype")
+            ? List.of(data, data.field("hdr"), data.field("elec"), data.field("grad"))
+            : List.of(data.field("hdr"));
+    for (Variable source : sources) {
+      List<String> names = source.field("label").texts();
+      List<String> values = source.field(field).texts();
+      for (int c = 0; c < names.size() && names.size() == values.size(); c++) {
+        if (!values.get(c).equals("unknown")) {
+          byName.putIfAbsent(names.get(c), values.get(c));
+        }
+      }
     }
     return labels.stream().map(label -> byName.getOrDefault(label, "")).toList();
   }

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -41,7 +42,11 @@ final class Mat5Variables implements Variable {
   static Variable open(String file, Path path) throws IOException {
     long size = Files.size(path);
     try (InputStream in = Files.newInputStream(path)) {
-      Mat5Variables root = new Mat5Variables(file, path, in.readNBytes(HEADER_BYTES));
+      byte[] header = in.readNBytes(HEADER_BYTES);
+      // The text at its start is free, but the library insists on the usual one.
+      byte[] usual = "%-116s".formatted(MatReader.USUAL_TEXT).getBytes(StandardCharsets.ISO_8859_1);
+      System.arraycopy(usual, 0, header, 0, Math.min(usual.length, header.length));
+      Mat5Variables root = new Mat5Variables(file, path, header);
       long start = HEADER_BYTES;
       while (start != size) {
         ByteBuffer tag = BoundedMat5Reader.take(root.header, in, TAG_BYTES);

@@ -1,5 +1,7 @@
 package org.diffgranger.io.internal.matlab;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import org.diffgranger.io.internal.array.PlainArray;
@@ -14,13 +16,30 @@ import org.diffgranger.io.internal.table.Table;
 
 /** Reads a matrix, a FieldTrip struct or an EEGLAB dataset from any MATLAB file since version 5. */
 public final class MatReader {
-  /** Versions 6 and 7 start as 5 does. */
-  public static final String MAGIC_5 = "MATLAB 5.0 MAT-file";
+  static final String USUAL_TEXT = "MATLAB 5.0 MAT-file";
 
-  /** The first releases that wrote HDF5 called it 7.0. */
-  public static final String MAGIC_73 = "MATLAB 7.";
+  /** Where the header has its version and its byte order, after 116 bytes of free text. */
+  private static final int VERSION_AT = 124;
 
   private MatReader() {}
+
+  public static boolean recognises(Source source) {
+    return isVersion(source, 1, USUAL_TEXT) || isHdf5(source);
+  }
+
+  /** Versions 6 and 7 are laid out as 5 is. The first releases that wrote HDF5 called it 7.0. */
+  private static boolean isHdf5(Source source) {
+    return isVersion(source, 2, "MATLAB 7.") && !isVersion(source, 1, USUAL_TEXT);
+  }
+
+  /** The usual text counts too, so that a file which is cut short is called so. */
+  private static boolean isVersion(Source source, int version, String usualText) {
+    String head = new String(source.head(), ISO_8859_1);
+    return head.startsWith(usualText)
+        || (head.indexOf(0) >= 4
+            && (head.startsWith("\0" + (char) version + "IM", VERSION_AT)
+                || head.startsWith((char) version + "\0MI", VERSION_AT)));
+  }
 
   public static Table read(Source source, ReadOptions options, Remarks remarks) throws IOException {
     String file = source.file();
@@ -29,7 +48,7 @@ public final class MatReader {
         file,
         "a MATLAB file",
         () -> {
-          if (source.startsWith(MAGIC_5)) {
+          if (!isHdf5(source)) {
             return read(source.path(), Mat5Variables.open(file, unpacked), options, remarks);
           }
           try (Mat73File hdf = new Mat73File(file, unpacked)) {

@@ -57,7 +57,16 @@ public final class Resampler {
 
   /** Resamples the segment from {@code from} up to {@code to}, and reads nothing outside it. */
   public double[] apply(double[] values, int from, int to) {
-    double[] outputs = new double[length(to - from)];
+    return apply(values, from, to, length(to - from));
+  }
+
+  /** So many outputs of a whole segment. The last may lie up to one sample past its end. */
+  public double[] apply(double[] segment, int count) {
+    return apply(segment, 0, segment.length, count);
+  }
+
+  private double[] apply(double[] values, int from, int to, int count) {
+    double[] outputs = new double[count];
     if (outputs.length == 0) {
       return outputs;
     }
@@ -65,7 +74,7 @@ public final class Resampler {
     int steps = phases.length - 1;
     for (int k = 0; k < outputs.length; k++) {
       double position = k * ratio;
-      int sample = (int) (position + SLACK);
+      int sample = Math.min(to - from - 1, (int) (position + SLACK));
       int phase = Math.min(steps - 1, (int) ((position + SLACK - sample) * steps));
       double blend = (position - sample) * steps - phase;
       double value = dot(phases[phase], padded, sample);

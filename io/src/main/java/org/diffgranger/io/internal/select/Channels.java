@@ -2,9 +2,11 @@ package org.diffgranger.io.internal.select;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,12 +29,26 @@ final class Channels {
    * One channel.
    *
    * @param columns its column in each recording
+   * @param strides the rows from one of its samples to the next, in each recording
+   * @param change what is done to its values
    */
-  record Channel(String name, List<Column> columns) {}
+  record Channel(String name, List<Column> columns, List<Double> strides, Choice.Change change) {
+    void add(Offer offer, int position) {
+      columns.add(offer.columns().get(position));
+      strides.add(offer.traits().get(position).stride());
+    }
+  }
 
-  /** {@code absent} takes the exclusions that name nothing; if it is null, they are an error. */
+  /**
+   * {@code absent} takes the exclusions that name nothing; if it is null, they are an error. {@code
+   * leftOut} takes the channels that are unfit in any recording, and so go from all.
+   */
   static List<Channel> match(
-      List<Recording> recordings, Choice choice, @Nullable Set<String> absent, Remarks remarks) {
+      List<Recording> recordings,
+      Choice choice,
+      @Nullable Set<String> absent,
+      Map<String, String> leftOut,
+      Remarks remarks) {
     List<Offer> offers =
         recordings.stream().map(one -> Offer.of(one, recordings, choice, remarks)).toList();
     Names known = new Names(offers.stream().flatMap(o -> o.table().names().stream()).toList());
@@ -48,23 +64,44 @@ final class Channels {
       // A misspelt exclusion would leave its channel in the fit.
       throw noSuch(offers.get(0), unknown, " to exclude");
     }
+    if (choice.channels().isEmpty()) {
+      offers.forEach(offer -> leftOut.putAll(offer.unfit(choice.filter(), excluded, remarks)));
+    }
+    List<String> unwanted = Stream.concat(excluded.stream(), leftOut.keySet().stream()).toList();
     List<List<Integer>> chosen =
         offers.stream()
-            .map(offer -> choose(offer, known.rejoined(choice.channels()), excluded))
+            .map(offer -> choose(offer, known.rejoined(choice.channels()), unwanted))
             .toList();
     requireUsable(offers, chosen);
     Offer first = offers.get(0);
     List<Channel> channels = new ArrayList<>();
+    Map<Integer, Choice.Change> changes = changes(first, choice);
     for (int position : chosen.get(0)) {
-      channels.add(
-          new Channel(
-              first.names().get(position),
-              new ArrayList<>(List.of(first.columns().get(position)))));
+      Choice.Change change = changes.getOrDefault(position, choice.usualChange());
+      Channel channel =
+          new Channel(first.names().get(position), new ArrayList<>(), new ArrayList<>(), change);
+      channel.add(first, position);
+      channels.add(channel);
     }
     for (int r = 1; r < offers.size(); r++) {
       pairUp(channels, first, offers.get(r), chosen.get(r), remarks);
     }
     return channels;
+  }
+
+  /** The changes that are asked for by name, under their channels' positions. */
+  private static Map<Integer, Choice.Change> changes(Offer offer, Choice choice) {
+    Map<Integer, Choice.Change> changes = new HashMap<>();
+    choice
+        .changes()
+        .forEach(
+            (name, change) -> {
+              if (!name.isEmpty() && offer.find(name).isEmpty()) {
+                throw noSuch(offer, List.of(name), " to transform");
+              }
+              offer.find(name).forEach(position -> changes.put(position, change));
+            });
+    return changes;
   }
 
   private static void pairUp(
@@ -81,7 +118,7 @@ final class Channels {
             other.repeatsOf(base).stream().filter(unmatched::contains).findFirst().orElse(-1);
       }
       if (unmatched.remove(position)) {
-        channel.columns.add(other.columns().get(position));
+        channel.add(other, position);
         if (!Names.key(other.names().get(position)).equals(Names.key(channel.name))) {
           renamed.add(other.names().get(position) + " to " + channel.name);
         }

@@ -8,26 +8,32 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.diffgranger.io.internal.select.Stretches.Stretch;
 import org.diffgranger.io.internal.table.Column;
+import org.diffgranger.io.internal.table.Description;
+import org.diffgranger.io.internal.table.Marker;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
 import org.diffgranger.io.internal.table.Remedy;
 import org.diffgranger.io.internal.table.Table;
-import org.diffgranger.io.internal.table.Table.Annotation;
+import org.jspecify.annotations.Nullable;
 
 /** Splits a recording by the labels in a column or by its annotations. */
 public final class Conditions {
-  private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,30}(\\.\\d{1,30})?");
   private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
   private static final int MOST_LABELS = 10_000;
 
   /** Numbers by value, and then words whatever their case, with T2 before T10. */
   public static final Comparator<String> ORDER =
       Comparator.comparing(
-              (String label) -> NUMBER.matcher(label).matches() ? new BigDecimal(label) : null,
+              (String label) ->
+                  Labels.NUMBER.matcher(label).matches() ? new BigDecimal(label) : null,
               Comparator.nullsLast(Comparator.naturalOrder()))
           .thenComparing(
               label ->
@@ -38,20 +44,20 @@ public final class Conditions {
 
   private Conditions() {}
 
-  /** The index of the condition column, or −1 if it is the annotations that are meant. */
+  /** The index of the condition column, or −1 if it is the markers that are meant. */
   public static int column(Table table, String name) {
-    Table.Sampling sampling = table.sampling();
-    if (sampling != null
+    Description described = table.description();
+    boolean marked = !described.markers().isEmpty() || !described.eventColumn().isEmpty();
+    if ((table.sampling() != null || marked)
         && new Names(table.names()).indexOf(name) < 0
-        && (table.named() || !name.matches("\\d+"))) {
-      if (Names.key(name).matches("([eb]df )?annotations?|markers?|events?")) {
+        && !(name.matches("\\d+") && (!table.named() || table.sampling() == null))) {
+      if (Names.key(name).matches("([eb]df )?annotations?|markers?|events?")
+          || (marked && Names.key(name).equals(Names.key(described.eventColumn())))) {
         return -1;
       }
       throw Phrases.invalid(
           table.file(),
-          sampling.annotations().isEmpty()
-              ? List.of()
-              : List.of(Remedy.SPLIT_BY_ANNOTATIONS.advice()),
+          marked ? List.of(Remedy.SPLIT_BY_ANNOTATIONS.advice()) : List.of(),
           "there is no signal %s. The signals are %s.",
           Phrases.quote(name),
           Phrases.list(table.names(), 30));
@@ -59,17 +65,35 @@ public final class Conditions {
     return table.column(name, "the condition");
   }
 
-  /** The two sides. {@code wanted} is empty, or their labels. */
+  /** The sides. {@code wanted} has the labels of each, or is empty for the file's two. */
   public static List<Selection> split(
-      Recording recording, int column, List<String> wanted, Remarks remarks) {
-    Table.Sampling sampling = recording.table().sampling();
-    return column < 0 && sampling != null
-        ? byAnnotations(recording, sampling, wanted, remarks)
-        : byColumn(recording, column, wanted, remarks);
+      Recording recording, int column, List<String> wanted, Choice choice, Remarks remarks) {
+    List<Selection> sides =
+        column < 0
+            ? byMarkers(recording, wanted, choice.window(), remarks)
+            : byColumn(recording, column, wanted, choice.window(), remarks);
+    BitSet both = (BitSet) sides.get(0).rows().clone();
+    both.and(sides.get(sides.size() - 1).rows());
+    if (sides.size() > 1 && !both.isEmpty()) {
+      sides.forEach(side -> side.rows().andNot(both));
+      remarks.warn(
+          "overlap",
+          recording.table().file(),
+          choice.window() == null
+              ? "both annotations cover %s, which neither side uses. To choose the rows yourself,"
+                  + " give ranges in seconds instead."
+              : "the windows of the two sides overlap in %s, which neither side uses.",
+          Phrases.rows(both));
+    }
+    return sides;
   }
 
   private static List<Selection> byColumn(
-      Recording recording, int index, List<String> wanted, Remarks remarks) {
+      Recording recording,
+      int index,
+      List<String> wanted,
+      @Nullable Window window,
+      Remarks remarks) {
     Table table = recording.table();
     Column column = table.columns().get(index);
     double[] values = column.values();
@@ -82,27 +106,35 @@ public final class Conditions {
     String source = "column " + table.handle(index);
     Labels labels = new Labels(table.file(), source, List.copyOf(texts.values()), wanted);
     List<Selection> sides = new ArrayList<>();
-    for (String label : labels.chosen) {
+    for (List<String> side : labels.sides()) {
       BitSet rows = new BitSet();
-      Predicate<String> matches = labels.matcher(label);
+      BitSet onsets = new BitSet();
+      Predicate<String> matches = labels.matcher(side);
       boolean inside = false;
       for (int row = 0; row < table.rows(); row++) {
         if (row == 0 || values[row] != values[row - 1]) {
           inside = !Double.isNaN(values[row]) && matches.test(column.text(values[row]));
+          onsets.set(row, inside);
         }
         rows.set(row, inside);
       }
       String name = column.name().isEmpty() ? source : column.name();
+      String joined = String.join(",", side);
+      String label = Labels.NUMBER.matcher(side.get(0)).matches() ? name + " = " + joined : joined;
+      String description = "rows where " + name + " = " + joined;
       sides.add(
-          new Selection(
-              recording,
-              NUMBER.matcher(label).matches() ? name + " = " + label : label,
-              "rows where " + name + " = " + label,
-              rows,
-              new BitSet()));
+          window == null
+              ? new Selection(recording, label, description, rows)
+              : Stretches.select(
+                  recording,
+                  label,
+                  description,
+                  stretches(recording, rows, onsets),
+                  window,
+                  remarks));
     }
     long unlabelled = Arrays.stream(values, 0, table.rows()).filter(Double::isNaN).count();
-    if (unlabelled > 0) {
+    if (unlabelled > 0 && window == null) {
       remarks.note(
           table.file(),
           "left out %s without a label in %s.",
@@ -113,147 +145,131 @@ public final class Conditions {
     return sides;
   }
 
-  private static List<Selection> byAnnotations(
-      Recording recording, Table.Sampling sampling, List<String> wanted, Remarks remarks) {
+  /** Each run of a label is a marker. One in a row that only logs an event marks the next row. */
+  private static List<Stretch> stretches(Recording recording, BitSet labelled, BitSet onsets) {
+    int[] rows = recording.order().rows();
+    if (rows.length > 0 && rows[0] > rows[rows.length - 1]) {
+      throw Phrases.invalid(
+          recording.table().file(),
+          "a window around the labels of a column needs the oldest row first.");
+    }
+    IntUnaryOperator position =
+        row -> {
+          int found = Arrays.binarySearch(rows, row);
+          return found >= 0 ? found : -found - 1;
+        };
+    return onsets.stream()
+        .mapToObj(
+            row ->
+                new Stretch(
+                    position.applyAsInt(row), position.applyAsInt(labelled.nextClearBit(row))))
+        .filter(stretch -> stretch.start() < rows.length)
+        .toList();
+  }
+
+  private static List<Selection> byMarkers(
+      Recording recording, List<String> wanted, @Nullable Window window, Remarks remarks) {
     String file = recording.table().file();
-    List<Annotation> annotations = sampling.annotations();
+    Markers markers = recording.markers();
+    List<Marker> all = markers.labels();
     Labels labels =
-        new Labels(
-            file, "the annotations", annotations.stream().map(Annotation::text).toList(), wanted);
+        new Labels(file, "the annotations", all.stream().map(Marker::text).toList(), wanted);
+    Predicate<String> compared =
+        labels.matcher(labels.sides().stream().flatMap(List::stream).toList());
+    double[] ends = ends(all, text -> true);
     List<Selection> sides = new ArrayList<>();
-    double[] ends = ends(annotations);
-    for (String label : labels.chosen) {
-      BitSet rows = new BitSet();
-      BitSet starts = new BitSet();
-      Predicate<String> matches = labels.matcher(label);
-      for (int a = 0; a < ends.length; a++) {
-        if (matches.test(annotations.get(a).text())) {
-          int from = firstRowFrom(sampling, annotations.get(a).onset());
-          rows.set(from, firstRowFrom(sampling, ends[a]));
-          starts.set(from);
-          if (annotations.get(a).duration() == 0) {
+    for (List<String> side : labels.sides()) {
+      Predicate<String> matches = labels.matcher(side);
+      String label = String.join(",", side);
+      List<Stretch> stretches = new ArrayList<>();
+      int outside = 0;
+      for (int m = 0; m < ends.length; m++) {
+        Marker marker = all.get(m);
+        if (matches.test(marker.text())) {
+          Stretch stretch =
+              new Stretch(markers.position(marker.onset()), markers.position(ends[m]));
+          if (markers.isRecorded(marker.onset())
+              || (window == null && stretch.start() < stretch.end())) {
+            stretches.add(stretch);
+          } else {
+            outside++;
+          }
+          if (marker.duration() == 0 && window == null) {
             remarks.note(
                 file, "an annotation without a duration was taken to last until the next one.");
           }
         }
       }
-      sides.add(new Selection(recording, label, "rows annotated " + label, rows, starts));
-    }
-    BitSet both = (BitSet) sides.get(0).rows().clone();
-    both.and(sides.get(1).rows());
-    if (!both.isEmpty()) {
-      sides.forEach(side -> side.rows().andNot(both));
-      remarks.warn(
-          "overlap",
-          file,
-          "both annotations cover %s, which neither side uses. To choose the rows yourself, give"
-              + " ranges in seconds instead.",
-          Phrases.rows(both));
+      requireInside(file, label, outside, stretches.size(), remarks);
+      sides.add(
+          Stretches.select(
+              recording, label, "rows annotated " + label, stretches, window, remarks));
+      if (window == null && labels.sides().size() > 1) {
+        warnOfShortBlocks(sides.get(sides.size() - 1), matches, compared, remarks);
+      }
     }
     labels.note(remarks);
     return sides;
   }
 
-  /** An annotation without a duration lasts until the next later one. */
-  private static double[] ends(List<Annotation> annotations) {
-    double[] ends = new double[annotations.size()];
-    double next = Double.POSITIVE_INFINITY;
-    for (int a = ends.length - 1; a >= 0; a--) {
-      Annotation annotation = annotations.get(a);
-      if (a + 1 < ends.length && annotations.get(a + 1).onset() > annotation.onset()) {
-        next = annotations.get(a + 1).onset();
+  private static void requireInside(
+      String file, String label, int outside, int inside, Remarks remarks) {
+    String finding =
+        Phrases.format(
+            "%d of the %d markers of %s lie outside the recording. Check that their onsets are"
+                + " seconds since its first row.",
+            outside, outside + inside, Phrases.quote(label));
+    if (inside == 0) {
+      throw Phrases.invalid(file, "%s", finding);
+    }
+    if (outside > 0) {
+      remarks.warn("markers-outside", file, "%s", finding);
+    }
+  }
+
+  /** Warns if a side has less than half of what it would have, were the other markers not there. */
+  private static void warnOfShortBlocks(
+      Selection side, Predicate<String> matches, Predicate<String> compared, Remarks remarks) {
+    Markers markers = side.recording().markers();
+    List<Marker> all = markers.labels();
+    double[] ends = ends(all, compared);
+    BitSet whole = new BitSet();
+    Set<String> others = new TreeSet<>(ORDER);
+    double openUntil = Double.NEGATIVE_INFINITY;
+    for (int m = 0; m < ends.length; m++) {
+      Marker marker = all.get(m);
+      if (matches.test(marker.text())) {
+        whole.set(markers.position(marker.onset()), markers.position(ends[m]));
+        openUntil = marker.duration() > 0 ? openUntil : ends[m];
+      } else if (!compared.test(marker.text()) && marker.onset() < openUntil) {
+        others.add(marker.text());
       }
-      ends[a] = annotation.duration() > 0 ? annotation.onset() + annotation.duration() : next;
+    }
+    if (!others.isEmpty() && 2L * side.rows().cardinality() < whole.cardinality()) {
+      Rate rate = side.recording().rate();
+      remarks.warn(
+          "short-blocks",
+          side.where(),
+          List.of(Remedy.IGNORE_MARKERS.with(List.copyOf(others))),
+          "other markers (%s) cut its blocks short, to %s of the %s until the next marker of either"
+              + " side.",
+          Phrases.list(List.copyOf(others), 6),
+          rate.span(side.rows().cardinality()),
+          rate.span(whole.cardinality()));
+    }
+  }
+
+  /** A marker without a duration lasts until the next later one that can end it. */
+  private static double[] ends(List<Marker> markers, Predicate<String> canEnd) {
+    double[] ends = new double[markers.size()];
+    double next = Double.POSITIVE_INFINITY;
+    double nearest = next;
+    for (int m = ends.length - 1; m >= 0; m--) {
+      Marker marker = markers.get(m);
+      next = nearest > marker.onset() ? nearest : next;
+      ends[m] = marker.duration() > 0 ? marker.onset() + marker.duration() : next;
+      nearest = canEnd.test(marker.text()) ? marker.onset() : nearest;
     }
     return ends;
-  }
-
-  /** The row nearest to a time, since onsets are written with few digits. */
-  private static int firstRowFrom(Table.Sampling sampling, double seconds) {
-    int found = Arrays.binarySearch(sampling.seconds(), seconds - 0.5 / sampling.rate());
-    return found >= 0 ? found : -found - 1;
-  }
-
-  /** The labels in a file, and the two that are compared. */
-  private static final class Labels {
-    private final String file;
-    private final String source;
-    private final boolean exact;
-    private final boolean stated;
-    private final List<String> chosen;
-
-    Labels(String file, String source, List<String> found, List<String> wanted) {
-      this.file = file;
-      this.source = source;
-      this.stated = !wanted.isEmpty();
-      List<String> spellings = found.stream().distinct().sorted(ORDER).toList();
-      // "Rest" and "rest" are one label, unless they are what is being compared.
-      List<String> pair = stated ? wanted : spellings;
-      exact = pair.size() == 2 && loose(pair.get(0)).equals(loose(pair.get(1)));
-      Map<String, String> byKey = new HashMap<>();
-      spellings.forEach(label -> byKey.putIfAbsent(key(label), label));
-      List<String> labels = byKey.values().stream().sorted(ORDER).toList();
-      String listing =
-          labels.isEmpty()
-              ? "there are no labels in " + source
-              : "the labels in " + source + " are " + Phrases.list(labels, 20);
-      if (!stated && labels.size() != 2) {
-        throw Phrases.invalid(
-            file,
-            labels.size() > 2
-                ? List.of(
-                    Remedy.CHOOSE_FIRST.with(labels.get(0)),
-                    Remedy.CHOOSE_SECOND.with(labels.get(1)))
-                : List.of(),
-            "%s, but two are needed.%s",
-            listing,
-            labels.size() > 2 ? "" : " Compare two files, or two ranges of this one.");
-      }
-      chosen = new ArrayList<>();
-      for (String label : stated ? wanted : labels) {
-        String known = byKey.get(key(label));
-        if (known == null) {
-          throw Phrases.invalid(
-              file, "there is no condition %s: %s.", Phrases.quote(label), listing);
-        }
-        chosen.add(known);
-      }
-      if (chosen.get(0).equals(chosen.get(1))) {
-        throw Phrases.invalid(
-            file,
-            "both sides are the condition %s. Choose two different ones.",
-            Phrases.quote(chosen.get(0)));
-      }
-    }
-
-    Predicate<String> matcher(String label) {
-      String wanted = key(label);
-      Map<String, Boolean> known = new HashMap<>();
-      return text -> known.computeIfAbsent(text, t -> key(t).equals(wanted));
-    }
-
-    void note(Remarks remarks) {
-      if (!stated) {
-        remarks.note(
-            file,
-            "by the order of the labels in %s, %s is first and %s is second. Name both labels to"
-                + " change that.",
-            source,
-            Phrases.quote(chosen.get(0)),
-            Phrases.quote(chosen.get(1)));
-      }
-    }
-
-    private String key(String label) {
-      if (NUMBER.matcher(label.strip()).matches()) {
-        return new BigDecimal(label.strip()).stripTrailingZeros().toPlainString();
-      }
-      return exact ? label : loose(label);
-    }
-
-    /** BrainVision writes the marker S1 as "S 1". */
-    private static String loose(String label) {
-      return Names.key(label).replaceAll("(?<=\\D) +| +(?=\\D)", "");
-    }
   }
 }

@@ -3,8 +3,11 @@ package org.diffgranger.io.internal.select;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
@@ -18,19 +21,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the chosen values out of their tables. In order: it drops mostly empty and constant
- * channels, leaves out rows with missing values, thins, and applies the {@link Treatment}.
+ * channels, leaves out rows with missing values, thins, applies the {@link Treatment}, and evens
+ * out the {@link Levels} of runs.
  */
 public final class Extraction {
   private final List<Selection> selections;
   private final Choice choice;
   private final Remarks remarks;
-  private final List<Rows> rows = new ArrayList<>();
+  private final List<Rows> rows;
+  private final Map<String, String> leftOut = new LinkedHashMap<>();
   private final List<Samples> samples = new ArrayList<>();
   private final List<Channel> channels;
 
   private Extraction(
       List<Selection> selections, Choice choice, @Nullable Set<String> absent, Remarks remarks) {
-    this.selections = selections;
+    this.selections =
+        selections.stream().map(one -> Stretches.within(one, choice.window(), remarks)).toList();
     this.choice = choice;
     this.remarks = remarks;
     List<Recording> recordings = selections.stream().map(Selection::recording).toList();
@@ -40,23 +46,17 @@ public final class Extraction {
       Agreement.requireOneRate(
           recordings.get(0), recordings.get(recordings.size() - 1), choice.every());
     }
-    this.channels = Channels.match(recordings, choice, absent, remarks);
-    String skipped = choice.skippedRows();
-    for (Selection selection : selections) {
-      BitSet unwanted =
-          skipped == null ? new BitSet() : Ranges.skipped(selection.recording(), skipped);
-      remarks.skip(selection.recording().table().file(), unwanted);
-      unwanted.and(selection.rows());
-      if (!unwanted.isEmpty()) {
-        remarks.note(selection.where(), "left out %s, as asked.", Phrases.rows(unwanted));
-      }
-      rows.add(Rows.of(selection).without(unwanted));
-    }
+    this.channels = Channels.match(recordings, choice, absent, leftOut, remarks);
+    this.rows = Sifting.rows(this.selections, channels, choice, remarks);
   }
 
-  /** One side for each selection, all with the same channels. */
-  public static List<Excerpt> sides(List<Selection> selections, Choice choice, Remarks remarks) {
-    return new Extraction(selections, choice, null, remarks).extract(choice);
+  /**
+   * One side for each selection, all with the same channels. {@code absent} takes the exclusions
+   * that one file of many lacks; if it is null, they are an error.
+   */
+  public static List<Excerpt> sides(
+      List<Selection> selections, Choice choice, @Nullable Set<String> absent, Remarks remarks) {
+    return new Extraction(selections, choice, absent, remarks).extract(choice.resampledRate());
   }
 
   /** The same sides at their own rates, before the filter has smeared any artefact; or none. */
@@ -65,16 +65,14 @@ public final class Extraction {
       return List.of();
     }
     Extraction extraction = new Extraction(selections, choice, null, new Remarks());
-    return extraction.extract(choice.withoutResampling());
+    boolean oneRate =
+        extraction.channels.stream()
+            .flatMap(one -> one.strides().stream())
+            .allMatch(stride -> stride == 1);
+    return oneRate ? extraction.extract(Double.NaN) : List.of();
   }
 
-  /** One selection of several files'. The exclusions that it lacks are added to {@code absent}. */
-  public static Excerpt oneOfMany(
-      Selection selection, Choice choice, Set<String> absent, Remarks remarks) {
-    return new Extraction(List.of(selection), choice, absent, remarks).extract(choice).get(0);
-  }
-
-  private List<Excerpt> extract(Choice treatment) {
+  private List<Excerpt> extract(double wantedRate) {
     for (int s = 0; s < rows.size(); s++) {
       requirePair(s, rows.get(s));
       samples.add(
@@ -85,18 +83,19 @@ public final class Extraction {
     for (int s = 0; s < rows.size(); s++) {
       dropConstant(s, rows.get(s));
     }
+    boolean differences = channels.stream().anyMatch(one -> one.change() != Choice.Change.NONE);
     List<Treatment> treatments = new ArrayList<>();
     for (int s = 0; s < rows.size(); s++) {
-      rows.set(s, complete(s).every(choice.every(), 0));
+      rows.set(s, onSharedSamples(s, complete(s)).every(choice.every(), 0));
       Rate rate = selections.get(s).recording().rate().every(choice.every());
-      treatments.add(new Treatment(rows.get(s), rate, treatment));
+      treatments.add(new Treatment(rows.get(s), rate, wantedRate, differences));
       requirePair(s, treatments.get(s).result());
       dropConstant(s, rows.get(s));
       warnOfSubjects(s);
     }
-    if (choice.logarithm()) {
-      requirePositive();
-    }
+    requirePositive();
+    IntStream.range(0, rows.size()).forEach(s -> treat(s, treatments.get(s)));
+    centreRuns(treatments);
     // The rates agree as far as they are known, and a fit needs one.
     double rate =
         treatments.stream()
@@ -109,22 +108,98 @@ public final class Extraction {
         .toList();
   }
 
-  private Excerpt excerpt(int side, Treatment treatment, double rate) {
-    Selection selection = selections.get(side);
-    Table table = selection.recording().table();
-    Rows kept = treatment.result();
+  /** Where signals have different rates, a segment starts on a row at which all have a sample. */
+  private Rows onSharedSamples(int side, Rows among) {
+    double[] strides =
+        channels.stream()
+            .mapToDouble(one -> one.strides().get(side))
+            .filter(s -> s != 1)
+            .distinct()
+            .toArray();
+    return strides.length == 0
+        ? among
+        : among.startingAt(
+            row ->
+                Arrays.stream(strides)
+                    .allMatch(s -> Math.abs(Math.IEEEremainder(row, s)) < Treatment.ROUNDING));
+  }
+
+  private void treat(int side, Treatment treatment) {
     double[] factors = toFirstUnits(side);
     Samples read = samples.get(side);
     for (int c = 0; c < factors.length; c++) {
-      if (factors[c] != 1 || treatment.changesValues() || !read.areAll(kept)) {
-        double[] values = treatment.apply(read.values(channels.get(c), rows.get(side)), factors[c]);
-        requireFinite(selection, channels.get(c).name(), values, kept);
-        read.replace(channels.get(c), values);
+      Channel channel = channels.get(c);
+      if (factors[c] != 1 || treatment.changesValues() || !read.areAll(treatment.result())) {
+        double[] values =
+            treatment.apply(
+                read.values(channel, rows.get(side)),
+                factors[c],
+                channel.change(),
+                channel.strides().get(side));
+        requireFinite(selections.get(side), channel.name(), values, treatment.result());
+        read.replace(channel, values);
       }
     }
+  }
+
+  /**
+   * Both sides are centred if either needs it, so that its small bias does not look like a change.
+   */
+  private void centreRuns(List<Treatment> treatments) {
+    List<Channel> undifferenced =
+        channels.stream().filter(one -> one.change() == Choice.Change.NONE).toList();
+    Map<Integer, Levels> sides = new TreeMap<>();
+    boolean differ = false;
+    for (int s = 0; s < rows.size(); s++) {
+      Levels levels = new Levels(selections.get(s).recording(), treatments.get(s).result());
+      if (levels.canBeCentred()) {
+        sides.put(s, levels);
+        for (Channel channel : undifferenced) {
+          differ =
+              differ
+                  || levels.differ(
+                      samples.get(s).current(channel, levels.rows()), undifferenced.size());
+        }
+      }
+    }
+    if (differ) {
+      sides.forEach(
+          (s, levels) -> {
+            for (Channel channel : undifferenced) {
+              double[] values = samples.get(s).current(channel, levels.rows());
+              levels.centre(values);
+              samples.get(s).replace(channel, values);
+            }
+            remarks.note(
+                selections.get(s).where(),
+                "runs lie at different levels, so each of its %d was centred on its own mean.",
+                levels.runs());
+          });
+    }
+  }
+
+  private Excerpt excerpt(int side, Treatment treatment, double rate) {
+    Selection selection = selections.get(side);
+    Recording recording = selection.recording();
+    Table table = recording.table();
+    Rows kept = treatment.result();
     Series series =
-        read.series(channels, kept.segmentLengths())
+        samples
+            .get(side)
+            .series(channels, kept.segmentLengths())
             .named(channels.stream().map(Channel::name).toList());
+    int[] times =
+        selection.trialTimes() != null ? selection.trialTimes() : recording.trials().times();
+    if (times != null) {
+      series = series.timeLocked(treatment.trialTimes(times, choice.every()));
+    }
+    if (choice.window() != null || !selection.starts().isEmpty()) {
+      remarks.note(
+          selection.where(),
+          "%s in %s.",
+          Rate.stated(rate).span(kept.size()),
+          Phrases.count(kept.segmentLengths().length, "segment"));
+    }
     return new Excerpt(
         selection.label(),
         table.file(),
@@ -133,7 +208,9 @@ public final class Extraction {
         table.named(),
         channels.stream().map(channel -> channel.columns().get(0).unit()).toList(),
         Double.isNaN(rate) ? series : series.withSamplingRate(rate),
-        kept.indices());
+        kept.indices(),
+        leftOut,
+        new Clock(recording.axis(), table.rows()));
   }
 
   private void warnOfSubjects(int side) {
@@ -259,7 +336,7 @@ public final class Extraction {
     List<String> names = new ArrayList<>();
     String example = "";
     for (Channel channel : channels) {
-      for (int s = 0; s < rows.size(); s++) {
+      for (int s = 0; s < rows.size() && channel.change() == Choice.Change.LOGDIFF; s++) {
         double[] values = samples.get(s).values(channel, rows.get(s));
         int first =
             IntStream.range(0, values.length).filter(i -> values[i] <= 0).findFirst().orElse(-1);
@@ -284,7 +361,12 @@ public final class Extraction {
     if (names.size() > 1) {
       example += " The same holds for " + Phrases.list(names.subList(1, names.size()), 200) + ".";
     }
-    Advice plain = Remedy.PLAIN_DIFFERENCES.advice();
+    // Channels that have logarithms keep them.
+    Advice plain =
+        Remedy.PLAIN_DIFFERENCES.with(
+            names.size() < channels.size()
+                ? names.stream().map(name -> name + "=diff").toList()
+                : List.of("diff"));
     throw names.size() < channels.size()
         ? InvalidInputException.of(example, plain, Remedy.EXCLUDE.with(names))
         : InvalidInputException.of(example, plain);

@@ -1,11 +1,16 @@
 package org.diffgranger.io.internal.select;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.diffgranger.Advice;
+import org.diffgranger.io.internal.table.ChannelFilter;
 import org.diffgranger.io.internal.table.Column;
+import org.diffgranger.io.internal.table.Description.Trait;
 import org.diffgranger.io.internal.table.Names;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
@@ -17,7 +22,8 @@ import org.diffgranger.io.internal.table.Table;
  *
  * @param names all different: a repeated one has its column's number after a {@code #}
  */
-record Offer(Table table, List<String> names, List<Column> columns, Names index) {
+record Offer(
+    Table table, List<String> names, List<Column> columns, List<Trait> traits, Names index) {
   /** A recording without names takes those of the first among {@code all} that has some. */
   static Offer of(Recording recording, List<Recording> all, Choice choice, Remarks remarks) {
     Table table = recording.table();
@@ -55,7 +61,8 @@ record Offer(Table table, List<String> names, List<Column> columns, Names index)
         named
             ? distinctNames(namer, remarks)
             : IntStream.rangeClosed(1, columns.size()).mapToObj(c -> "x" + c).toList();
-    return new Offer(table, names, columns, new Names(names));
+    List<Trait> traits = recording.channels().stream().map(table.description()::trait).toList();
+    return new Offer(table, names, columns, traits, new Names(names));
   }
 
   private static List<String> distinctNames(Recording recording, Remarks remarks) {
@@ -100,6 +107,63 @@ record Offer(Table table, List<String> names, List<Column> columns, Names index)
   }
 
   static String unnumbered(String name) {
-    return name.replaceFirst("#\\d+$", "");
+    return name.replaceFirst("(?<=.)#\\d+$", "");
+  }
+
+  /** The names of the channels that are bad or of another kind, each with its reason. */
+  Map<String, String> unfit(ChannelFilter filter, List<String> excluded, Remarks remarks) {
+    BitSet others = filter.otherKinds(traits);
+    BitSet bad = filter.bad(traits);
+    bad.andNot(others);
+    List<String> kinds = traits.stream().map(trait -> ChannelFilter.kind(trait.type())).toList();
+    List<String> given = kinds.stream().filter(kind -> !kind.isEmpty()).distinct().toList();
+    List<String> lacking =
+        filter.types().stream()
+            .filter(type -> kinds.stream().noneMatch(kind -> ChannelFilter.covers(type, kind)))
+            .toList();
+    if (others.cardinality() == names.size()) {
+      throw Phrases.invalid(
+          table.file(),
+          "it has no channel of the kind %s. Its kinds are %s.",
+          Phrases.list(lacking, 8),
+          Phrases.list(given, 12));
+    }
+    if (!lacking.isEmpty()) {
+      remarks.note(
+          table.file(),
+          "it gives no channel the kind %s.%s",
+          Phrases.list(lacking, 8),
+          given.isEmpty() ? " It gives no kinds at all, so none was left out." : "");
+    }
+    for (String name : excluded) {
+      find(name).forEach(others::clear);
+      find(name).forEach(bad::clear);
+    }
+    Map<String, String> reasons = new LinkedHashMap<>();
+    others.stream()
+        .forEach(c -> reasons.put(names.get(c), kinds.get(c).isEmpty() ? "no kind" : kinds.get(c)));
+    if (!others.isEmpty()) {
+      remarks.note(
+          table.file(),
+          List.of(Remedy.ALL_TYPES.advice()),
+          "left out the channels that are %s: %s.",
+          filter.types().isEmpty() ? "not brain signals" : "of other kinds",
+          Phrases.list(
+              reasons.entrySet().stream().map(e -> e.getKey() + " (" + e.getValue() + ")").toList(),
+              12));
+    }
+    bad.stream().forEach(c -> reasons.put(names.get(c), "bad"));
+    if (!bad.isEmpty()) {
+      List<Advice> advice = List.of(Remedy.KEEP_BAD.advice());
+      if (reasons.size() == names.size()) {
+        throw Phrases.invalid(table.file(), advice, "every channel is marked as bad.");
+      }
+      remarks.note(
+          table.file(),
+          advice,
+          "left out the channels that are marked as bad: %s.",
+          Phrases.list(bad.stream().mapToObj(names::get).toList(), 12));
+    }
+    return reasons;
   }
 }

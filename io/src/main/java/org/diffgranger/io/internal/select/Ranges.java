@@ -43,11 +43,7 @@ public final class Ranges {
       ranges.add(range.strip(), false);
     }
     return new Selection(
-        recording,
-        Phrases.list(ranges.labels, 3),
-        Phrases.list(ranges.described, 6),
-        ranges.rows,
-        new BitSet());
+        recording, Phrases.list(ranges.labels, 3), Phrases.list(ranges.described, 6), ranges.rows);
   }
 
   /** The rows to leave out. One list serves two files, so it may reach past this one's end. */
@@ -185,7 +181,7 @@ public final class Ranges {
           "the range %s is in seconds, but the file gives no times. Give rows, like 1:500.",
           Phrases.quote(range));
     }
-    double origin = origin(axis);
+    double origin = axis.origin(rowCount);
     return between(
         axis,
         ends.get(0).isEmpty()
@@ -257,13 +253,8 @@ public final class Ranges {
             TimePeriod.dateOf(earliest(axis)), TimePeriod.dateOf(latest(axis)))
         : Phrases.format(
             "The file runs from %ss to %ss.",
-            Phrases.rounded(earliest(axis) - origin(axis)),
-            Phrases.rounded(latest(axis) - origin(axis)));
-  }
-
-  /** Seconds count from the first row, unless a column gives them. */
-  private double origin(TimeAxis axis) {
-    return axis.scale() == Scale.DATE || axis.scale() == Scale.CLOCK ? earliest(axis) : 0;
+            Phrases.rounded(earliest(axis) - axis.origin(rowCount)),
+            Phrases.rounded(latest(axis) - axis.origin(rowCount)));
   }
 
   private double earliest(TimeAxis axis) {

@@ -92,6 +92,11 @@ record Rate(double hertz, boolean measured, double doubt) {
     return new Rate(hertz / step, measured, doubt);
   }
 
+  /** So many rows, as a time if the rate is known. */
+  String span(long rows) {
+    return isKnown() ? Phrases.rounded(rows / hertz) + " s" : Phrases.count(rows, "row");
+  }
+
   @Override
   public String toString() {
     return Phrases.rounded(hertz) + " Hz";

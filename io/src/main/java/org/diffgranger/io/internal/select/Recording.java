@@ -19,6 +19,8 @@ public final class Recording {
   private static final Pattern SUBJECT_NAME = Pattern.compile("(?:" + PERSON + ")" + NUMBERED);
   private static final Pattern TRIAL_NAME =
       Pattern.compile("(?:trial|epoch|segment|run|block|session|" + PERSON + ")" + NUMBERED);
+  private static final Pattern RUN_NAME =
+      Pattern.compile("(?:segment|run|block|session|" + PERSON + ")" + NUMBERED);
   private static final Pattern CODE_NAME =
       Pattern.compile(
           "(?:condition|class|label|state|group|marker|comment|note|remark|annotation|event|trigger"
@@ -35,12 +37,22 @@ public final class Recording {
   private final RowOrder order;
   private final Rate rate;
   private final boolean mayBeTransposed;
+  private final Markers markers;
+  private final Trials trials;
 
-  /** {@code conditionColumn} is the index of the column that tells the sides apart, or −1. */
-  public Recording(Table table, Choice choice, int conditionColumn, Remarks remarks) {
+  /** The rows of the file that start a run or a trial. */
+  private final BitSet runStarts;
+
+  /**
+   * {@code conditionColumn} is the index of the column that tells the sides apart, or −1. {@code
+   * sides} are the labels that are asked for.
+   */
+  public Recording(
+      Table table, Choice choice, int conditionColumn, List<String> sides, Remarks remarks) {
     this.table = table;
     Table.Sampling sampling = table.sampling();
     if ((sampling == null || !table.named())
+        && !(choice.trialAxesGiven() && !table.description().trials().isEmpty())
         && (choice.transposed() == null || choice.channels().isEmpty())) {
       TableOrientation.check(table, choice.transposed(), remarks);
     }
@@ -63,8 +75,20 @@ public final class Recording {
             : times.axis();
     BitSet events = eventRows(findChannels(taken, requested, remarks), remarks);
 
-    BitSet breaks = (BitSet) table.breaks().clone();
-    dividers.stream().forEach(c -> markChanges(c, events, breaks));
+    runStarts = (BitSet) table.breaks().clone();
+    BitSet breaks = new BitSet();
+    BitSet trialStarts = new BitSet();
+    for (int c : dividers.stream().toArray()) {
+      BitSet changes = changes(c, events);
+      if (c != conditionColumn) {
+        runStarts.or(changes);
+        trialStarts.or(isCalled(RUN_NAME, c) ? new BitSet() : changes);
+      } else if (choice.window() == null) {
+        breaks.or(changes);
+      }
+    }
+    breaks.or(runStarts);
+    trialStarts.or(trialStarts.isEmpty() ? trialStarts : runStarts);
     if (found != null && found.scale() != TimeAxis.Scale.COUNT) {
       markLosses(times.losses(), breaks, remarks);
     }
@@ -78,6 +102,28 @@ public final class Recording {
         rate.isKnown() && (found == null || found.scale() == TimeAxis.Scale.COUNT);
     order = timedByRate ? new RowOrder(rows.rows(), rows.starts(), 1 / rate.hertz(), 0) : rows;
     axis = timedByRate ? TimeAxis.atRate(rows.rows(), table.rows(), rate.hertz()) : found;
+    markers = new Markers(table, order, axis, conditionColumn < 0 ? sides : List.of(), choice);
+    for (int position : markers.boundaries().toArray()) {
+      order.starts().set(position);
+      runStarts.set(Math.max(order.rows()[position], order.rows()[position - 1]));
+      remarks.note(table.file(), "a segment starts at each boundary that it marks.");
+    }
+    trials = new Trials(table, trialStarts, order, axis);
+  }
+
+  Markers markers() {
+    return markers;
+  }
+
+  Trials trials() {
+    return trials;
+  }
+
+  /** Whether a row and one that is used after it belong to different runs or trials. */
+  boolean partsRuns(int row, int later) {
+    int start = runStarts.nextSetBit(Math.min(row, later) + 1);
+    return (start >= 0 && start <= Math.max(row, later))
+        || (axis != null && axis.times()[later] < axis.times()[row]);
   }
 
   public Table table() {
@@ -252,7 +298,8 @@ public final class Recording {
     return changes <= table.rows() / 2;
   }
 
-  private void markChanges(int index, BitSet events, BitSet breaks) {
+  private BitSet changes(int index, BitSet events) {
+    BitSet breaks = new BitSet();
     Column column = table.columns().get(index);
     if (column.fault() != null) {
       throw Phrases.invalid(table.file(), column.remedies(), "%s.", column.fault());
@@ -268,6 +315,7 @@ public final class Recording {
       }
       last = row;
     }
+    return breaks;
   }
 
   private void noteUnfitted(BitSet columns, String content, Remarks remarks) {

@@ -2,6 +2,7 @@ package org.diffgranger.io.internal.select;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * Rows of a file in time order, cut into segments.
@@ -14,10 +15,11 @@ record Rows(int[] indices, BitSet starts) {
     RowOrder order = selection.recording().order();
     BitSet starts = (BitSet) order.starts().clone();
     starts.set(0);
-    // Only files in time order have annotations, so their rows can be searched.
-    selection.starts().stream()
-        .map(row -> Arrays.binarySearch(order.rows(), row))
-        .forEach(found -> starts.set(found >= 0 ? found : -found - 1));
+    for (int i = 0; i < order.rows().length && !selection.starts().isEmpty(); i++) {
+      if (selection.starts().get(order.rows()[i])) {
+        starts.set(i);
+      }
+    }
     BitSet others = (BitSet) selection.rows().clone();
     others.flip(0, selection.recording().table().rows());
     return new Rows(order.rows(), starts).without(others);
@@ -72,5 +74,16 @@ record Rows(int[] indices, BitSet starts) {
     int[] lengths = new int[first.length];
     Arrays.setAll(lengths, s -> (s + 1 < first.length ? first[s + 1] : indices.length) - first[s]);
     return lengths;
+  }
+
+  /** Drops the rows of each segment that come before the first with this property. */
+  Rows startingAt(IntPredicate canStart) {
+    BitSet early = new BitSet();
+    boolean waiting = true;
+    for (int i = 0; i < indices.length; i++) {
+      waiting = (waiting || starts.get(i)) && !canStart.test(indices[i]);
+      early.set(indices[i], waiting);
+    }
+    return without(early);
   }
 }

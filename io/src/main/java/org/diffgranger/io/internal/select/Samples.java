@@ -107,6 +107,13 @@ final class Samples {
     return among.size() == rows.size();
   }
 
+  /** The first values of a channel, as they now are. */
+  double[] current(Channel channel, int count) {
+    double[] values = new double[count];
+    builder.get(survey(channel).place, 0, values);
+    return values;
+  }
+
   /** Replaces a channel with what it is to be in the series. */
   void replace(Channel channel, double[] values) {
     builder.put(survey(channel).place, 0, values);

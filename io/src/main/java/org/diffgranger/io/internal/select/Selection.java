@@ -2,6 +2,7 @@ package org.diffgranger.io.internal.select;
 
 import java.nio.file.Path;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a recording that make one side of a comparison.
@@ -10,9 +11,20 @@ import java.util.BitSet;
  * @param description which rows these are, in words
  * @param rows by their place in the file, from 0
  * @param starts further rows at which a segment starts
+ * @param trialTimes for each row of the file, the rows since its marker; null if no markers chose
+ *     the rows
  */
 public record Selection(
-    Recording recording, String label, String description, BitSet rows, BitSet starts) {
+    Recording recording,
+    String label,
+    String description,
+    BitSet rows,
+    BitSet starts,
+    int @Nullable [] trialTimes) {
+  Selection(Recording recording, String label, String description, BitSet rows) {
+    this(recording, label, description, rows, new BitSet(), null);
+  }
+
   /** Every row, under the file's name. */
   public static Selection all(Recording recording) {
     BitSet rows = new BitSet();
@@ -21,12 +33,11 @@ public record Selection(
         recording,
         String.valueOf(Path.of(recording.table().file()).getFileName()),
         "all rows",
-        rows,
-        new BitSet());
+        rows);
   }
 
   public Selection labelled(String newLabel) {
-    return new Selection(recording, newLabel, description, rows, starts);
+    return new Selection(recording, newLabel, description, rows, starts, trialTimes);
   }
 
   /** How a message names this side. */

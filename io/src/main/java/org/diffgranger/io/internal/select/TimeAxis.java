@@ -31,4 +31,11 @@ record TimeAxis(String source, double[] times, Scale scale) {
     }
     return new TimeAxis("the sampling rate", seconds, Scale.SECONDS);
   }
+
+  /** Seconds count from the first of a table's rows, unless a column gives them. */
+  double origin(int rows) {
+    return scale == Scale.DATE || scale == Scale.CLOCK
+        ? Arrays.stream(times, 0, rows).filter(Double::isFinite).min().orElse(0)
+        : 0;
+  }
 }

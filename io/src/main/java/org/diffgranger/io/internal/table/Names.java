@@ -2,12 +2,14 @@ package org.diffgranger.io.internal.table;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Looks names up exactly if it can, then whatever their case and padding, and last without the
@@ -17,7 +19,12 @@ public final class Names {
   private static final Pattern UNIT_AFTER =
       Pattern.compile("(.*\\S)\\s*[\\[(]([fpnu\u00b5\u03bcmk]?V|[fpn]T|%)[\\])]");
   private static final Pattern DECORATED =
-      Pattern.compile("(?:(?:eeg|eog|ecg|emg|meg|pol|raw)[ ._:-]+)?(.+?)(?:-(ref|le|ar|avg))?");
+      Pattern.compile(
+          "(?:(?:s?eeg|ecog|eog|ecg|emg|meg|pol|raw)[ ._:-]+)?(.+?)(?:-(ref|le|ar|avg))?");
+
+  /** The four electrodes of the 10-20 system that the 10-10 system renamed. */
+  private static final Map<String, String> RENAMED =
+      Map.of("t3", "t7", "t4", "t8", "t5", "p7", "t6", "p8");
 
   /** The most commas in a name that is given among others. */
   private static final int MOST_COMMAS = 16;
@@ -65,9 +72,14 @@ public final class Names {
     Matcher unit = UNIT_AFTER.matcher(name);
     String key = key(unit.matches() ? unit.group(1) : name);
     Matcher m = DECORATED.matcher(key);
-    return m.matches()
-        ? new Parts(m.group(1), m.group(2) == null ? "" : m.group(2))
-        : new Parts(key, "");
+    if (!m.matches()) {
+      return new Parts(key, "");
+    }
+    String electrodes =
+        Arrays.stream(m.group(1).split("-", -1))
+            .map(electrode -> RENAMED.getOrDefault(electrode, electrode))
+            .collect(Collectors.joining("-"));
+    return new Parts(electrodes, m.group(2) == null ? "" : m.group(2));
   }
 
   /** Mends a list that was split at every comma, even those inside a name like {@code M,PC,AT}. */

@@ -2,6 +2,7 @@ package org.diffgranger.io.internal.table;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param channels the only channels that will be used; empty for all
  * @param excluded channels that will not be used
  * @param variable the variable, array or sheet to read, where a file has several
+ * @param upright whether the user insists that the channels are not in rows
+ * @param axes the order of an array's axes; empty for the custom of its format
+ * @param filter which channels are fitted if none are named
+ * @param resampledRate the rate in Hz to which signals of different rates can be brought; or NaN
  */
 public record ReadOptions(
     @Nullable Charset encoding,
@@ -28,4 +33,28 @@ public record ReadOptions(
     List<String> labelColumns,
     List<String> channels,
     List<String> excluded,
-    @Nullable String variable) {}
+    @Nullable String variable,
+    boolean upright,
+    List<String> axes,
+    ChannelFilter filter,
+    double resampledRate) {
+  /** The same, with the column of the condition first among those of labels. */
+  public ReadOptions splitBy(String condition) {
+    List<String> labels = Stream.concat(Stream.of(condition), labelColumns.stream()).toList();
+    return new ReadOptions(
+        encoding,
+        decimalMark,
+        header,
+        dayFirst,
+        transposed,
+        missing,
+        labels,
+        channels,
+        excluded,
+        variable,
+        upright,
+        axes,
+        filter,
+        resampledRate);
+  }
+}

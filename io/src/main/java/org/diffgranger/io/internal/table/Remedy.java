@@ -30,6 +30,10 @@ public enum Remedy {
   RESAMPLE("To bring them to the lowest rate", "resample", ""),
   PLAIN_DIFFERENCES("To take plain differences", "transform", "diff"),
   SPLIT_BY_ANNOTATIONS("To split the file by its annotations", "condition", "annotations"),
+  KEEP_BAD("To fit what is marked as bad", "keep-bad", ""),
+  ALL_TYPES("To fit every kind of channel", "types", ChannelFilter.ALL),
+  IGNORE_MARKERS("If those markers lie within the blocks", "ignore-markers", ""),
+  NAME_AXES("If that is their order", "axes", ""),
   CHOOSE_FIRST("To choose one of them as the first side", "first", ""),
   CHOOSE_SECOND("To choose another as the second", "second", "");
 

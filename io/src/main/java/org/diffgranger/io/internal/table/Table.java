@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param breaks the rows that the format says do not follow on from the row before
  * @param sampling the timing, if the format has one of its own
  * @param statedRate the rate in Hz that a line above a table of text gives; NaN if none does
+ * @param description what the file says about its channels and rows
  */
 public record Table(
     String file,
@@ -20,11 +21,11 @@ public record Table(
     int rows,
     BitSet breaks,
     @Nullable Sampling sampling,
-    double statedRate) {
+    double statedRate,
+    Description description) {
 
-  public Table(
-      String file, List<Column> columns, int rows, BitSet breaks, @Nullable Sampling sampling) {
-    this(file, columns, rows, breaks, sampling, Double.NaN);
+  public Table described(Description amended) {
+    return new Table(file, columns, rows, breaks, sampling, statedRate, amended);
   }
 
   /**
@@ -32,18 +33,8 @@ public record Table(
    *
    * @param rate samples per second
    * @param seconds the time of each row since the first
-   * @param annotations in the order of their onsets
    */
-  public record Sampling(double rate, double[] seconds, List<Annotation> annotations) {}
-
-  /**
-   * A labelled stretch of time.
-   *
-   * @param onset seconds since the first row
-   * @param duration seconds; 0 if none is given
-   * @param text the label
-   */
-  public record Annotation(double onset, double duration, String text) {}
+  public record Sampling(double rate, double[] seconds) {}
 
   /** Whether the file names its columns. */
   public boolean named() {

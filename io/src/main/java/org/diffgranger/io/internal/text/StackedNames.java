@@ -39,7 +39,7 @@ final class StackedNames {
 
   List<String> names() {
     List<String> names = new ArrayList<>();
-    for (int c = 0; c < rows.get(main).size(); c++) {
+    for (int c = 0; c < rows.get(main).size() || isNamedBelow(c); c++) {
       int column = c;
       names.add(
           used.stream()
@@ -59,7 +59,9 @@ final class StackedNames {
   /** A merged cell is saved in the first of its columns, and holds for the empty ones after it. */
   private String cell(int row, int column) {
     List<String> cells = rows.get(row);
-    if (row >= main || rows.get(main).get(column).isEmpty()) {
+    boolean spans =
+        row < main ? !cell(main, column).isEmpty() : row == main && isNamedBelow(column);
+    if (!spans) {
       return column < cells.size() ? cells.get(column) : "";
     }
     int filled = Math.min(column, cells.size() - 1);
@@ -67,6 +69,12 @@ final class StackedNames {
       filled--;
     }
     return cells.get(filled);
+  }
+
+  private boolean isNamedBelow(int column) {
+    return main + 1 < rows.size()
+        && column < rows.get(main + 1).size()
+        && !rows.get(main + 1).get(column).isEmpty();
   }
 
   private long repeats() {

@@ -27,18 +27,22 @@ public record StringTable(List<String> names, List<Row> rows) {
   public record Row(long line, List<String> cells) {}
 
   public static StringTable read(Path path, Remarks remarks) {
-    String file = path.toString();
-    List<Line> lines = new ArrayList<>();
     try (Source source = Source.open(path)) {
-      LineReader reader = new LineReader(file, Utf8Stream.of(source, null));
-      for (Line line = reader.next(); line != null; line = reader.next()) {
-        if (!line.isBlank() && !line.isComment()) {
-          Limits.require(file, lines.size() + 1L, Math.min(Limits.COLUMNS, 4 + line.length()));
-          lines.add(line.copy());
-        }
-      }
+      return read(source, remarks);
     } catch (IOException e) {
-      throw Phrases.unreadable(file, e);
+      throw Phrases.unreadable(path.toString(), e);
+    }
+  }
+
+  public static StringTable read(Source source, Remarks remarks) throws IOException {
+    String file = source.file();
+    List<Line> lines = new ArrayList<>();
+    LineReader reader = new LineReader(file, Utf8Stream.of(source, null));
+    for (Line line = reader.next(); line != null; line = reader.next()) {
+      if (!line.isBlank() && !line.isComment()) {
+        Limits.require(file, lines.size() + 1L, Math.min(Limits.COLUMNS, 4 + line.length()));
+        lines.add(line.copy());
+      }
     }
     Cells cells = separator(lines);
     StringTable table = split(file, lines, cells);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.diffgranger.io.internal.table.Column;
+import org.diffgranger.io.internal.table.Description;
 import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
@@ -207,7 +208,8 @@ final class TableBuilder {
               ? new Column("", Column.Kind.PADDING, column.values(), List.of(), "", null)
               : column);
     }
-    return new Table(file, built, filledRows, interruptions.breaks(), null, statedRate);
+    return new Table(
+        file, built, filledRows, interruptions.breaks(), null, statedRate, Description.NONE);
   }
 
   private void report(Remarks remarks) {

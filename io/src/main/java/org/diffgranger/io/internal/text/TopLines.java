@@ -81,6 +81,17 @@ final class TopLines {
     while (rows.size() <= index) {
       Line line = sample.get(rows.size());
       List<String> cells = dialect.cells().filled(line.uncommented());
+      // A mark before every cell is part of the names, as in #1, #2 and #3.
+      List<String> marked = line.isComment() ? dialect.cells().filled(line) : List.of();
+      if (marked.size() > 1
+          && marked.stream()
+              .allMatch(
+                  cell ->
+                      cell.length() > 1
+                          && cell.charAt(0) == marked.get(0).charAt(0)
+                          && Character.isLetterOrDigit(cell.charAt(1)))) {
+        cells = marked;
+      }
       RowShape.Match match = shape.match(cells);
       rows.add(new Row(line, cells, match.numbers(), match.misfits()));
     }

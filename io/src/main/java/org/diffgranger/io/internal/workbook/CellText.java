@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes a cell so that the reader of text gets its value exactly, whatever it looks like. */
 final class CellText {
   private static final Pattern NUMBER_AS_TEXT = Pattern.compile("\\s*[+\u2212-]?[\\d.,]*\\d\\s*");
+  private static final Pattern COMMENT_LIKE = Pattern.compile("%|//|#(?![A-Z/0_]+[!?]|N/A)");
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
   /** Quoted text, escaped characters, and colours or locales in brackets; but not [h] or [mm]. */
@@ -24,6 +25,7 @@ final class CellText {
   private static final double LAST_DAY = 2_958_465;
 
   private final char decimalMark;
+  private final boolean samples;
   private final Map<Integer, Meaning> meanings = new HashMap<>();
 
   /** Excel keeps dates and times as days since 1900. Only a cell's format tells them apart. */
@@ -34,13 +36,25 @@ final class CellText {
   }
 
   /** The mark is the one that the user gave, for numbers that were typed as text. */
-  CellText(@Nullable Character decimalMark) {
+  CellText(@Nullable Character decimalMark, boolean samples) {
+    this.samples = samples;
     this.decimalMark = decimalMark == null ? '.' : decimalMark;
   }
 
-  static boolean holdsNumber(@Nullable Cell cell) {
+  /** Whether the sheet is a recording, and not a table of texts. */
+  boolean areSamples() {
+    return samples;
+  }
+
+  /** What the rows of the table hold. */
+  String data() {
+    return samples ? "numbers" : "text";
+  }
+
+  boolean holdsData(@Nullable Cell cell) {
     return cell != null
         && (cell.getValue() instanceof BigDecimal
+            || (!samples && !cell.getText().isBlank())
             || NUMBER_AS_TEXT.matcher(cell.getText()).matches());
   }
 
@@ -70,7 +84,7 @@ final class CellText {
   private String number(String digits) {
     boolean doubtful = digits.length() > 4 && digits.charAt(digits.length() - 4) == '.';
     boolean plain = digits.indexOf('E') < 0 && digits.indexOf('e') < 0;
-    return (doubtful && plain ? digits + "0" : digits).replace('.', decimalMark);
+    return (samples && doubtful && plain ? digits + "0" : digits).replace('.', decimalMark);
   }
 
   private static String text(@Nullable String raw) {
@@ -83,7 +97,10 @@ final class CellText {
                         Character.toString(Integer.parseInt(code.group(1), 16))))
             .replaceAll("\\p{Cc}+", " ")
             .strip();
-    return text.contains("\"") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    // Quotes keep a name like %CO2 from starting a comment.
+    return text.contains("\"") || COMMENT_LIKE.matcher(text).lookingAt()
+        ? '"' + text.replace("\"", "\"\"") + '"'
+        : text;
   }
 
   /** The ranges are the East Asian dates and times that Excel builds in and does not spell out. */

@@ -8,9 +8,15 @@ import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Enumeration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellAddress;
+import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.Row;
 import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.Phrases;
@@ -28,18 +34,31 @@ final class SheetText {
   private final List<Line> lines = new ArrayList<>();
   private final List<String> uncomputed = new ArrayList<>();
   private final BitSet blanks = new BitSet();
+
+  /** The last row, from 0, of each cell that is merged downward. */
+  private final Map<CellAddress, Integer> mergedTo = new HashMap<>();
+
+  /** By column, the merged cell that was last met. */
+  private final NavigableMap<Integer, Merged> merged = new TreeMap<>();
+
   private int left = Integer.MAX_VALUE;
   private int right;
   private int lastWithNumbers = -1;
   private long characters;
   private boolean digits;
 
+  private record Merged(String text, int lastRow) {}
+
   /** The text of the cells in columns {@code from} to {@code to}, both counted from 0. */
   private record Line(int from, int to, String text) {
     static final Line BLANK = new Line(0, 0, "");
   }
 
-  SheetText(String file, CellText cellText) {
+  SheetText(String file, CellText cellText, List<CellRangeAddress> merges) {
+    merges.forEach(
+        merge ->
+            mergedTo.put(
+                new CellAddress(merge.getFirstRow(), merge.getFirstColumn()), merge.getLastRow()));
     this.file = file;
     this.cellText = cellText;
   }
@@ -58,7 +77,7 @@ final class SheetText {
     while (lines.size() < row.getRowNum() - 1) {
       lines.add(Line.BLANK);
     }
-    if (row.stream().anyMatch(CellText::holdsNumber)) {
+    if (row.stream().anyMatch(cellText::holdsData)) {
       for (int i = lastWithNumbers + 1; lastWithNumbers >= 0 && i < lines.size(); i++) {
         blanks.set(i, lines.get(i).text.isEmpty());
       }
@@ -78,9 +97,17 @@ final class SheetText {
     StringBuilder text = new StringBuilder();
     int from = -1;
     int to = -1;
-    for (int c = 0; c < row.getCellCount(); c++) {
-      Cell cell = row.getCell(c);
+    merged.values().removeIf(above -> above.lastRow < row.getRowNum() - 1);
+    int width = Math.max(row.getCellCount(), merged.isEmpty() ? 0 : merged.lastKey() + 1);
+    for (int c = 0; c < width; c++) {
+      Cell cell = c < row.getCellCount() ? row.getCell(c) : null;
       String value = cell == null ? "" : cellText.of(cell);
+      Integer lastRow = cell == null || mergedTo.isEmpty() ? null : mergedTo.get(cell.getAddress());
+      if (lastRow != null) {
+        merged.put(c, new Merged(value, lastRow));
+      }
+      Merged above = merged.get(c);
+      value = above == null ? value : above.text;
       if (!value.isEmpty()) {
         text.append("\t".repeat(from < 0 ? 0 : c - to)).append(value);
         from = from < 0 ? c : from;
@@ -105,7 +132,7 @@ final class SheetText {
               + " open the workbook in a spreadsheet and save it again.",
           String.join(", ", uncomputed));
     }
-    if (!digits) {
+    if (lines.isEmpty() || (!digits && cellText.areSamples())) {
       throw Phrases.invalid(
           file, lines.isEmpty() ? "the sheet is empty." : "the sheet has no rows of numbers.");
     }

@@ -2,7 +2,6 @@ package org.diffgranger.io.internal.workbook;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,13 +13,14 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.diffgranger.io.internal.container.Archive;
 import org.diffgranger.io.internal.container.Library;
 import org.diffgranger.io.internal.container.Parts;
-import org.diffgranger.io.internal.table.Limits;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.ReadOptions;
 import org.diffgranger.io.internal.table.Remarks;
 import org.diffgranger.io.internal.table.Source;
 import org.diffgranger.io.internal.table.Table;
+import org.diffgranger.io.internal.text.StringTable;
 import org.diffgranger.io.internal.text.TextReader;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses a sheet of an Excel workbook, and reads it as the text that it would be saved as. */
 public final class WorkbookReader {
@@ -30,39 +30,51 @@ public final class WorkbookReader {
 
   public static Table read(String file, Archive archive, ReadOptions options, Remarks remarks)
       throws IOException {
-    check(file, archive);
-    InputStream text =
-        Library.call(file, "an Excel workbook", () -> render(file, archive, options, remarks));
-    try (Source source = Source.of(file, text)) {
+    CellText cells = new CellText(options.decimalMark(), true);
+    try (Source source = open(file, archive, options.variable(), cells, remarks)) {
       return TextReader.read(source, options, remarks);
     }
   }
 
-  /** The library unpacks whatever it finds, and tests neither a size nor a checksum. */
-  private static void check(String file, Archive archive) throws IOException {
-    Limits.requireUnpacked(
-        file, (long) archive.names().stream().mapToDouble(archive::size).map(Math::abs).sum());
-    for (String name : archive.names()) {
-      try (InputStream in = archive.open(name)) {
-        in.transferTo(OutputStream.nullOutputStream());
-      }
+  /** A sheet whose cells stay text, and which need hold no number. */
+  public static StringTable strings(
+      String file, Archive archive, @Nullable String sheet, Remarks remarks) throws IOException {
+    try (Source source = open(file, archive, sheet, new CellText(null, false), remarks)) {
+      return StringTable.read(source, remarks);
+    }
+  }
+
+  private static Source open(
+      String file, Archive archive, @Nullable String sheet, CellText cells, Remarks remarks)
+      throws IOException {
+    try (MendedCopy copy = new MendedCopy()) {
+      return Source.of(
+          file,
+          Library.call(
+              file, "an Excel workbook", () -> render(file, archive, copy, sheet, cells, remarks)));
     }
   }
 
   private static InputStream render(
-      String file, Archive archive, ReadOptions options, Remarks remarks) throws IOException {
+      String file,
+      Archive archive,
+      MendedCopy copy,
+      @Nullable String wanted,
+      CellText cells,
+      Remarks remarks)
+      throws IOException {
     boolean styled = archive.names().stream().anyMatch(name -> name.endsWith("/styles.xml"));
     try (ReadableWorkbook workbook =
-        new ReadableWorkbook(archive.path().toFile(), new ReadingOptions(styled, true))) {
+        new ReadableWorkbook(copy.fill(file, archive).toFile(), new ReadingOptions(styled, true))) {
       List<Sheet> sheets = workbook.getSheets().toList();
       if (sheets.stream().anyMatch(sheet -> sheet.getId() == null)) {
         throw strict(file);
       }
-      Sheet sheet = choose(file, sheets, options);
+      Sheet sheet = choose(file, sheets, wanted, cells);
       if (sheets.size() > 1) {
         remarks.note(file, "read the sheet %s.", Phrases.quote(sheet.getName()));
       }
-      SheetText text = new SheetText(file, new CellText(options.decimalMark()));
+      SheetText text = new SheetText(file, cells, copy.merges(sheet.getId()));
       try (Stream<Row> rows = sheet.openStream()) {
         rows.forEach(text::add);
       }
@@ -80,9 +92,8 @@ public final class WorkbookReader {
   }
 
   /** The sheet with the name or number that is asked for, or else the only visible table. */
-  private static Sheet choose(String file, List<Sheet> sheets, ReadOptions options)
-      throws IOException {
-    String wanted = options.variable();
+  private static Sheet choose(
+      String file, List<Sheet> sheets, @Nullable String wanted, CellText cells) throws IOException {
     if (wanted != null) {
       int index = Parts.indexOf(sheets.stream().map(Sheet::getName).toList(), wanted);
       index = index < 0 && wanted.matches("\\d{1,9}") ? Integer.parseInt(wanted) - 1 : index;
@@ -95,14 +106,14 @@ public final class WorkbookReader {
     List<Sheet> tables = new ArrayList<>();
     List<String> sizes = new ArrayList<>();
     for (Sheet sheet : sheets) {
-      long rows = sheet.getVisibility() == SheetVisibility.VISIBLE ? rowsOfNumbers(sheet) : 0;
+      long rows = sheet.getVisibility() == SheetVisibility.VISIBLE ? rowsOfData(sheet, cells) : 0;
       if (rows > 1) {
         tables.add(sheet);
-        sizes.add((rows == ROWS_JUDGED ? "at least " : "") + rows + " rows with numbers");
+        sizes.add((rows == ROWS_JUDGED ? "at least " : "") + rows + " rows with " + cells.data());
       }
     }
     if (tables.isEmpty()) {
-      throw Phrases.invalid(file, "no visible sheet has rows of numbers.");
+      throw Phrases.invalid(file, "no visible sheet has rows of %s.", cells.data());
     }
     if (tables.size() > 1 || wanted != null) {
       throw Parts.undecided(
@@ -111,11 +122,9 @@ public final class WorkbookReader {
     return tables.get(0);
   }
 
-  private static long rowsOfNumbers(Sheet sheet) throws IOException {
+  private static long rowsOfData(Sheet sheet, CellText cells) throws IOException {
     try (Stream<Row> rows = sheet.openStream()) {
-      return rows.filter(row -> row.stream().anyMatch(CellText::holdsNumber))
-          .limit(ROWS_JUDGED)
-          .count();
+      return rows.filter(row -> row.stream().anyMatch(cells::holdsData)).limit(ROWS_JUDGED).count();
     }
   }
 }

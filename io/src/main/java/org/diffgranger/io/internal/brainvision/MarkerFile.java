@@ -5,21 +5,25 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 import org.diffgranger.io.internal.array.Signals;
+import org.diffgranger.io.internal.table.Marker;
 import org.diffgranger.io.internal.table.Phrases;
 
 /** Turns the entries of a .vmrk file into segments and conditions. */
-final class Markers {
-  private Markers() {}
+final class MarkerFile {
+  private MarkerFile() {}
 
   /**
    * One entry.
    *
    * @param row counted from 0
    * @param length in rows; 0 for a point
+   * @param channel counted from 1; 0 for all
    */
-  private record Marker(String type, String description, long row, long length) {
+  private record Entry(String type, String description, long row, long length, long channel) {
     boolean is(String wanted) {
       return type.equalsIgnoreCase(wanted);
     }
@@ -30,12 +34,13 @@ final class Markers {
     }
   }
 
-  static void apply(String file, Sections sections, Signals signals) {
-    List<Marker> markers = new ArrayList<>();
+  /** Returns the rows that are a trial's time zero. */
+  static NavigableSet<Long> apply(String file, Sections sections, double rate, Signals signals) {
+    List<Entry> markers = new ArrayList<>();
     sections.section("Marker Infos").forEach((key, entry) -> markers.add(parse(file, key, entry)));
-    Set<Long> timeZeros = new HashSet<>();
+    NavigableSet<Long> timeZeros = new TreeSet<>();
     Map<String, Set<String>> types = new HashMap<>();
-    for (Marker marker : markers) {
+    for (Entry marker : markers) {
       if (marker.is("New Segment")) {
         signals.startSegment(marker.row);
       } else if (marker.is("Time 0")) {
@@ -46,22 +51,31 @@ final class Markers {
     // Data that were cut into trials have a "Time 0" in each, at the marker that they were cut by.
     boolean trials =
         markers.stream().anyMatch(marker -> marker.isEvent() && timeZeros.contains(marker.row));
-    for (Marker marker : markers) {
+    for (Entry marker : markers) {
       String label = marker.description;
       if (label.isEmpty() || types.getOrDefault(label, Set.of()).size() > 1) {
         label = label.isEmpty() ? marker.type : marker.type + "/" + label;
       }
-      if (marker.isEvent() && !trials) {
+      String verdict = marker.is("Bad Interval") ? marker.type : marker.description;
+      if (!Marker.isEvent(verdict)) {
+        signals.mark(
+            new Marker(
+                marker.row / rate,
+                marker.length / rate,
+                verdict,
+                signals.name(marker.channel - 1)));
+      } else if (marker.isEvent() && !trials) {
         signals.mark(label, marker.row, marker.length);
       } else if (marker.isEvent() && timeZeros.contains(marker.row)) {
         signals.markSegment(label, marker.row);
       }
     }
+    return timeZeros;
   }
 
-  /** A type, a description, a position from 1, and a size, which is 1 for a point. */
-  private static Marker parse(String file, String key, String entry) {
-    List<String> fields = Sections.fields(entry, 4);
+  /** A type, a description, a position from 1, a size, which is 1 for a point, and a channel. */
+  private static Entry parse(String file, String key, String entry) {
+    List<String> fields = Sections.fields(entry, 5);
     if (!fields.get(2).matches("-?\\d{1,12}") || !fields.get(3).matches("(-?\\d{1,12})?")) {
       throw Phrases.invalid(
           file,
@@ -70,7 +84,11 @@ final class Markers {
           Phrases.quote(entry));
     }
     long size = fields.get(3).isEmpty() ? 0 : Long.parseLong(fields.get(3));
-    return new Marker(
-        fields.get(0), fields.get(1), Long.parseLong(fields.get(2)) - 1, size > 1 ? size : 0);
+    return new Entry(
+        fields.get(0),
+        fields.get(1),
+        Long.parseLong(fields.get(2)) - 1,
+        size > 1 ? size : 0,
+        fields.get(4).matches("\\d{1,9}") ? Long.parseLong(fields.get(4)) : 0);
   }
 }
