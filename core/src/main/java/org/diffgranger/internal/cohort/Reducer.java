@@ -146,7 +146,8 @@ final class Reducer {
     }
     EvokedRemoval removal = evoked.of(signal.data().withChannels(ordered), entry.name(), channels);
     SeriesData data = removal.series();
-    SeriesMoments.requireRows(data, Collections.max(orders), FEWEST_ROWS, entry.name());
+    int highest = Collections.max(orders);
+    SeriesMoments.requireRows(data, highest, Math.max(FEWEST_ROWS, highest), entry.name());
     Spread spread = Spread.of(data, workers);
     for (int i = 0; i < ordered.length; i++) {
       double size = Math.sqrt(spread.squares()[i] / data.rows());

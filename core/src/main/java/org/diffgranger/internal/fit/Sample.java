@@ -60,8 +60,8 @@ final class Sample implements AutoCloseable {
     this.settings = settings;
     this.workers = workers;
     int lags = settings.lags().orElse(1);
-    // A channel's own lags bear no penalty, so each needs a row, and as many must be left over.
-    int fewest = (int) Math.min(Integer.MAX_VALUE, Math.max(FEWEST_ROWS, 2L * lags));
+    // A channel's own lags bear no penalty, so they need a row each.
+    int fewest = Math.max(FEWEST_ROWS, lags);
     SeriesMoments.requireRows(series.first(), lags, fewest, "The first series");
     SeriesMoments.requireRows(series.second(), lags, fewest, "The second series");
     BandGain.requireSampled(settings.passband().stream().toList(), samplingRate());

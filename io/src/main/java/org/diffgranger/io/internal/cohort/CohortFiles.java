@@ -173,7 +173,11 @@ public final class CohortFiles {
     Arrays.setAll(
         channels, c -> Arrays.stream(series.channel(c)).map(x -> factors[c] * x).toArray());
     Series copy = Series.ofChannels(channels, series.segmentLengths());
-    return series.samplingRate().stream().mapToObj(copy::withSamplingRate).findAny().orElse(copy);
+    Series trials = series.trialTimes().map(copy::timeLocked).orElse(copy);
+    return series.samplingRate().stream()
+        .mapToObj(trials::withSamplingRate)
+        .findAny()
+        .orElse(trials);
   }
 
   private Excerpt excerpt(Row row, Remarks own) {
