@@ -95,6 +95,9 @@ class ArchitectureTest {
   @Test
   void readsNoFileAndPrintsNothing() {
     noClasses()
+        // These two unpack native libraries.
+        .that()
+        .haveNameNotMatching(".*\\.linalg\\.(PrivateNatives|SharedObject).*")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.nio.file..", "org.slf4j..")

@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
  * through {@link Cores}. If OpenBLAS has a single thread, they run side by side.
  */
 public final class BlasThreads {
+  private static final String COUNTER_NAME = "blas_cpu_number";
+
   /** OpenBLAS's own counter, where the platform shows it. */
-  private static final @Nullable IntPointer COUNTER = counter();
+  private static final @Nullable IntPointer COUNTER =
+      counter(PrivateNatives.isActive() ? SharedObject.alias(COUNTER_NAME) : COUNTER_NAME);
 
   private BlasThreads() {}
 
@@ -49,12 +52,29 @@ public final class BlasThreads {
   /** Runs an action that sets the number of threads, and sets it back. */
   static void keepingCount(Runnable action) {
     int before = count();
+    // The binding sets the first OpenBLAS of the process, which may be the host's.
+    IntPointer host = PrivateNatives.isActive() ? counter(COUNTER_NAME) : null;
+    int hostBefore = host == null ? 0 : host.get();
     try {
       action.run();
     } finally {
-      if (count() != before) {
-        openblas_nolapack.blas_set_num_threads(before);
+      if (host != null && host.get() != hostBefore) {
+        openblas_nolapack.blas_set_num_threads(hostBefore);
       }
+      if (count() != before) {
+        setCount(before);
+      }
+    }
+  }
+
+  static void setCount(int threads) {
+    if (PrivateNatives.isActive()) {
+      // The constructor that allocates is protected.
+      try (openblas_nolapack.SetNumThreads setter = new openblas_nolapack.SetNumThreads() {}) {
+        setter.put(Loader.addressof(SharedObject.alias("goto_set_num_threads"))).call(threads);
+      }
+    } else {
+      openblas_nolapack.blas_set_num_threads(threads);
     }
   }
 
@@ -63,7 +83,7 @@ public final class BlasThreads {
    * joins its threads, and a thread that is at work then can miss the signal to stop.
    */
   static void leavePool() {
-    run(() -> openblas_nolapack.blas_set_num_threads(1));
+    run(() -> setCount(1));
   }
 
   /** The rule by which OpenBLAS chooses the number when it is loaded. */
@@ -77,8 +97,8 @@ public final class BlasThreads {
         .orElse(cores);
   }
 
-  private static @Nullable IntPointer counter() {
-    Pointer symbol = Loader.addressof("blas_cpu_number");
+  private static @Nullable IntPointer counter(String name) {
+    Pointer symbol = Loader.addressof(name);
     return symbol == null ? null : new IntPointer(symbol);
   }
 }

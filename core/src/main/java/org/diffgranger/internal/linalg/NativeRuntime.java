@@ -111,8 +111,17 @@ public final class NativeRuntime {
         KernelWarmUp.start();
       }
       load("JavaCPP", AddressSpace::requireForLibraries);
-      load("OpenBLAS", () -> Loader.load(openblas.class));
+      load("OpenBLAS", NativeRuntime::loadOpenBlas);
       blasLoaded = true;
+    }
+  }
+
+  private static void loadOpenBlas() {
+    PrivateNatives.install();
+    Loader.load(openblas.class);
+    if (PrivateNatives.isActive()) {
+      // This copy serves only us, and we spread calls over threads of our own.
+      BlasThreads.setCount(1);
     }
   }
 
