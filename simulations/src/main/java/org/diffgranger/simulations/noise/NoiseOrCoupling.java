@@ -29,7 +29,7 @@ import org.diffgranger.simulations.run.Run;
 /** Whether the lead-lag test and the warnings tell a change of noise from one of coupling. */
 public record NoiseOrCoupling(List<Recording> recordings) implements Experiment {
   private static final ChangeTests TESTS = ChangeTests.atRate(0.1).autoLags().threads(1);
-  private static final int RUNS = 200;
+  private static final int RUNS = 100;
 
   /** What the second side of the simulated head has. Trials are of one second. */
   private record Case(
@@ -149,12 +149,12 @@ public record NoiseOrCoupling(List<Recording> recordings) implements Experiment 
     List<Verdicts> nulls = new ArrayList<>(onHead(run, HARMLESS, RUNS, head));
     nulls.addAll(onHead(run, ADDED, RUNS, head));
     List<Verdicts> evoked = new ArrayList<>(onHead(run, List.of(EVOKED), RUNS, head));
-    List<Verdicts> linked = onHead(run, LINKS, RUNS / 2, links);
-    onHead(run, DEFEATING, RUNS / 4, defeats);
+    List<Verdicts> linked = onHead(run, LINKS, RUNS, links);
+    onHead(run, DEFEATING, RUNS / 2, defeats);
     for (Recording recording : recordings) {
-      ADDED.forEach(each -> nulls.add(onRecording(run, recording, each, RUNS / 2, real)));
-      evoked.add(onRecording(run, recording, EVOKED, RUNS / 2, real));
-      onRecording(run, recording, KEPT, RUNS / 10, real);
+      ADDED.forEach(each -> nulls.add(onRecording(run, recording, each, RUNS, real)));
+      evoked.add(onRecording(run, recording, EVOKED, RUNS, real));
+      onRecording(run, recording, KEPT, RUNS / 5, real);
     }
     Section page =
         new Section(
@@ -178,15 +178,20 @@ public record NoiseOrCoupling(List<Recording> recordings) implements Experiment 
                 Forty sources oscillate at 4 to 25 Hz, and five drive another with a gain of 1 and a \
                 delay of 23 ms. Each reaches all 19 electrodes at once, where white noise of 0.15 \
                 times the amplitude is added. Every run draws a new head, and a minute at 128 Hz for \
-                each side. The tests run with `--lags auto --fdr 0.1`, 200 times a row, so a share \
-                of 5% is good to ±3 points.
+                each side. The tests run with `--lags auto --fdr 0.1`, 100 times a row, so a share \
+                of 5% is good to ±4 points.
 
                 “No caveat” counts the runs without `may-be-noise`, although other warnings can take \
                 over the headline too. “A cause is named” counts `broadband-noise`, `hum` and \
                 `few-channels`. The class `Disturbance` gives the size of all that is added.\
                 """)
             .table("head", head)
-            .text("### A new link between two sources\n\nThere are 100 runs a row.")
+            .text(
+                "### A new link between two sources\n\n"
+                    + "There are 100 runs a row. The gain of 4, and Simes's part in the overall"
+                    + " test, were added after a pilot at the gain of 2. A link is hard to confirm"
+                    + " if its sources lie close together, or if its delay leaves them in phase or"
+                    + " opposed.")
             .table("links", links)
             .text(
                 """
@@ -201,7 +206,7 @@ public record NoiseOrCoupling(List<Recording> recordings) implements Experiment 
                 ### Short series with real changes
 
                 These are the designs of [the error control](../error-control/README.md), at 50 \
-                channels, 200 rows and one lag, 200 times a row. The second verdict removes no edge, \
+                channels, 200 rows and one lag, 400 times a row. The second verdict removes no edge, \
                 and `may-be-noise` is a false alarm here.\
                 """)
             .table("designs", designs(run));
@@ -268,7 +273,9 @@ public record NoiseOrCoupling(List<Recording> recordings) implements Experiment 
 
             Nobody knows the true changes here. “Confirmed” means only that instantaneous mixing and \
             independent noise cannot explain a pair. The second table has the five strongest pairs \
-            of each contrast. [The cohorts](../cohorts/README.md) have a page of their own.\
+            of each contrast. Where they start at a frontal channel whose power differs severalfold, \
+            suspect the eyes: a real blink need not reach all channels at once, and so can be \
+            confirmed. [The cohorts](../cohorts/README.md) have a page of their own.\
             """)
         .table("findings", findings)
         .table("strongest", strongest);
@@ -284,7 +291,7 @@ public record NoiseOrCoupling(List<Recording> recordings) implements Experiment 
             "may-be-noise");
     for (String name : List.of("dense", "persistent")) {
       List<double[]> replicates =
-          run.replicates(name, run.quick() ? 1 : RUNS, seed -> design(name, seed));
+          run.replicates(name, run.quick() ? 1 : 4 * RUNS, seed -> design(name, seed));
       Verdicts verdicts = new Verdicts(replicates);
       table.row(
           name,
