@@ -17,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.diffgranger.Cohort.Recording;
 import org.diffgranger.internal.noise.Asymmetry;
+import org.diffgranger.internal.noise.Hotelling;
 import org.diffgranger.internal.noise.LeadLagTest;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.Scaling;
@@ -47,9 +48,11 @@ class CohortNoiseTest {
                         one.series().data(), none, phi, 2, 0, one.series().rows(), Workers.of(1)))
             .toList();
     LeadLag found = TESTS.run(cohort(recordings)).leadLag().orElseThrow();
+    LeadLagTest test = new LeadLagTest(found.channels(), 0.1, Workers.of(1));
+    List<Asymmetry> first = each.subList(0, 15);
+    List<Asymmetry> second = each.subList(15, 30);
     LeadLag direct =
-        new LeadLagTest(found.channels(), 0.1, Workers.of(1))
-            .unpaired(each.subList(0, 15), each.subList(15, 30));
+        test.verdict(test.overall(first, second), Hotelling.pValues(first, second, Workers.of(1)));
     assertThat(found.globalPValue()).isCloseTo(direct.globalPValue(), within(0.005));
     for (int pair = 0; pair < direct.qValues().size(); pair++) {
       // The degrees of freedom follow another rule, which tells in the far tail.

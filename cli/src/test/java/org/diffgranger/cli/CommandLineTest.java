@@ -62,6 +62,21 @@ class CommandLineTest {
   }
 
   @Test
+  void takingOutTheTrialAverageIsANoteAndNoWarning() throws IOException {
+    StringBuilder trials = new StringBuilder("a,b,c,trial\n");
+    List<String> rows = Recording.rows(0.8, 1000, "").lines().toList();
+    for (int t = 0; t < rows.size(); t++) {
+      trials.append(rows.get(t)).append(',').append(t / 100).append('\n');
+    }
+    Files.writeString(folder.resolve("trials.csv"), trials);
+    Analysis analysis = fit("/trials.csv /trials.csv --evoked remove");
+    assertThat(analysis.fit().firstRows()).isEqualTo(9 * 99);
+    assertThat(analysis.notes()).filteredOn(note -> note.contains("of its 10 trials")).hasSize(2);
+    assertThat(analysis.warnings()).noneMatch(warning -> warning.code().startsWith("evoked"));
+    assertThat(err.toString()).containsOnlyOnce("note: The first series: the average");
+  }
+
+  @Test
   void everyOptionReachesTheFit() {
     Analysis analysis =
         fit(

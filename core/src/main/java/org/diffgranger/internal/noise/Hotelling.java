@@ -11,7 +11,7 @@ import org.diffgranger.internal.run.Workers;
  * covariance is {@code S1/n1 + S2/n2}, and the traces of those two terms give Welch's degrees of
  * freedom: one side's blocks can be far shorter or noisier than the other's.
  */
-final class Hotelling {
+public final class Hotelling {
   /** The sums of this many pairs stay in the first-level cache. */
   private static final int PAIRS_PER_TASK = 128;
 
@@ -20,7 +20,7 @@ final class Hotelling {
 
   private Hotelling() {}
 
-  static double[] pValues(List<Asymmetry> first, List<Asymmetry> second, Workers workers) {
+  public static double[] pValues(List<Asymmetry> first, List<Asymmetry> second, Workers workers) {
     Asymmetry any = first.get(0);
     int lags = any.lags();
     double[] pValues = new double[any.pairs()];

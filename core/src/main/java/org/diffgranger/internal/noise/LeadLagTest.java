@@ -56,18 +56,20 @@ public record LeadLagTest(List<String> channels, double rate, Workers workers) {
         (Asymmetry.persistence(pair.first(), pair.firstScaling())
                 + Asymmetry.persistence(pair.second(), pair.secondScaling()))
             / 2;
-    LeadLag test =
-        unpaired(
-            blocks(pair.first(), pair.firstScaling(), phi, lags, first),
-            blocks(pair.second(), pair.secondScaling(), phi, lags, second));
+    List<Asymmetry> one = blocks(pair.first(), pair.firstScaling(), phi, lags, first);
+    List<Asymmetry> two = blocks(pair.second(), pair.secondScaling(), phi, lags, second);
+    List<Double> qValues = verdict(1, Hotelling.pValues(one, two, workers)).qValues();
     // A sum over all pairs dilutes a single new link. The least q-value is Simes's test, which does
-    // not, and Bonferroni's factor pays for asking both.
-    double least = Math.min(test.globalPValue(), Collections.min(test.qValues()));
-    return Optional.of(new LeadLag(channels, Math.min(1, 2 * least), rate, test.qValues()));
+    // not, and Bonferroni's factor pays for asking both. The sum is the dearer by far.
+    double least = Collections.min(qValues);
+    if (least > OverallTest.LEAST_P) {
+      least = Math.min(least, overall(one, two));
+    }
+    return Optional.of(new LeadLag(channels, Math.min(1, 2 * least), rate, qValues));
   }
 
-  /** Compares two samples of independent observations. Each needs more of them than lags. */
-  public LeadLag unpaired(List<Asymmetry> first, List<Asymmetry> second) {
+  /** The p-value of {@link OverallTest} for two samples of independent observations. */
+  public double overall(List<Asymmetry> first, List<Asymmetry> second) {
     int n = first.size() + second.size();
     double[] weights = new double[n];
     Arrays.setAll(weights, b -> b < first.size() ? 1.0 / first.size() : -1.0 / second.size());
@@ -79,9 +81,7 @@ public record LeadLagTest(List<String> channels, double rate, Workers workers) {
     }
     double[][] products =
         OverallTest.innerProducts(Stream.concat(first.stream(), second.stream()).toList(), workers);
-    return verdict(
-        OverallTest.pValue(products, weights, centring, workers),
-        Hotelling.pValues(first, second, workers));
+    return OverallTest.pValue(products, weights, centring, workers);
   }
 
   /** From the p-values of the overall test and of each pair, in the order of {@link Asymmetry}. */

@@ -24,6 +24,8 @@ public final class OverallTest {
   /** The least p-value is then 0.001, and one near 0.05 is good to 0.007. */
   private static final int DRAWS = 999;
 
+  static final double LEAST_P = 1.0 / (DRAWS + 1);
+
   /** Tasks take this many observations, which share their scratch space. */
   private static final int PER_TASK = 8;
 

@@ -105,7 +105,7 @@ class LeadLagTestTest {
     int below = 0;
     for (int run = 0; run < 200; run++) {
       List<Asymmetry> louder = Stream.generate(() -> observation(2, 1.2)).limit(24).toList();
-      below += test.unpaired(observations(16, 2), louder).globalPValue() <= 0.25 ? 1 : 0;
+      below += test.overall(observations(16, 2), louder) <= 0.25 ? 1 : 0;
     }
     assertThat(below).isBetween(30, 68);
   }
