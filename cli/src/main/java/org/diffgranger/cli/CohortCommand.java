@@ -27,14 +27,19 @@ import picocli.CommandLine.Parameters;
     name = "cohort",
     description =
         "Find the directed edges that differ between two groups or states, across people.",
-    customSynopsis = "diffgranger cohort TABLE --by COLUMN [OPTIONS]",
+    customSynopsis = {
+      "diffgranger cohort TABLE --by COLUMN [--within COLUMN] [OPTIONS]",
+      "       diffgranger cohort TABLE --condition COLUMN [OPTIONS]"
+    },
     sortOptions = false,
     parameterListHeading = "%n",
     footer = {
       "",
       "Examples:",
       "  diffgranger cohort study.csv --by group --adjust age,sex --out changes",
-      "  diffgranger cohort eeg.csv --by state --lags 3 --bands eeg --permutations 1000"
+      "  diffgranger cohort eeg.csv --by state --lags 3 --bands eeg --permutations 1000",
+      "  diffgranger cohort bids --by group --within session --where task=rest",
+      "  diffgranger cohort eeg.csv --condition annotations --first task --second rest"
     })
 final class CohortCommand implements Runnable {
   private final Terminal terminal;
@@ -43,8 +48,8 @@ final class CohortCommand implements Runnable {
   @Parameters(
       paramLabel = "TABLE",
       description =
-          "Delimited text with a row for each recording: file (relative to the table), subject, and"
-              + " any other columns.")
+          "Delimited text or a workbook with a row for each recording: file (relative to the"
+              + " table), subject, and any other columns. Or the folder of a BIDS dataset.")
   private Path table = Path.of("");
 
   @Mixin(name = "Saving the result")
@@ -96,17 +101,42 @@ final class CohortCommand implements Runnable {
   private static final class DesignOptions {
     @Option(
         names = "--by",
-        required = true,
         paramLabel = "COLUMN",
         description =
             "The column with the groups or the states. The design is paired if people have both.")
-    private String by = "";
+    private @Nullable String by;
 
-    @Option(names = "--first", paramLabel = "LABEL", description = "The label of the first side.")
+    @Option(
+        names = "--within",
+        paramLabel = "COLUMN",
+        description =
+            "Compare the groups in how each person changes between this column's two states.")
+    private @Nullable String within;
+
+    @Option(
+        names = "--condition",
+        paramLabel = "COLUMN",
+        description =
+            "Take both states from inside each file: by a column of it, or by its annotations.")
+    private @Nullable String condition;
+
+    @Option(
+        names = "--first",
+        paramLabel = "LABEL",
+        description = "The first side: a label, several with commas, or a range of each file.")
     private @Nullable String first;
 
     @Option(names = "--second", paramLabel = "LABEL", description = "The same for the second side.")
     private @Nullable String second;
+
+    @Option(
+        names = "--where",
+        paramLabel = "COLUMN=A,B",
+        description = "Keep only these rows; with != leave them out. May be repeated.")
+    private List<String> where = new ArrayList<>();
+
+    @Option(names = "--common-channels", description = "Fit the channels that everyone has.")
+    private boolean commonChannels;
 
     @Option(
         names = "--adjust",
@@ -130,8 +160,18 @@ final class CohortCommand implements Runnable {
     }
 
     CohortTable table(Path file) {
-      CohortTable table =
-          CohortTable.of(file, by).covariates(covariates()).categorical(categorical);
+      if (within != null && by == null) {
+        throw new InvalidInputException(
+            "--within compares two groups, so name their column with --by.");
+      }
+      CohortTable table = by == null ? CohortTable.of(file) : CohortTable.of(file, by);
+      table =
+          table.covariates(covariates()).categorical(categorical).commonChannels(commonChannels);
+      table = Options.apply(table, "--within", within, CohortTable::within);
+      table = Options.apply(table, "--condition", condition, CohortTable::condition);
+      for (String rule : where) {
+        table = Options.apply(table, "--where", rule, CohortTable::where);
+      }
       if (first != null && second != null) {
         return table.labels(first, second);
       }

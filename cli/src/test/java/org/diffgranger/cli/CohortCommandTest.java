@@ -133,7 +133,7 @@ class CohortCommandTest {
     assertThat(run("--by group --adjust age,group --out /out")).isEqualTo(Main.BAD_INPUT);
     assertThat(err.toString())
         .contains(
-            "0.csv: there is no such file",
+            "0.csv (line 2): there is no such file",
             "\"oops\"",
             "3.csv (line 5) lacks c and also has d",
             "4.csv: channel c is constant",

@@ -14,7 +14,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.diffgranger.Fit;
+import org.diffgranger.Result;
+import org.diffgranger.io.CohortAnalysis;
 import org.diffgranger.io.Results;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,7 +73,8 @@ class LabFilesTest {
         texts(command).stream()
             .map(
                 word ->
-                    word.contains(".") && Files.exists(folder.resolve(word))
+                    (word.contains(".") || word.equals("bids"))
+                            && Files.exists(folder.resolve(word))
                         ? folder.resolve(word).toString()
                         : word);
     StringWriter err = new StringWriter();
@@ -82,7 +84,10 @@ class LabFilesTest {
     if (exit != Main.DONE) {
       return new Run(exit, err.toString(), List.of(), Map.of());
     }
-    Fit fit = Results.read(out.resolve("fit.json")).fit();
+    Result fit =
+        command.get(0).asText().equals("cohort")
+            ? CohortAnalysis.read(out).result()
+            : Results.read(out.resolve("fit.json")).fit();
     Map<List<String>, Double> edges = new HashMap<>();
     fit.edges()
         .forEach(

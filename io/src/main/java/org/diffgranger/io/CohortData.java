@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.diffgranger.Advice;
 import org.diffgranger.Cohort;
 import org.diffgranger.Warning;
-import org.diffgranger.io.internal.cohort.CohortFiles;
-import org.diffgranger.io.internal.cohort.StudyTable;
+import org.diffgranger.io.internal.study.CohortFiles;
+import org.diffgranger.io.internal.study.StudyTable;
 
 /** A cohort whose recordings are files, and what was noticed while they were read. */
 public final class CohortData {
@@ -25,9 +25,9 @@ public final class CohortData {
     return files.cohort();
   }
 
-  /** {@return the table, and then every file that it lists} */
+  /** {@return the table or folder, and then every file that it lists} */
   public List<Path> files() {
-    return Stream.concat(Stream.of(study.file()), study.listedFiles().stream()).toList();
+    return study.files();
   }
 
   /** {@return neutral facts about the table, and about the files that have been read so far} */

@@ -2,13 +2,18 @@ package org.diffgranger.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.diffgranger.InvalidInputException;
-import org.diffgranger.io.internal.cohort.CohortFiles;
-import org.diffgranger.io.internal.cohort.StudyTable;
+import org.diffgranger.io.internal.study.CohortFiles;
+import org.diffgranger.io.internal.study.Filter;
+import org.diffgranger.io.internal.study.Plan;
+import org.diffgranger.io.internal.study.StudyTable;
 
 /**
- * Opens a cohort from delimited text with a row for each recording: {@code file} (relative to the
- * table), {@code subject}, and any other columns.
+ * Opens a cohort from delimited text or a workbook with a row for each recording: {@code file}
+ * (relative to the table), {@code subject}, and any other columns. The folder of a BIDS dataset may
+ * stand for the table.
  *
  * <pre>{@code
  * CohortData data = CohortTable.of(table, "group").covariates(List.of("age")).open(loader);
@@ -18,23 +23,10 @@ import org.diffgranger.io.internal.cohort.StudyTable;
  * <p>It is immutable: each option returns a new one.
  */
 public final class CohortTable {
-  private final Path table;
-  private final String column;
-  private final List<String> labels;
-  private final List<String> covariates;
-  private final List<String> categorical;
+  private final Plan plan;
 
-  private CohortTable(
-      Path table,
-      String column,
-      List<String> labels,
-      List<String> covariates,
-      List<String> categorical) {
-    this.table = table;
-    this.column = column;
-    this.labels = labels;
-    this.covariates = List.copyOf(covariates);
-    this.categorical = List.copyOf(categorical);
+  private CohortTable(Plan plan) {
+    this.plan = plan;
   }
 
   /**
@@ -46,18 +38,74 @@ public final class CohortTable {
    * @return the table, not yet read
    */
   public static CohortTable of(Path table, String column) {
-    return new CohortTable(table, column, List.of(), List.of(), List.of());
+    return of(table).with(copy -> copy.by = column);
+  }
+
+  /**
+   * Takes both sides from inside each file, by a {@link #condition} or by two ranges as {@link
+   * #labels}.
+   *
+   * @param table the list of recordings
+   * @return the table, not yet read
+   */
+  public static CohortTable of(Path table) {
+    return new CohortTable(new Plan(table));
+  }
+
+  /**
+   * Compares the groups in how each person changes between two states.
+   *
+   * @param column the one that holds the states, which are taken in their order
+   * @return a table with this option
+   */
+  public CohortTable within(String column) {
+    return with(copy -> copy.within = column);
+  }
+
+  /**
+   * Takes each person's two states from inside their files. If there are groups too, they are
+   * compared as by {@link #within}.
+   *
+   * @param column a column of each file, or {@code annotations}
+   * @return a table with this option
+   */
+  public CohortTable condition(String column) {
+    return with(copy -> copy.condition = column);
+  }
+
+  /**
+   * Keeps only some rows, of those that earlier rules keep. A rule that names two groups or two
+   * states also orders them.
+   *
+   * @param rule such as {@code task=rest} or {@code subject!=s01,s07}
+   * @return a table with this option
+   * @throws InvalidInputException if the rule has neither form
+   */
+  public CohortTable where(String rule) {
+    Filter filter = Filter.parse(rule);
+    return with(
+        copy -> copy.filters = Stream.concat(plan.filters.stream(), Stream.of(filter)).toList());
+  }
+
+  /**
+   * Fits only the channels that are usable in every file. Opening then reads each file once.
+   *
+   * @param common false by default, which refuses files whose channels differ
+   * @return a table with this option
+   */
+  public CohortTable commonChannels(boolean common) {
+    return with(copy -> copy.commonChannels = common);
   }
 
   /**
    * Chooses two of the labels. Rows with any other are left out, with a note.
    *
-   * @param first the label of the first side
+   * @param first the label of the first side, or several with commas between them
    * @param second the label of the second side
    * @return a table with this option
    */
   public CohortTable labels(String first, String second) {
-    return new CohortTable(table, column, List.of(first, second), covariates, categorical);
+    return with(copy -> copy.labels = List.of(first, second));
   }
 
   /**
@@ -67,7 +115,7 @@ public final class CohortTable {
    * @return a table with this option
    */
   public CohortTable covariates(List<String> columns) {
-    return new CohortTable(table, column, labels, columns, categorical);
+    return with(copy -> copy.covariates = List.copyOf(columns));
   }
 
   /**
@@ -77,7 +125,7 @@ public final class CohortTable {
    * @return a table with this option
    */
   public CohortTable categorical(List<String> columns) {
-    return new CohortTable(table, column, labels, covariates, columns);
+    return with(copy -> copy.categorical = List.copyOf(columns));
   }
 
   /**
@@ -90,7 +138,13 @@ public final class CohortTable {
    *     two labels
    */
   public CohortData open(Recordings loader) {
-    StudyTable study = StudyTable.read(table, column, labels, covariates, categorical);
-    return new CohortData(study, new CohortFiles(study, loader.reader()));
+    StudyTable study = new StudyTable(plan, loader.reader());
+    return new CohortData(study, new CohortFiles(study, loader.reader(), plan.commonChannels));
+  }
+
+  private CohortTable with(Consumer<Plan> change) {
+    Plan copy = plan.copy();
+    change.accept(copy);
+    return new CohortTable(copy);
   }
 }

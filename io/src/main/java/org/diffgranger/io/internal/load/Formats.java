@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.diffgranger.io.internal.brainvision.BrainVisionReader;
 import org.diffgranger.io.internal.container.Archive;
 import org.diffgranger.io.internal.container.Siblings;
@@ -72,8 +73,8 @@ public final class Formats {
     return events == null ? table : Sidecars.withEvents(table, events, options, remarks);
   }
 
-  /** A table of texts, from delimited text or from a sheet of a workbook. */
-  public static StringTable strings(Path path, @Nullable String sheet, Remarks remarks) {
+  /** A table of texts, from delimited text or from the first sheet that has such a heading. */
+  public static StringTable strings(Path path, Predicate<String> heading, Remarks remarks) {
     return opened(
         path,
         () -> {
@@ -86,7 +87,7 @@ public final class Formats {
               if (!isWorkbook(archive)) {
                 throw OtherFormats.archive(path, archive.names());
               }
-              return WorkbookReader.strings(source.file(), archive, sheet, remarks);
+              return WorkbookReader.strings(source.file(), archive, heading, remarks);
             }
           }
         });

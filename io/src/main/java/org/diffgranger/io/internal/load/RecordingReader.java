@@ -34,6 +34,11 @@ public record RecordingReader(
         : this;
   }
 
+  /** The same reader without some more channels. */
+  public RecordingReader excluding(List<String> channels) {
+    return new RecordingReader(reading, choice.excluding(channels), events, held);
+  }
+
   /** The file's columns with their roles, and its rows in time order. */
   public Recording open(Path file, Remarks remarks) {
     return new Recording(table(file, reading, remarks), choice, -1, List.of(), remarks);
@@ -67,6 +72,13 @@ public record RecordingReader(
   public Excerpt whole(Path file, Remarks remarks, Set<String> absent) {
     return Extraction.sides(List.of(Selection.all(open(file, remarks))), choice, absent, remarks)
         .get(0);
+  }
+
+  /** Some ranges of one file of many, which is read once. */
+  public List<Excerpt> ranges(Path file, List<String> ranges, Remarks remarks, Set<String> absent) {
+    Recording recording = open(file, remarks);
+    return Extraction.sides(
+        ranges.stream().map(it -> Ranges.select(recording, it)).toList(), choice, absent, remarks);
   }
 
   /** The {@linkplain #split conditions} of one file of many, which is read once. */

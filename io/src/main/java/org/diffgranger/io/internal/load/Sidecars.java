@@ -128,7 +128,7 @@ final class Sidecars {
    * The table with the events of a file. Their label is the column that is the condition, if any.
    */
   static Table withEvents(Table table, Path path, ReadOptions options, Remarks remarks) {
-    StringTable events = Formats.strings(path, null, remarks);
+    StringTable events = Formats.strings(path, "onset"::equalsIgnoreCase, remarks);
     Names columns = new Names(events.names());
     int onset = required(path, events, "onset");
     int type = columns.indexOf(columns.indexOf("trial_type") >= 0 ? "trial_type" : "description");

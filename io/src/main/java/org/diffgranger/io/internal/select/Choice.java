@@ -2,6 +2,7 @@ package org.diffgranger.io.internal.select;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.diffgranger.io.internal.table.ChannelFilter;
 import org.diffgranger.io.internal.table.Phrases;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,24 @@ public record Choice(
     Change(String result) {
       this.result = result;
     }
+  }
+
+  public Choice excluding(List<String> more) {
+    return new Choice(
+        channels,
+        Stream.concat(excluded.stream(), more.stream()).toList(),
+        filter,
+        transposed,
+        trialAxesGiven,
+        timeColumn,
+        trialColumn,
+        skippedRows,
+        window,
+        ignoredMarkers,
+        rate,
+        every,
+        resampledRate,
+        changes);
   }
 
   boolean resamples() {

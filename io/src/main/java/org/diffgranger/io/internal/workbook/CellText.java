@@ -46,15 +46,9 @@ final class CellText {
     return samples;
   }
 
-  /** What the rows of the table hold. */
-  String data() {
-    return samples ? "numbers" : "text";
-  }
-
   boolean holdsData(@Nullable Cell cell) {
     return cell != null
         && (cell.getValue() instanceof BigDecimal
-            || (!samples && !cell.getText().isBlank())
             || NUMBER_AS_TEXT.matcher(cell.getText()).matches());
   }
 

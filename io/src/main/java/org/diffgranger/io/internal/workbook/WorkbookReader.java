@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -31,27 +32,45 @@ public final class WorkbookReader {
   public static Table read(String file, Archive archive, ReadOptions options, Remarks remarks)
       throws IOException {
     CellText cells = new CellText(options.decimalMark(), true);
-    try (Source source = open(file, archive, options.variable(), cells, remarks)) {
+    try (Source source =
+        open(
+            file,
+            archive,
+            sheets -> choose(file, sheets, options.variable(), cells),
+            cells,
+            remarks)) {
       return TextReader.read(source, options, remarks);
     }
   }
 
-  /** A sheet whose cells stay text, and which need hold no number. */
+  /** The first visible sheet that has such a heading. Its cells stay text. */
   public static StringTable strings(
-      String file, Archive archive, @Nullable String sheet, Remarks remarks) throws IOException {
-    try (Source source = open(file, archive, sheet, new CellText(null, false), remarks)) {
+      String file, Archive archive, Predicate<String> heading, Remarks remarks) throws IOException {
+    try (Source source =
+        open(
+            file,
+            archive,
+            sheets -> headed(file, sheets, heading),
+            new CellText(null, false),
+            remarks)) {
       return StringTable.read(source, remarks);
     }
   }
 
+  private interface Chooser {
+    Sheet among(List<Sheet> sheets) throws IOException;
+  }
+
   private static Source open(
-      String file, Archive archive, @Nullable String sheet, CellText cells, Remarks remarks)
+      String file, Archive archive, Chooser chooser, CellText cells, Remarks remarks)
       throws IOException {
     try (MendedCopy copy = new MendedCopy()) {
       return Source.of(
           file,
           Library.call(
-              file, "an Excel workbook", () -> render(file, archive, copy, sheet, cells, remarks)));
+              file,
+              "an Excel workbook",
+              () -> render(file, archive, copy, chooser, cells, remarks)));
     }
   }
 
@@ -59,7 +78,7 @@ public final class WorkbookReader {
       String file,
       Archive archive,
       MendedCopy copy,
-      @Nullable String wanted,
+      Chooser chooser,
       CellText cells,
       Remarks remarks)
       throws IOException {
@@ -70,7 +89,7 @@ public final class WorkbookReader {
       if (sheets.stream().anyMatch(sheet -> sheet.getId() == null)) {
         throw strict(file);
       }
-      Sheet sheet = choose(file, sheets, wanted, cells);
+      Sheet sheet = chooser.among(sheets);
       if (sheets.size() > 1) {
         remarks.note(file, "read the sheet %s.", Phrases.quote(sheet.getName()));
       }
@@ -109,17 +128,36 @@ public final class WorkbookReader {
       long rows = sheet.getVisibility() == SheetVisibility.VISIBLE ? rowsOfData(sheet, cells) : 0;
       if (rows > 1) {
         tables.add(sheet);
-        sizes.add((rows == ROWS_JUDGED ? "at least " : "") + rows + " rows with " + cells.data());
+        sizes.add((rows == ROWS_JUDGED ? "at least " : "") + rows + " rows with numbers");
       }
     }
     if (tables.isEmpty()) {
-      throw Phrases.invalid(file, "no visible sheet has rows of %s.", cells.data());
+      throw Phrases.invalid(file, "no visible sheet has rows of numbers.");
     }
     if (tables.size() > 1 || wanted != null) {
       throw Parts.undecided(
           file, "sheet", wanted, tables.stream().map(Sheet::getName).toList(), sizes);
     }
     return tables.get(0);
+  }
+
+  /** If no sheet has the heading, the first visible one is left to show what it lacks. */
+  private static Sheet headed(String file, List<Sheet> sheets, Predicate<String> heading)
+      throws IOException {
+    List<Sheet> visible =
+        sheets.stream().filter(it -> it.getVisibility() == SheetVisibility.VISIBLE).toList();
+    for (Sheet sheet : visible) {
+      try (Stream<Row> rows = sheet.openStream()) {
+        if (rows.limit(ROWS_JUDGED)
+            .flatMap(Row::stream)
+            .anyMatch(cell -> cell != null && heading.test(cell.getText().strip()))) {
+          return sheet;
+        }
+      }
+    }
+    return visible.stream()
+        .findFirst()
+        .orElseThrow(() -> Phrases.invalid(file, "it has no visible sheet."));
   }
 
   private static long rowsOfData(Sheet sheet, CellText cells) throws IOException {

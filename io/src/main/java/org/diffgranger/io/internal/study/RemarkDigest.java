@@ -1,4 +1,4 @@
-package org.diffgranger.io.internal.cohort;
+package org.diffgranger.io.internal.study;
 
 import java.util.ArrayList;
 import java.util.Comparator;
