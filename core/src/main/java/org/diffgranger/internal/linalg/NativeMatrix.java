@@ -3,6 +3,7 @@ package org.diffgranger.internal.linalg;
 import java.lang.ref.Reference;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.indexer.DoubleIndexer;
 import org.diffgranger.internal.run.Workers;
@@ -21,6 +22,7 @@ public final class NativeMatrix implements AutoCloseable {
   private static final int ROWS_PER_TASK = 64;
 
   private static final AtomicInteger OPEN = new AtomicInteger();
+  private static final AtomicLong OPEN_ENTRIES = new AtomicLong();
 
   private final Storage storage;
   private final boolean owner;
@@ -44,6 +46,7 @@ public final class NativeMatrix implements AutoCloseable {
     // An empty ND4J array has no memory, and BLAS refuses a leading dimension of 0.
     Storage storage = new Storage(SpareArrays.take(Math.max(1, rows), Math.max(1, columns)));
     OPEN.incrementAndGet();
+    OPEN_ENTRIES.addAndGet((long) rows * columns);
     return new NativeMatrix(storage, true, 0, rows, columns, Math.max(1, columns));
   }
 
@@ -61,6 +64,11 @@ public final class NativeMatrix implements AutoCloseable {
   /** How many matrices are allocated and not yet closed, for finding leaks. */
   public static int openCount() {
     return OPEN.get();
+  }
+
+  /** The bytes of their entries. */
+  public static long openBytes() {
+    return Double.BYTES * OPEN_ENTRIES.get();
   }
 
   public static NativeMatrix of(double[][] entries) {
@@ -173,6 +181,7 @@ public final class NativeMatrix implements AutoCloseable {
       storage.closed = true;
       SpareArrays.give(storage.array);
       OPEN.decrementAndGet();
+      OPEN_ENTRIES.addAndGet(-(long) rows * columns);
     }
   }
 

@@ -51,7 +51,8 @@ public record ScaledPair(
     return first.channelCount();
   }
 
-  private static void requireUsable(Spread spread, int i, int rows, boolean raw, String channel) {
+  /** Throws if channel {@code i} is constant or out of range. {@code channel} names it. */
+  public static void requireUsable(Spread spread, int i, int rows, boolean raw, String channel) {
     double size = Math.hypot(Math.sqrt(spread.squares()[i] / rows), raw ? spread.mean()[i] : 0);
     if (size == 0) {
       throw new InvalidInputException(

@@ -101,6 +101,21 @@ public final class SeriesData {
     return new SeriesData(samples, places, segmentLengths, times);
   }
 
+  /** The rows {@code from} up to {@code to}, with their parts of the segments, without a copy. */
+  public SeriesData between(int from, int to) {
+    IntStream.Builder lengths = IntStream.builder();
+    int start = 0;
+    for (int length : segmentLengths) {
+      lengths.add(Math.min(to, start + length) - Math.max(from, start));
+      start += length;
+    }
+    return new SeriesData(
+        samples.block(0, from, samples.rows(), to - from),
+        places,
+        lengths.build().filter(length -> length > 0).toArray(),
+        trialTimes == null ? null : Arrays.copyOfRange(trialTimes, from, to));
+  }
+
   /** The number of rows that have {@code lags} rows before them in their segment. */
   public int predictedRows(int lags) {
     int count = 0;

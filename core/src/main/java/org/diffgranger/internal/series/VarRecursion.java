@@ -24,19 +24,35 @@ public final class VarRecursion {
       int burnIn,
       int rows,
       DoubleSupplier shocks) {
-    int d = noiseFactor.length;
-    double[][] white = new double[Math.addExact(burnIn, rows)][d];
-    for (double[] row : white) {
-      Arrays.setAll(row, i -> shocks.getAsDouble());
-    }
+    return run(List.of(new Regime(transitions, noiseFactor, rows)), burnIn, shocks);
+  }
+
+  /** A model that holds for some rows. */
+  public record Regime(List<double[][]> transitions, double[][] noiseFactor, int rows) {}
+
+  /** The same for models that follow each other. Each goes on from the last one's rows. */
+  public static double[][] run(List<Regime> regimes, int burnIn, DoubleSupplier shocks) {
+    int d = regimes.get(0).noiseFactor.length;
+    double[][] x =
+        new double[regimes.stream().mapToInt(Regime::rows).reduce(burnIn, Math::addExact)][];
     Workers workers = Workers.of(1);
-    double[][] x = Blas.multiply(white, Op.PLAIN, noiseFactor, Op.TRANSPOSED, workers);
     int[] channels = new int[d];
     Arrays.setAll(channels, i -> i);
-    for (int t = 1; t < x.length; t++) {
-      workers.checkInterrupt();
-      for (int k = 1; k <= Math.min(t, transitions.size()); k++) {
-        Kernels.ACTIVE.addRows(transitions.get(k - 1), channels, x[t - k], 0, d, x[t]);
+    int t = 0;
+    int end = burnIn;
+    for (Regime regime : regimes) {
+      end += regime.rows;
+      double[][] white = new double[end - t][d];
+      for (double[] row : white) {
+        Arrays.setAll(row, i -> shocks.getAsDouble());
+      }
+      for (double[] row :
+          Blas.multiply(white, Op.PLAIN, regime.noiseFactor, Op.TRANSPOSED, workers)) {
+        workers.checkInterrupt();
+        for (int k = 1; k <= Math.min(t, regime.transitions.size()); k++) {
+          Kernels.ACTIVE.addRows(regime.transitions.get(k - 1), channels, x[t - k], 0, d, row);
+        }
+        x[t++] = row;
       }
     }
     return Arrays.copyOfRange(x, burnIn, x.length);
