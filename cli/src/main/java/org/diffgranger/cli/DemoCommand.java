@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.diffgranger.DiffGranger;
 import org.diffgranger.Fit;
+import org.diffgranger.InvalidInputException;
 import org.diffgranger.Series;
 import org.diffgranger.internal.simulate.Designs;
 import org.diffgranger.io.Input;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Option;
 /** Fits a simulated pair, and sets what was found beside what is true. */
 @Command(
     name = "demo",
-    description = "Fit a simulated pair or cohort whose answer is known.",
+    description = "Analyse simulated data whose answer is known.",
     footer = {"", "Examples:", "  diffgranger demo --out demo", "  diffgranger demo --cohort"})
 final class DemoCommand implements Runnable {
   private static final int CHANNELS = 24;
@@ -35,6 +36,9 @@ final class DemoCommand implements Runnable {
   @Option(names = "--cohort", description = "Test a simulated cohort of two groups instead.")
   private boolean cohort;
 
+  @Option(names = "--scan", description = "Scan a simulated recording for changes instead.")
+  private boolean scan;
+
   DemoCommand(Terminal terminal, List<String> command) {
     this.terminal = terminal;
     this.command = command;
@@ -43,6 +47,13 @@ final class DemoCommand implements Runnable {
   @Override
   public void run() {
     out.check(List.of());
+    if (cohort && scan) {
+      throw new InvalidInputException("Give --cohort or --scan, not both.");
+    }
+    if (scan) {
+      ScanDemo.run(terminal, command, out);
+      return;
+    }
     if (cohort) {
       CohortDemo.run(terminal, command, out);
       return;

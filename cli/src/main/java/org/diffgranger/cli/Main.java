@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  diffgranger demo",
       "  diffgranger fit before.csv after.csv --out changes",
       "  diffgranger cohort study.csv --by group --out changes",
+      "  diffgranger scan recording.edf --out changes",
       "  diffgranger fit --help",
       "",
       "Exit codes: 0 done, 2 bad usage or input, 3 no solution at these settings,",
@@ -76,7 +77,7 @@ public final class Main implements Callable<Integer> {
   public static void main(String[] arguments) {
     List<String> words = List.of(arguments);
     if (words.size() > 1
-        && words.get(0).equals("fit")
+        && List.of("fit", "scan").contains(words.get(0))
         && !words.contains("-h")
         && !words.contains("--help")) {
       loadBlasInBackground();
@@ -110,6 +111,7 @@ public final class Main implements Callable<Integer> {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("fit", () -> new FitCommand(terminal, command));
     commands.put("cohort", () -> new CohortCommand(terminal, command));
+    commands.put("scan", () -> new ScanCommand(terminal, command));
     commands.put("demo", () -> new DemoCommand(terminal, command));
     if (!arguments.isEmpty() && commands.containsKey(arguments.get(0))) {
       // Reading a command's options by reflection takes tens of milliseconds.
@@ -136,7 +138,8 @@ public final class Main implements Callable<Integer> {
 
   private static CommandLine withSections(CommandLine command) {
     if (command.getCommand() instanceof FitCommand
-        || command.getCommand() instanceof CohortCommand) {
+        || command.getCommand() instanceof CohortCommand
+        || command.getCommand() instanceof ScanCommand) {
       command
           .getHelpSectionMap()
           .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, FitCommand::optionList);

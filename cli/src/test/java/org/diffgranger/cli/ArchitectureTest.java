@@ -56,7 +56,7 @@ class ArchitectureTest {
         .haveNameMatching(
             "org\\.diffgranger\\.internal\\."
                 + "(?!fit\\.(FitResult|FitSettings|Scope|TestOutcome)|cohort\\.CohortOutcome"
-                + "|check\\.(Mentions|Orientation)).*"
+                + "|scan\\.ScanOutcome|check\\.(Mentions|Orientation)).*"
                 + "|org\\.nd4j\\..*|org\\.bytedeco\\..*")
         .check(CLASSES);
   }

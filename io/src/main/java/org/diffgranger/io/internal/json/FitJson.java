@@ -240,7 +240,7 @@ public final class FitJson {
     return Optional.of(Matrix.of(rows));
   }
 
-  private static OptionalDouble duration(Value root, String step) {
+  static OptionalDouble duration(Value root, String step) {
     Value seconds = root.get("seconds").get(step);
     seconds.require(seconds.isNull() || seconds.finite() >= 0, "0 or more");
     return seconds.optionalNumber();

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Set;
 import org.diffgranger.io.internal.json.CohortJson;
 import org.diffgranger.io.internal.json.FitJson;
+import org.diffgranger.io.internal.json.ScanJson;
 import org.diffgranger.io.internal.output.Content;
 import org.diffgranger.io.internal.output.OutputFolder;
 import org.diffgranger.io.internal.summary.Listings;
+import org.diffgranger.io.internal.summary.ScanFindings;
 
 /** Which files make up a result. */
 public final class ResultFolder {
@@ -24,6 +26,9 @@ public final class ResultFolder {
 
   private static final Set<String> COHORT_NAMES =
       Set.of(CohortJson.FILE, Listings.PEOPLE, "people-values.svg", "people-distance.svg");
+
+  private static final Set<String> SCAN_NAMES =
+      Set.of(ScanJson.FILE, ScanFindings.CHANGES, ScanReport.TIMELINE);
 
   private ResultFolder() {}
 
@@ -43,6 +48,10 @@ public final class ResultFolder {
    * it.
    */
   private static boolean isFromEarlierRun(Path folder, String name) {
+    boolean scanned = Files.exists(folder.resolve(ScanJson.FILE));
+    if (SCAN_NAMES.contains(name) || (scanned && name.equals(Listings.PAIRS))) {
+      return scanned;
+    }
     if (Files.exists(folder.resolve(CohortJson.FILE))) {
       return isResult(name);
     }
@@ -53,11 +62,14 @@ public final class ResultFolder {
         && (!TEST_NAMES.contains(name) || Files.exists(folder.resolve(Listings.OPEN_CHANGES)));
   }
 
-  /** Whether a fit or a cohort may write a file of this name: each replaces the other whole. */
+  /**
+   * Whether a fit, a cohort or a scan may write a file of this name: each replaces the other whole.
+   */
   public static boolean isResult(String name) {
     return NAMES.contains(name)
         || TEST_NAMES.contains(name)
         || COHORT_NAMES.contains(name)
+        || SCAN_NAMES.contains(name)
         || Figures.FILE_NAME.matcher(name).matches();
   }
 }

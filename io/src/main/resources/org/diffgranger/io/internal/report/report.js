@@ -44,8 +44,9 @@
     makeFilter(listing.querySelector("input"), listing.querySelector("[role=status]"), rows);
   }
 
-  const filters = [...document.querySelectorAll(".listing input")];
   for (const node of document.querySelectorAll(".node")) {
+    // A scan has a network for each change, and each filters only its own table.
+    const filters = [...(node.closest(".one-change") ?? document).querySelectorAll(".listing input")];
     const pickOut = (channel) => {
       for (const arrow of node.closest("svg").querySelectorAll(".edge")) {
         const touches = arrow.dataset.from === channel || arrow.dataset.to === channel;
