@@ -25,6 +25,7 @@ import org.diffgranger.simulations.paper.SimulationTwo;
 import org.diffgranger.simulations.run.DataFolders;
 import org.diffgranger.simulations.run.DataSet;
 import org.diffgranger.simulations.run.Experiment;
+import org.diffgranger.simulations.scan.ScanStudy;
 
 /** Every experiment, in the order of the index. A new one needs only its entry here. */
 final class Catalogue {
@@ -47,6 +48,7 @@ final class Catalogue {
               "cohort-noise",
               folders -> new CohortNoise(folders.of(DataSet.ARITHMETIC)),
               DataSet.ARITHMETIC),
+          using("scan", ScanStudy::of, DataSet.SEIZURE, DataSet.ARITHMETIC, DataSet.MACRO),
           needing("recordings", f -> new RealNulls(recordings(f)), DataSet.SEIZURE, DataSet.EYES));
 
   private Catalogue() {}

@@ -71,6 +71,11 @@ public final class SeizureRecording {
     return channels.get(CHANNELS.indexOf(channel));
   }
 
+  /** The paper's whole window, with its sampling rate. */
+  public Series whole(List<String> names) {
+    return stretch(names, 0, SAMPLES).withSamplingRate(HERTZ);
+  }
+
   public Series before(List<String> names) {
     return stretch(names, 0, BEFORE);
   }

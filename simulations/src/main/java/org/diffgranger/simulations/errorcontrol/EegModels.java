@@ -22,13 +22,13 @@ import org.diffgranger.simulations.design.EegLike;
  * A VAR whose lags and channels are as alike as those of scalp EEG, and changed copies of it. Its
  * noise is Gaussian and its changes are sparse, so every assumption of the tests holds.
  */
-record EegModels(String name, Model model) {
+public record EegModels(String name, Model model) {
   static final int ROWS = 6000;
   static final int CHANGES = 15;
   private static final int MOST_DRAWS = 1000;
 
   /** Our generator's model, and that of the recording if there is one. */
-  static List<EegModels> available(Optional<Recording> recording, int lags) {
+  public static List<EegModels> available(Optional<Recording> recording, int lags) {
     return Stream.concat(
             Stream.of(new EegModels("generated", EegLike.model(19, lags, 1))),
             recording.stream().map(real -> fittedTo(real, lags)))
@@ -36,7 +36,7 @@ record EegModels(String name, Model model) {
   }
 
   /** Tells saved replicates of other models apart. */
-  String key() {
+  public String key() {
     return name + " " + Integer.toHexString(Float.floatToIntBits((float) model.noise()[0][0]));
   }
 

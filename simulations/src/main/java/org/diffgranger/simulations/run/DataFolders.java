@@ -62,6 +62,14 @@ public final class DataFolders {
     put(DataSet.ADHD, folder);
   }
 
+  @Option(
+      names = "--macro",
+      paramLabel = "DIR",
+      description = "US quarterly series from statsmodels: the folder with macrodata.csv.")
+  void macro(Path folder) {
+    put(DataSet.MACRO, folder);
+  }
+
   private void put(DataSet data, Path folder) {
     folders.put(data, folder);
   }

@@ -9,7 +9,9 @@ public enum DataSet {
   /** The folder with {@code subjects.csv} of the EEG during mental arithmetic. */
   ARITHMETIC("--arithmetic"),
   /** The folder with {@code subjects.csv} of the resting fMRI of the CNI 2019 challenge. */
-  ADHD("--adhd");
+  ADHD("--adhd"),
+  /** The folder with {@code macrodata.csv} of statsmodels. */
+  MACRO("--macro");
 
   private final String option;
 
