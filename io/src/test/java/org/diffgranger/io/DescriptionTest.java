@@ -156,7 +156,7 @@ class DescriptionTest extends FormatSamples {
     Path file = file("a,b\n" + lines(20, Scratch::cells));
     Path events =
         file(
-            "onset,duration,trial_type,hand\n"
+            "Onset (s),duration,Trial type,hand\n"
                 + "1,0.3,go,right\n"
                 + "0,0.5,stop,left\n"
                 + "0.1,0.2,BAD,n/a\n"
@@ -202,7 +202,19 @@ class DescriptionTest extends FormatSamples {
   void aRecordingWithoutBrainSignalsKeepsItsChannels() {
     assertThat(read(recording(9).texts("ch_types", "emg", "ecg")).channels()).hasSize(2);
     assertThat(read(recording(9).texts("ch_types", "emg", "seeg")).channels()).containsExactly("b");
+    assertThat(read(recording(9).texts("ch_types", "Bipolar EOG", "scalp")).channels())
+        .containsExactly("b");
     assertThat(read(recording(9).texts("bads", "b")).channels()).containsExactly("a");
+  }
+
+  @Test
+  void aBrainVisionSensorInOtherUnitsIsNoBrainSignal() {
+    write("x.eeg", BrainVisionReadingTest.SAMPLES);
+    write("x.vmrk", markers("Bad Interval,,3,4,3"));
+    Path file =
+        write("x.vhdr", header("MULTIPLEXED", "INT_16").replace("Pz,,0.25", "Pz,,0.25,ARU"));
+    assertThat(LOADER.read(file).toArray()).hasDimensions(ROWS, 2);
+    assertThat(LOADER.types(List.of("all")).read(file).toArray()).hasDimensions(ROWS - 4, 3);
   }
 
   @Test

@@ -111,7 +111,7 @@ class SmallHeapTest extends FormatSamples {
                 file(lines(9, Scratch::cells)),
                 sample("raw.npz"),
                 sample("eeglab-v7.set")));
-    int matlab = classes.indexOf("internal.matlab.");
+    int matlab = classes.indexOf("internal.matlab.Mat5");
     assertThat(classes.substring(0, matlab)).contains("NpzReader").doesNotContain("us.hebi.");
     assertThat(classes).contains("us.hebi.").doesNotContain("io.jhdf.", "org.dhatim.");
   }

@@ -11,6 +11,23 @@ import org.diffgranger.Series;
 import org.junit.jupiter.api.Test;
 
 class WorkbookReadingTest extends FormatSamples {
+  @Test
+  void aLabelThatIsMergedOverRowsHoldsForEach() {
+    String rows =
+        lines(
+            6,
+            t ->
+                "<row r='%d'>%s<c r='B%1$d'><v>%s</v></c></row>"
+                    .formatted(
+                        t + 2,
+                        t % 3 == 0 ? "<c r='A" + (t + 2) + "' t='str'><v>s" + t + "</v></c>" : "",
+                        marked(t)));
+    String merges = "</sheetData><mergeCell ref='A2:A4'/><mergeCell ref='A5:A7'/><sheetData>";
+    Path file = file(workbook(List.of(), row("#state", "a") + rows + merges));
+    assertThat(rowsOf(LOADER.byCondition(file, "#state").second().channel(0)))
+        .containsExactly(3, 4, 5);
+  }
+
   private static final String HEADER = row("Fz", "Cz", "Pz");
   private static final String BODY = lines(ROWS, WorkbookReadingTest::plain);
 

@@ -108,6 +108,12 @@ public final class BrainVisionReader {
             ? header.word(COMMON, "DataFormat", "BINARY", "ASCII")
             : header.word(COMMON, "DataFormat", "ASCII", "BINARY");
     Signals signals = format.equals("BINARY") ? readBinary(data) : readText(data);
+    // The header has no types, but a sensor in other units than volts or teslas is not on the
+    // brain.
+    signals.type(
+        channels.stream()
+            .map(one -> one.unit().matches("(?i).*v.*|[fpn]?t(/.*)?") ? "" : "misc")
+            .toList());
     boolean segmented =
         header.text(COMMON, "SegmentationType", "").matches("(?i)MARKERBASED|FIXTIME");
     if (segmented) {

@@ -88,7 +88,7 @@ final class Sidecars {
   /** The traits that a table of channels gives, by name. */
   static Map<String, Trait> channels(Path path, Remarks remarks) {
     StringTable table = StringTable.read(path, remarks);
-    Names columns = new Names(table.names());
+    Names columns = columns(table);
     int name = required(path, table, "name");
     Map<String, Trait> traits = new LinkedHashMap<>();
     for (StringTable.Row row : table.rows()) {
@@ -128,15 +128,21 @@ final class Sidecars {
    * The table with the events of a file. Their label is the column that is the condition, if any.
    */
   static Table withEvents(Table table, Path path, ReadOptions options, Remarks remarks) {
-    StringTable events = Formats.strings(path, "onset"::equalsIgnoreCase, remarks);
-    Names columns = new Names(events.names());
+    StringTable events =
+        Formats.strings(path, name -> Names.key(name).startsWith("onset"), remarks);
+    Names columns = columns(events);
     int onset = required(path, events, "onset");
     int type = columns.indexOf(columns.indexOf("trial_type") >= 0 ? "trial_type" : "description");
     int asked =
-        options.labelColumns().stream().limit(1).mapToInt(columns::indexOf).findFirst().orElse(-1);
+        options.labelColumns().stream()
+            .limit(1)
+            .mapToInt(new Names(events.names())::indexOf)
+            .findFirst()
+            .orElse(-1);
     Description own = table.description();
     List<Marker> markers = new ArrayList<>(own.markers());
     List<Marker> labels = new ArrayList<>();
+    List<String> untimed = new ArrayList<>();
     for (StringTable.Row row : events.rows()) {
       double start = seconds(path, row, onset, "onset");
       double duration = seconds(path, row, columns.indexOf("duration"), "duration");
@@ -148,20 +154,39 @@ final class Sidecars {
           cell(row, type).isEmpty() ? cell(row, columns.indexOf("value")) : cell(row, type);
       String label = asked >= 0 ? cell(row, asked) : text.isEmpty() ? "event" : text;
       if (Double.isNaN(start)) {
-        remarks.note(path.toString(), "passed over the events that have no onset.");
+        untimed.add(String.valueOf(row.line()));
       } else if (!Marker.isEvent(text)) {
         markers.add(Marker.of(start, duration, text));
       } else if (!label.isEmpty()) {
         labels.add(Marker.of(start, duration, label));
       }
     }
+    if (!untimed.isEmpty()) {
+      remarks.warn(
+          "markers-outside",
+          path.toString(),
+          "passed over the events without an onset, on line %s.",
+          Phrases.list(untimed, 6));
+    }
     remarks.note(table.file(), "its events were read from %s.", path);
     String column = asked >= 0 ? events.names().get(asked) : "events";
     return table.described(new Description(own.traits(), markers, labels, column, own.trials()));
   }
 
+  /** People type "Trial type" and "Onset (s)". */
+  private static Names columns(StringTable table) {
+    return new Names(
+        table.names().stream()
+            .map(
+                name ->
+                    Names.key(name)
+                        .replaceFirst(" ?[(\\[]s(ec)?[)\\]]$", "")
+                        .replaceFirst("^trial[ -]?type$", "trial_type"))
+            .toList());
+  }
+
   private static int required(Path path, StringTable table, String name) {
-    int index = new Names(table.names()).indexOf(name);
+    int index = columns(table).indexOf(name);
     if (index < 0) {
       throw Phrases.invalid(
           path.toString(),

@@ -102,7 +102,7 @@ public final class Recording {
         rate.isKnown() && (found == null || found.scale() == TimeAxis.Scale.COUNT);
     order = timedByRate ? new RowOrder(rows.rows(), rows.starts(), 1 / rate.hertz(), 0) : rows;
     axis = timedByRate ? TimeAxis.atRate(rows.rows(), table.rows(), rate.hertz()) : found;
-    markers = new Markers(table, order, axis, conditionColumn < 0 ? sides : List.of(), choice);
+    markers = new Markers(table, order, axis, sides, choice);
     for (int position : markers.boundaries().toArray()) {
       order.starts().set(position);
       runStarts.set(Math.max(order.rows()[position], order.rows()[position - 1]));

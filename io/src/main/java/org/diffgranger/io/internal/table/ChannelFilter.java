@@ -2,6 +2,7 @@ package org.diffgranger.io.internal.table;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.diffgranger.io.internal.table.Description.Trait;
@@ -18,16 +19,20 @@ public record ChannelFilter(boolean keepsBad, List<String> types) {
   /** The words of MNE, BIDS, EDF+ and FieldTrip. A word that is not known costs no channel. */
   private static final Pattern NOT_BRAIN =
       Pattern.compile(
-          "eog|ecg|emg|erg|mcg|stim|misc|ref_meg|megother|ref|resp.*|temp.*|gsr|eda|ppg|bio|sao2|spo2"
+          "eog|ecg|emg|erg|mcg|stim|misc|ref_meg|megother|ref|resp|temp.*|gsr|eda|ppg|pleth.*|bio|sao2|spo2"
               + "|eye.*|pupil|gaze|audio|sound|light|pd|sysclock|clock|syst|adc|dac|hlu|headloc.*"
               + "|fiterr|chpi|exci|ias|gof|dipole|accel|gyro|magn|aux|other");
+
+  private static final Pattern BODY_SIGNAL = Pattern.compile("eog|ecg|ekg|emg|gsr|resp");
 
   /** One word for the several that the formats have for a kind. */
   public static String kind(String type) {
     String word = Names.key(type);
+    // EEGLAB's types are free text, such as "bipolar EOG".
+    Matcher body = BODY_SIGNAL.matcher(word);
+    word = body.find() ? body.group() : word;
     return switch (word) {
       case "", "unknown", "n/a" -> "";
-      case "veog", "heog" -> "eog";
       case "ekg" -> "ecg";
       case "trig", "trigger", "event", "status", "analog trigger", "digital trigger" -> "stim";
       case "megmag" -> "mag";
