@@ -52,7 +52,7 @@ final class Arrow {
     double opacity = link.doubtful() ? 0.45 : 0.6 + 0.3 * Math.sqrt(strength);
     String dashes = link.doubtful() ? "7 5" : "none";
     svg.open("g", "class", "edge", "data-from", link.from(), "data-to", link.to())
-        .element("title", link.tooltip())
+        .element("title", link.tooltip(directed))
         .open("g", "opacity", opacity, "fill", colour, "stroke-dasharray", dashes)
         .empty("path", "d", shaft, "fill", "none", "stroke", colour, "stroke-width", width)
         .empty("circle", "cx", tail.x(), "cy", tail.y(), "r", 2 + width / 2);

@@ -83,7 +83,7 @@ public final class HeatMapFigure {
       String fill = shade(link.size(), link.leaning());
       svg.open("path", "class", "cell", "d", Style.box(corner, cell, cell), "fill", fill);
       if (tooltips) {
-        svg.element("title", link.tooltip());
+        svg.element("title", link.tooltip(true));
       }
       svg.close();
     }

@@ -65,8 +65,13 @@ public record Link(
     return from.equals(to);
   }
 
-  String tooltip() {
-    return from + " → " + to + ", " + detail + (doubtful ? ", not confirmed" : "");
+  String tooltip(boolean directed) {
+    return from
+        + (directed ? " → " : " – ")
+        + to
+        + ", "
+        + detail
+        + (doubtful ? ", not confirmed" : "");
   }
 
   private static Link ofPair(List<Edge> edges) {

@@ -77,8 +77,17 @@ public final class CohortReport extends ComparisonReport {
     if (!provenance().table().isEmpty()) {
       facts.add(Map.entry("Table", provenance().table()));
     }
-    facts.add(Map.entry("Networks", "One for each person and label, estimated without the labels"));
-    facts.add(Map.entry("Test", test()));
+    String each = result.states().isEmpty() ? "label" : "state";
+    facts.add(
+        Map.entry(
+            "Networks", "One for each person and " + each + ", estimated without the labels"));
+    facts.add(
+        Map.entry(
+            "Test",
+            test()
+                + (result.states().isEmpty()
+                    ? ""
+                    : ", on each person's " + String.join(" minus ", result.states()))));
     result
         .familyWise()
         .map(it -> Text.count(it.permutations()) + ", from the seed " + it.seed())

@@ -175,7 +175,9 @@ public final class Figures {
                 power(it.first()),
                 power(it.second()),
                 List.of());
-    SpectrumFigure figure = new SpectrumFigure("power", unit, findings.shortLabels());
+    SpectrumFigure figure =
+        new SpectrumFigure(
+            findings.states().isEmpty() ? "power" : "ratio of power", unit, findings.shortLabels());
     add(
         "channel-spectra.svg",
         () ->

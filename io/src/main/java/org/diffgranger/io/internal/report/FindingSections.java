@@ -79,8 +79,10 @@ public final class FindingSections {
         () -> markup.open("figure", "id", "network").trusted(figures.network()).close());
     page.section(
         "Channels with most changes",
-        "Changed pairs that leave a channel, reach it, or link it to its own past.",
-        () -> ReportTables.channels(markup, findings.changedPairs()));
+        findings.directed()
+            ? "Changed pairs that leave a channel, reach it, or link it to its own past."
+            : "Changed pairs that link a channel to another, or to its own past.",
+        () -> ReportTables.channels(markup, findings.changedPairs(), findings.directed()));
     markup.close();
   }
 
@@ -102,7 +104,12 @@ public final class FindingSections {
             + (differing == 0 ? "none" : Text.count(differing))
             + " of "
             + Text.count(channels.size(), "channel")
-            + ". These differ most.",
+            + ". These differ most."
+            + (findings.states().isEmpty()
+                ? ""
+                : " Each person's power in "
+                    + String.join(" is divided by that in ", findings.states())
+                    + "."),
         () -> {
           page.gallery(figures.named("channel-spectra"));
           page.folded("The power of every channel", () -> ReportTables.power(markup, channels));

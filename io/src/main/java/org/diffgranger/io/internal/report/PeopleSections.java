@@ -25,6 +25,7 @@ record PeopleSections(CohortResult result, List<String> labels) {
   Listing<Person> listing() {
     return Listings.people(
         result.people(),
+        this::side,
         Stream.concat(Measure.ofEdges(result).stream(), Measure.ofBands(result).stream()).toList());
   }
 
@@ -51,7 +52,11 @@ record PeopleSections(CohortResult result, List<String> labels) {
     if (!figures.named("people-values").isEmpty()) {
       page.section(
           "Each person",
-          "Everyone's coefficient or gain for the findings with the smallest p-values, before any"
+          "Everyone's coefficient or gain"
+              + (result.states().isEmpty()
+                  ? ""
+                  : " (" + String.join(" minus ", result.states()) + ")")
+              + " for the findings with the smallest p-values, before any"
               + " adjustment. The findings were chosen for differing, so they overstate their size."
               + " "
               + Listings.PEOPLE
@@ -72,11 +77,16 @@ record PeopleSections(CohortResult result, List<String> labels) {
         () -> {
           page.markup().open("div", "class", "beside");
           if (!outliers.isEmpty()) {
-            ReportTables.sortable(page.markup(), "people", Listings.people(outliers, List.of()));
+            ReportTables.sortable(
+                page.markup(), "people", Listings.people(outliers, this::side, List.of()));
           }
           page.gallery(figures.named("people-distance"));
           page.markup().close();
         });
+  }
+
+  private String side(Person person) {
+    return labels.get(person.label().equals(result.firstLabel()) ? 0 : 1);
   }
 
   private PeopleFigure.Panel panel(Measure measure) {

@@ -85,7 +85,7 @@ public final class ReportTables {
     sortable(page, "power", new Listing<>("channel", "The stored result", fields, channels));
   }
 
-  static void channels(Markup page, List<PairChange> pairs) {
+  static void channels(Markup page, List<PairChange> pairs, boolean directed) {
     Map<String, Tally> tallies = new LinkedHashMap<>();
     for (PairChange pair : pairs) {
       if (pair.from().equals(pair.to())) {
@@ -102,13 +102,18 @@ public final class ReportTables {
             .limit(MOST_CHANNELS)
             .toList();
     page.open("table", "id", "channels").open("thead").open("tr").element("th", "channel");
-    for (String name : List.of("out", "in", "self", "pairs")) {
+    for (String name :
+        directed ? List.of("out", "in", "self", "pairs") : List.of("others", "self", "pairs")) {
       page.element("th", name, "class", "number");
     }
     page.element("th", "").close().close().open("tbody");
     for (Tally tally : top) {
       page.open("tr").element("td", tally.channel, "title", tally.channel);
-      for (int count : new int[] {tally.outgoing, tally.incoming, tally.own, tally.total()}) {
+      int[] counts =
+          directed
+              ? new int[] {tally.outgoing, tally.incoming, tally.own, tally.total()}
+              : new int[] {tally.outgoing + tally.incoming, tally.own, tally.total()};
+      for (int count : counts) {
         page.element("td", Text.count(count), "class", "number");
       }
       String width = Markup.coordinate(100.0 * tally.total() / top.get(0).total());

@@ -68,7 +68,7 @@ public record Findings(Result result, List<String> labels) {
   }
 
   /** The two states whose difference the sides are compared in, or none. */
-  List<String> states() {
+  public List<String> states() {
     return result instanceof CohortResult cohort ? cohort.states() : List.of();
   }
 

@@ -125,10 +125,11 @@ public record Listings(Findings findings) {
   }
 
   /** A row for each of these people, and a column for each of these findings. */
-  public static Listing<Person> people(List<Person> people, List<Measure> measures) {
+  public static Listing<Person> people(
+      List<Person> people, Function<Person, String> side, List<Measure> measures) {
     List<Field<Person>> fields = new ArrayList<>();
     fields.add(Field.text("subject", "Who it is", Person::subject));
-    fields.add(Field.text("label", "Their group or state", Person::label));
+    fields.add(Field.text("label", "Their group or state", side));
     fields.add(Field.whole("recordings", "The recordings that were pooled", Person::recordings));
     fields.add(Field.whole("rows", "The rows predicted from their past", it -> (int) it.rows()));
     fields.add(Field.number("distance", "From the cohort", Person::distance, Text::number));
