@@ -184,7 +184,10 @@ final class CohortCommand implements Runnable {
 
   /** The options that configure the tests. The library holds their ranges. */
   private static final class TestOptions {
-    @Option(names = "--lags", paramLabel = "N|auto", description = "VAR order (default: 1).")
+    @Option(
+        names = "--lags",
+        paramLabel = "N|auto",
+        description = "VAR order (default: 1); auto tests pairs at all orders from 1 to 6 at once.")
     private @Nullable String lags;
 
     @Option(names = "--fdr", paramLabel = "Q", description = "False discovery rate (default: 0.1).")

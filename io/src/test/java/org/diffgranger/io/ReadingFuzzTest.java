@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.diffgranger.InvalidInputException;
+import org.diffgranger.Warning;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -98,7 +100,10 @@ class ReadingFuzzTest extends FormatSamples {
     for (int run = 0; run < RUNS; run++) {
       byte[] damaged = damage(seeds.get(run % seeds.size()), random);
       Files.write(path, damaged);
-      read += survives(run, damaged, () -> load(path, damaged.length > 1000, random)) ? 1 : 0;
+      read +=
+          survives(run, damaged, () -> load(path, damaged.length > 1000, random).warnings())
+              ? 1
+              : 0;
     }
     assertThat(read).isBetween(RUNS / 10, RUNS * 9 / 10);
   }
@@ -164,18 +169,69 @@ class ReadingFuzzTest extends FormatSamples {
               : nudge(parts.get(victim), random);
       parts.put(victim, damaged);
       (parts.containsKey(seed.name) ? parts : Map.of(seed.name, zip(parts))).forEach(this::write);
-      read += survives(run, damaged, () -> load(folder.resolve(seed.name), true, random)) ? 1 : 0;
+      read +=
+          survives(run, damaged, () -> load(folder.resolve(seed.name), true, random).warnings())
+              ? 1
+              : 0;
     }
     assertThat(read).isBetween(RUNS / 20, RUNS * 9 / 20);
+  }
+
+  @Test
+  void aDamagedTableOfAStudyIsReadOrRefusedButNeverCrashes() throws IOException {
+    Map<String, byte[]> tables = new TreeMap<>();
+    IntFunction<String> file =
+        t -> "sub-%d/eeg/sub-%d_task-%s_eeg.csv".formatted(t / 2, t / 2, t % 2 == 0 ? "x" : "y");
+    IntFunction<String> listed =
+        t -> file.apply(t) + ",s" + t / 2 + ",g" + t / 4 + ",t" + t % 2 + "," + (20 + t / 2);
+    for (int t = 0; t < 8; t++) {
+      Files.createDirectories(folder.resolve(file.apply(t)).resolveSibling(""));
+      write(file.apply(t), latin("a,b\n" + lines(6, Scratch::cells)));
+    }
+    String heading = "file,subject,group,task,age";
+    tables.put("study.csv", latin(heading + "\n" + lines(8, listed::apply)));
+    tables.put(
+        "participants.tsv",
+        latin("participant_id\tgroup\n" + lines(4, t -> "sub-" + t + "\tg" + t / 2)));
+    tables.put("sub-1/sub-1_scans.tsv", latin("filename\tage\neeg/sub-1_task-x_eeg.csv\t31\n"));
+    tables.put("sub-2/sub-2_sessions.tsv", latin("session_id\tage\nses-1\t32\n"));
+    tables.put(
+        "study.xlsx",
+        workbook(
+            List.of(),
+            row((Object[]) heading.split(",", -1))
+                + lines(8, t -> row((Object[]) listed.apply(t).split(",", -1)))));
+    tables.forEach(this::write);
+    Random random = new Random(SEED);
+    int read = 0;
+    for (int run = 0; run < RUNS / 4; run++) {
+      String victim = List.copyOf(tables.keySet()).get(run % tables.size());
+      Map<String, byte[]> parts =
+          victim.endsWith("xlsx")
+              ? unzip(tables.get(victim))
+              : new TreeMap<>(Map.of(victim, tables.get(victim)));
+      String part = List.copyOf(parts.keySet()).get(random.nextInt(parts.size()));
+      byte[] damaged = damage(parts.get(part), random);
+      parts.put(part, damaged);
+      write(victim, victim.endsWith("xlsx") ? zip(parts) : damaged);
+      CohortTable table =
+          CohortTable.of(victim.startsWith("study") ? folder.resolve(victim) : folder, "group")
+              .within("task")
+              .covariates(List.of("age"))
+              .commonChannels(run % 7 == 0);
+      read += survives(run, damaged, () -> table.open(LOADER).warnings()) ? 1 : 0;
+      write(victim, tables.get(victim));
+    }
+    assertThat(read).isBetween(RUNS / 40, RUNS * 9 / 40);
   }
 
   /** The files of a recording, or the entries of its archive. */
   private record Recording(String name, Map<String, byte[]> parts) {}
 
   /** Whether the file was read. A library may trip over damage, but our own code may not. */
-  private boolean survives(int run, byte[] damaged, Supplier<Comparison> reading) {
+  private boolean survives(int run, byte[] damaged, Supplier<List<Warning>> reading) {
     try {
-      reading.get().warnings();
+      reading.get();
       return true;
     } catch (InvalidInputException e) {
       assertThat(e.getMessage())

@@ -33,7 +33,7 @@ public final class CohortFiles {
   private final StudyTable study;
   private final List<Listed> files;
   private final Cohort cohort;
-  private final RemarkDigest remarks = new RemarkDigest();
+  private final RemarkDigest remarks;
 
   /** The exclusions that no file read so far has had. */
   private final Set<String> unseenExclusions;
@@ -42,6 +42,7 @@ public final class CohortFiles {
 
   public CohortFiles(StudyTable study, RecordingReader reader, boolean commonChannels) {
     this.study = study;
+    remarks = new RemarkDigest(study.folder());
     unseenExclusions = new CopyOnWriteArraySet<>(reader.choice().excluded());
     files =
         IntStream.range(0, study.entries().size())

@@ -1,5 +1,6 @@
 package org.diffgranger.io.internal.study;
 
+import java.text.Normalizer;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -65,8 +66,13 @@ final class Covariates {
     return values;
   }
 
+  /** Numbers may be typed in full-width digits. */
   private String unlessMissing(String cell) {
-    return Sheet.isMissing(cell) || (!missing.isEmpty() && missing.contains(key(cell))) ? "" : cell;
+    String plain = Normalizer.normalize(cell, Normalizer.Form.NFKC);
+    if (Sheet.isMissing(plain) || (!missing.isEmpty() && missing.contains(key(plain)))) {
+      return "";
+    }
+    return NUMBER.matcher(plain).matches() ? plain : cell;
   }
 
   private static String key(String cell) {

@@ -1,5 +1,7 @@
 package org.diffgranger.io.internal.study;
 
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
 import org.diffgranger.io.internal.table.Phrases;
@@ -21,6 +24,10 @@ import org.diffgranger.io.internal.table.Remarks;
 final class RemarkDigest {
   private static final int MOST_FILES = 12;
 
+  /** Numbers, and the paths of a file's companions. */
+  private static final Pattern PARTICULARS = Pattern.compile("\\S*[/\\\\]\\S*|[\\d,.]+");
+
+  private final Pattern folder;
   private final Set<Long> seen = new HashSet<>();
   private final Map<String, Kind<Note>> notes = new HashMap<>();
   private final Map<String, Kind<Warning>> warnings = new HashMap<>();
@@ -52,6 +59,13 @@ final class RemarkDigest {
     }
   }
 
+  /** Paths are shown from this folder on, as the table has them. */
+  RemarkDigest(Path folder) {
+    this.folder =
+        Pattern.compile(
+            folder.toString().isEmpty() ? "" : "(?<!\\S)" + Pattern.quote(folder + File.separator));
+  }
+
   /** A file is read several times, and counts once. */
   synchronized void add(long line, String file, Remarks remarks) {
     if (!seen.add(line)) {
@@ -60,7 +74,7 @@ final class RemarkDigest {
     List<String> texts = remarks.notes();
     for (int i = 0; i < texts.size(); i++) {
       Note note = new Note(remarks, i);
-      String kind = texts.get(i).replace(file, "").replaceAll("[\\d,.:]+", "");
+      String kind = kind(texts.get(i).replace(file, ""));
       notes.computeIfAbsent(kind, absent -> new Kind<>(note)).add(line, file, note);
     }
     for (Warning warning : remarks.warnings()) {
@@ -72,18 +86,28 @@ final class RemarkDigest {
 
   synchronized List<String> notes(Function<Advice, String> wording) {
     return inOrder(notes).stream()
-        .map(kind -> kind.example.text(wording) + kind.others(1))
+        .map(kind -> shortened(kind.example.text(wording) + kind.others(1)))
         .toList();
   }
 
   synchronized List<Warning> warnings() {
     return inOrder(warnings).stream()
-        .map(kind -> extended(kind.example, kind.others(MOST_FILES)))
+        .map(kind -> extended(kind.example, shortened(kind.others(MOST_FILES))))
         .toList();
   }
 
+  /** A note up to its second colon, after which it lists what is special to its file. */
+  private static String kind(String note) {
+    String[] parts = PARTICULARS.matcher(note).replaceAll("").split(": ", 3);
+    return parts.length == 1 ? parts[0] : parts[0] + parts[1];
+  }
+
+  private String shortened(String text) {
+    return folder.matcher(text).replaceAll("");
+  }
+
   /** The warning with a sentence more before its advice. */
-  static Warning extended(Warning first, String sentence) {
+  private static Warning extended(Warning first, String sentence) {
     return Warning.of(
         first.code(),
         first.reworded(advice -> "").message().stripTrailing() + sentence,

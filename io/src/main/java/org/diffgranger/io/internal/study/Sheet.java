@@ -145,10 +145,13 @@ record Sheet(String file, List<String> names, List<Row> rows, Remarks remarks) {
 
   String listing(String column) {
     List<String> found = labels(column);
+    String labels =
+        found.size() < MOST_LABELS
+            ? Phrases.list(found, 12)
+            : String.join(", ", found.subList(0, 12)) + " and very many more";
     return Phrases.format(
         "column %s has %s",
-        Phrases.quote(column),
-        found.isEmpty() ? "no labels" : "the labels " + Phrases.list(found, 12));
+        Phrases.quote(column), found.isEmpty() ? "no labels" : "the labels " + labels);
   }
 
   Sheet where(Filter filter) {

@@ -94,6 +94,10 @@ public final class StudyTable {
     return source;
   }
 
+  Path folder() {
+    return folder;
+  }
+
   List<Entry> entries() {
     return entries;
   }
