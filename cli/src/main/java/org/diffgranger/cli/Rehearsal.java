@@ -55,6 +55,7 @@ final class Rehearsal {
             silent, "fit", edf, "--first=0s:10s", "--second=10s:", "--lags=auto", "--fdr=0.1")
         | Main.run(
             silent, "cohort", cohort(folder), "--by=group", "--permutations=99", "--out", out)
+        | Main.run(silent, "scan", edf, "--out", out)
         | Main.run(silent, "demo", "--out", out);
   }
 

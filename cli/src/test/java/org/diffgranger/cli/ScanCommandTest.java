@@ -70,6 +70,20 @@ class ScanCommandTest {
   }
 
   @Test
+  void timesWithinTrialsGiveWayToRows() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("trial,time,a,b,c"));
+    for (String row : ROWS.lines().toList()) {
+      int t = lines.size() - 1;
+      lines.add(t / 100 + "," + t % 100 / 100.0 + "," + row);
+    }
+    Files.write(folder.resolve("t.csv"), lines);
+
+    assertThat(run("scan @t.csv --trial trial")).isZero();
+    assertThat(out.toString().lines().findFirst().orElseThrow()).endsWith("at row 1201.");
+    assertThat(run(next())).isZero();
+  }
+
+  @Test
   void aDatedFileGivesDates() throws IOException {
     List<String> lines = new ArrayList<>(List.of("date,a,b,c"));
     LocalDate first = LocalDate.of(2000, 1, 1);

@@ -57,7 +57,7 @@ final class Layout {
     side = Math.max(FEWEST_ON_A_SIDE, (shortest.orElse(1) - 1) / blockRows + 1);
     cuts = cut(series.segmentLengths(), lags);
     if (blocks() < 2 * side || series.rows() < 2L * shortest()) {
-      throw tooShort(series, rate, lags);
+      throw tooShort(series, rate, order(lags) + (share < 1 ? " behind its filter" : ""));
     }
   }
 
@@ -123,12 +123,12 @@ final class Layout {
     return all;
   }
 
-  private InvalidInputException tooShort(SeriesData series, OptionalDouble rate, int lags) {
+  private InvalidInputException tooShort(SeriesData series, OptionalDouble rate, String setting) {
     int segments = series.segmentLengths().length;
     return new InvalidInputException(
         "The series is too short to scan at %s: it has %s%s, and needs at least %s, to have %s on"
                 .formatted(
-                    order(lags),
+                    setting,
                     length(series.rows(), rate),
                     segments == 1
                         ? ""

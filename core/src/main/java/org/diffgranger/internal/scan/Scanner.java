@@ -85,8 +85,8 @@ public final class Scanner {
           Warning.of(
               "scan-filtered",
               "The series looks filtered. Behind a filter, the scan can also report a time at which"
-                  + " some channels only grew louder than others. Rely on the changes with pairs"
-                  + " that the lead-lag test confirms.",
+                  + " some channels only grew louder than others. Scan the recording as it was"
+                  + " before the filter, if you have it.",
               Map.of("share", kept.share())));
     }
     int lags =

@@ -173,16 +173,17 @@ final class RealScans {
   /** {@code lost} counts the quarters that differencing took from the start. */
   private static void economy(Section page, String name, Series series, int lost) {
     ScanResult result = SCAN.run(series);
-    page.text(
-        "The scan of the %s finds %s, at an order of %d."
-            .formatted(
-                name.equals("growth") ? "growth rates" : name,
-                result.changes().isEmpty() ? "no change" : "these changes",
-                result.lags()));
-    if (!result.changes().isEmpty()) {
-      page.table(
-          "macro-" + name,
-          changes(result, row -> (1959 + (row + lost) / 4) + " Q" + ((row + lost) % 4 + 1)));
+    IntFunction<String> quarter = row -> (1959 + (row + lost) / 4) + " Q" + ((row + lost) % 4 + 1);
+    String start = "In the %s, at an order of %d, the scan finds ".formatted(name, result.lags());
+    if (result.changes().isEmpty()) {
+      ScanResult.Evidence peak =
+          Collections.max(result.evidence(), Comparator.comparingDouble(it -> it.value()));
+      page.text(
+          start
+              + "no change. The evidence peaks in %s at %s, where about 1 is needed."
+                  .formatted(quarter.apply(peak.row()), fixed(peak.value(), 2)));
+    } else {
+      page.text(start + "these changes.").table("macro-" + name, changes(result, quarter));
     }
   }
 

@@ -35,6 +35,9 @@ public record ScanReport(ScanFindings findings, Provenance provenance) implement
 
   private static final int MOST_NETWORKS = 20;
 
+  private static final String ARROWS =
+      "An arrow leads from the channel whose past does the predicting. " + Sentences.CONFIRMED;
+
   private static final String NEXT =
       "This command compares the stretches on the two sides of the largest change in full.";
 
@@ -63,6 +66,11 @@ public record ScanReport(ScanFindings findings, Provenance provenance) implement
   }
 
   private String verdict(ChangePoint change, Findings found) {
+    if (found.changedPairs().isEmpty()) {
+      return "The tests name no pair of channels: the change may be spread thinly over many, or its"
+          + " stretches may be too short. "
+          + findings.stretches(change);
+    }
     Sentences sentences = new Sentences(found);
     List<Warning> warnings = found.result().warnings();
     return String.join(
@@ -114,13 +122,7 @@ public record ScanReport(ScanFindings findings, Provenance provenance) implement
     int count = findings.result().fdr().isPresent() ? findings.result().changes().size() : 0;
     for (int k = 0; k < Math.min(MOST_UNFOLDED, count); k++) {
       int rank = k;
-      String guide =
-          k > 0
-              ? ""
-              : " An arrow leads from the channel whose past does the predicting, and is solid if"
-                  + " it is confirmed. "
-                  + Sentences.CONFIRMED;
-      page.section(title(rank), facts(rank) + guide, () -> network(page, rank));
+      page.section(title(rank), facts(rank), () -> network(page, rank));
     }
     if (count > MOST_UNFOLDED) {
       page.section(
@@ -157,7 +159,7 @@ public record ScanReport(ScanFindings findings, Provenance provenance) implement
       markup.open("div", "class", "beside one-change");
       markup.open("figure").trusted(new Figures(found.get()).network()).close();
       ReportTables.sortable(markup, "pairs-" + (rank + 1), found.get().listings().changedPairs());
-      markup.close();
+      markup.close().element("p", ARROWS, "class", "hint guide");
     }
   }
 

@@ -110,8 +110,21 @@ public record Timeline(List<Moment> moments, List<Trace> traces) {
     int d = series.channels().size();
     int shown = Math.min(MOST_TRACES, d);
     return new Timeline(
-        rows.stream().map(moment::apply).toList(),
+        onOneClock(rows.stream().map(moment::apply).toList()),
         IntStream.range(0, shown).mapToObj(k -> trace(series, k * d / shown, cuts)).toList());
+  }
+
+  /**
+   * Seconds that start again in each trial name no moment of the recording, so they are dropped.
+   */
+  private static List<Moment> onOneClock(List<Moment> moments) {
+    double[] seconds = moments.stream().flatMapToDouble(it -> it.seconds.stream()).toArray();
+    if (IntStream.range(1, seconds.length).allMatch(k -> seconds[k] > seconds[k - 1])) {
+      return moments;
+    }
+    return moments.stream()
+        .map(it -> new Moment(it.row, it.fileRow, OptionalDouble.empty(), ""))
+        .toList();
   }
 
   /** The moment of a row, or the last before it. */
