@@ -162,6 +162,22 @@ public record Constants(List<Recording> recordings) implements Experiment {
     Scenario heavy = new Scenario("t3 noise", 20, 2000, 2000, 3, Designs::dense);
     settings.add(
         new Setting(heavy.label(), "", List.of(Step.CALIBRATING), seed -> pairs(heavy.draw(seed))));
+    Scenario clean = new Scenario("persistent", 20, 600, 600, 0, Designs::persistent);
+    settings.add(
+        new Setting(clean.label(), "", List.of(Step.CALIBRATING), seed -> pairs(clean.draw(seed))));
+    settings.add(
+        new Setting(
+            "the same in bursts",
+            "",
+            List.of(Step.CALIBRATING),
+            seed -> pairs(inBursts(clean.draw(seed), seed))));
+    EegModels weak = EegModels.available(real, 5).get(real.isPresent() ? 1 : 0);
+    settings.add(
+        new Setting(
+            "EEG-like, " + weak.name() + ", weaker changes",
+            weak.key(),
+            List.of(Step.LOCATING),
+            seed -> pairs(weak.draw(0.02, false, seed))));
     EegModels rhythms = EegModels.available(Optional.empty(), 10).get(0);
     settings.add(
         new Setting(
@@ -185,6 +201,19 @@ public record Constants(List<Recording> recordings) implements Experiment {
         filter.apply(n -> pair.second().simulate(n, random.nextLong()).toArray(), 600),
         1,
         pair.delta(1));
+  }
+
+  /** One stretch of 20 rows in five is three times as loud. */
+  private static Scenario.Draw inBursts(Scenario.Draw draw, long seed) {
+    SplittableRandom random = new SplittableRandom(~seed);
+    List<Series> sides = new ArrayList<>();
+    for (Series side : List.of(draw.first(), draw.second())) {
+      double[][] rows = side.toArray();
+      double[] gains = random.doubles(rows.length / 20 + 1).map(u -> u < 0.2 ? 3 : 1).toArray();
+      Arrays.setAll(rows, t -> Arrays.stream(rows[t]).map(x -> x * gains[t / 20]).toArray());
+      sides.add(Series.of(rows));
+    }
+    return new Scenario.Draw(sides.get(0), sides.get(1), draw.lags(), draw.delta());
   }
 
   private static Supplier<double[]> pairs(Scenario.Draw draw) {
