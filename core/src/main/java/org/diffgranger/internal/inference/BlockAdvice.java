@@ -65,7 +65,7 @@ final class BlockAdvice {
             .sizedFor(rows * probes * (probes + scores.predictors()))
             .map(2, side -> measure(scores, side, targets, levels, workers));
     double lone = 0;
-    double leastRatio = Tuned.LONE_RATIO.get();
+    double leastRatio = 1 + Tuned.HARMLESS_EXCESS.get();
     double leastDeviations = Tuned.LONE_DEVIATIONS.get();
     int edges = sides.get(0).length;
     for (int edge = 0; edge < edges; edge++) {
@@ -101,11 +101,11 @@ final class BlockAdvice {
   OptionalInt suggestion() {
     int level = loneRatio > 0 ? Math.getExponent(Tuned.LONE_BLOCK.get()) : -1;
     if (meanIsTooLarge()) {
-      int plateau = used + 1;
-      while (ratios[plateau] < Tuned.PLATEAU.get() * largest()) {
-        plateau++;
+      int peak = used + 1;
+      while (ratios[peak] < largest()) {
+        peak++;
       }
-      level = Math.max(level, plateau + (int) Tuned.BLOCK_MARGIN.get());
+      level = Math.max(level, peak + (int) Tuned.BLOCK_MARGIN.get());
     }
     return level < 0
         ? OptionalInt.empty()

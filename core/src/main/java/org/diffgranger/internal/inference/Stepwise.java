@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.diffgranger.internal.run.Tuned;
 import org.diffgranger.internal.run.Workers;
 
 /**
@@ -48,7 +47,6 @@ final class Stepwise {
 
   private Stepwise(
       TestModel model, double rate, Student student, Calibration calibration, Workers workers) {
-    RowScores scores = model.scores();
     int d = model.contrast().channels();
     this.rate = rate;
     likeness = model.likeness();
@@ -64,10 +62,7 @@ final class Stepwise {
     List<Target> grown;
     do {
       rejected = Ranking.rejections(contenders(), model.edges(), student, rate);
-      grown =
-          admit(
-              rejected.cutoff(),
-              (int) (Math.min(scores.rows(0), scores.rows(1)) / Tuned.ROWS_PER_SOURCE.get()));
+      grown = admit(rejected.cutoff());
       measure(grown);
     } while (!grown.isEmpty());
     cutoff = rejected.cutoff();
@@ -121,7 +116,7 @@ final class Stepwise {
   }
 
   /** Returns the targets that admitted a source. */
-  private List<Target> admit(double cutoff, int crowdLimit) {
+  private List<Target> admit(double cutoff) {
     List<Boolean> grew =
         workers.map(
             targets.size(),
@@ -129,7 +124,7 @@ final class Stepwise {
               Target target = targets.get(j);
               int most = calibration.admissionsBetweenPasses(target.support().length);
               int count = 0;
-              while (count < most && target.admitStrongest(cutoff, crowdLimit, likeness)) {
+              while (count < most && target.admitStrongest(cutoff, likeness)) {
                 count++;
               }
               return count > 0;

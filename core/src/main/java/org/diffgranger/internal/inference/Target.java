@@ -150,10 +150,9 @@ final class Target {
    * known to have changed, it is also admitted while those outside are too strong as a group:
    * changes that are too weak to discover one by one would bias each other's estimates.
    *
-   * @param crowdLimit the size of support at which that second reason ends
    * @param likeness as in {@link TestModel#likeness}
    */
-  boolean admitStrongest(double cutoff, int crowdLimit, double likeness) {
+  boolean admitStrongest(double cutoff, double likeness) {
     int strongest = -1;
     double most = 0;
     double squares = 0;
@@ -170,7 +169,6 @@ final class Target {
     // The members took the largest statistics with them, so each counts as 1.
     boolean crowded =
         support.length > 0
-            && support.length < crowdLimit
             && squares + support.length
                 > outside + Tuned.CROWDED.get() * Math.sqrt(2 * likeness * outside);
     if (strongest < 0 || (most < cutoff && !crowded)) {

@@ -19,21 +19,20 @@ public enum Tuned {
   LEAST_WEIGHT(2.0 / 3),
   /** A sum of squared t-statistics is too large beyond this many standard deviations of its χ². */
   CROWDED(2),
-  /** A support that grows for want of single discoveries leaves this many rows for each source. */
-  ROWS_PER_SOURCE(3),
+
   /** The standard deviations of a variance ratio that Gaussian noise reaches by chance. */
   OUTLIER_ALLOWANCE(3),
   /** A variance that is larger by this share calls for blocks, once chance is allowed for. */
   HARMLESS_EXCESS(0.1),
-  /** A variance ratio has levelled off at the first block to show this share of its largest. */
-  PLATEAU(0.95),
-  /** Some edges level off later than the mean, so a block is this many doublings longer. */
+
+  /** Some edges peak later than the mean ratio does, so a block is this many doublings longer. */
   BLOCK_MARGIN(2),
   /** The longest block that is tried leaves this many in the shorter series. */
   BLOCKS_WANTED(32),
-  /** Bursts in a few channels hardly move the mean, so one edge with this ratio is enough. */
-  LONE_RATIO(1.5),
-  /** That ratio must also be this many standard deviations above 1, being the largest of many. */
+  /**
+   * Bursts in a few channels hardly move the mean, so one edge whose variance ratio is this many
+   * standard deviations above 1 calls for blocks too. It is the largest of several hundred.
+   */
   LONE_DEVIATIONS(7),
   /** One edge shows no plateau, so it gets blocks of this many rows: about a second of EEG. */
   LONE_BLOCK(128),

@@ -58,13 +58,10 @@ public record Constants(List<Recording> recordings) implements Experiment {
           new Knob(Tuned.RIVAL_SHARE, Step.LOCATING, 1, 0),
           new Knob(Tuned.LEAST_WEIGHT, Step.LOCATING, 0.95, 0),
           new Knob(Tuned.CROWDED, Step.SEARCHING, NONE, NONE),
-          new Knob(Tuned.ROWS_PER_SOURCE, Step.SEARCHING, NONE, 1),
           new Knob(Tuned.OUTLIER_ALLOWANCE, Step.SEARCHING, NONE, 0),
           new Knob(Tuned.HARMLESS_EXCESS, Step.CALIBRATING, NONE, 0),
-          new Knob(Tuned.PLATEAU, Step.CALIBRATING, 1, 1),
           new Knob(Tuned.BLOCK_MARGIN, Step.CALIBRATING, NONE, 0),
           new Knob(Tuned.BLOCKS_WANTED, Step.CALIBRATING, NONE, Double.NaN),
-          new Knob(Tuned.LONE_RATIO, Step.CALIBRATING, NONE, 0),
           new Knob(Tuned.LONE_DEVIATIONS, Step.CALIBRATING, NONE, NONE),
           new Knob(Tuned.LONE_BLOCK, Step.CALIBRATING, NONE, Double.NaN),
           new Knob(Tuned.WIDE_PRIOR, Step.BANDS, NONE, 1e-6),
@@ -278,6 +275,10 @@ public record Constants(List<Recording> recordings) implements Experiment {
                 + " [location](../location/README.md), [bands](../bands/README.md),"
                 + " [filtered](../filtered/README.md) and [recordings](../recordings/README.md)"
                 + " experiments, where the recordings have their credits.")
+        .text(
+            "Two rules have another purpose as well. The least weight keeps a pair from being named"
+                + " when a rival is about as likely, and the harmless excess keeps a long series"
+                + " from being warned of a trifle.")
         .table("constants", table);
   }
 
