@@ -1,6 +1,7 @@
 package org.diffgranger.cli;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.diffgranger.Advice;
@@ -15,8 +16,13 @@ import picocli.CommandLine.Model.OptionSpec;
  * that the user has just followed, or that another of the user's flags rules out, is left out.
  *
  * @param command as it was parsed
+ * @param spelling how an option is typed with a value, which is empty if the user has to choose
  */
-record Flags(CommandSpec command) {
+record Flags(CommandSpec command, BiFunction<OptionSpec, String, String> spelling) {
+  Flags(CommandSpec command) {
+    this(command, Flags::typed);
+  }
+
   /** The warning with its advice as flags. One that is already so worded stays as it is. */
   Warning reword(Warning warning) {
     String finding = warning.reworded(advice -> "").message();
@@ -42,7 +48,11 @@ record Flags(CommandSpec command) {
 
   /** Empty for advice that is left out. */
   String sentence(Advice advice) {
-    return isUseful(advice) ? advice.purpose() + ", use " + typed(advice) + "." : "";
+    if (!isUseful(advice)) {
+      return "";
+    }
+    OptionSpec option = command.findOption(flag(advice));
+    return advice.purpose() + ", use " + spelling.apply(option, advice.value()) + ".";
   }
 
   private boolean isUseful(Advice advice) {
@@ -73,16 +83,15 @@ record Flags(CommandSpec command) {
   }
 
   /** The flag as it is typed in a shell, with a placeholder where the user has to choose. */
-  private String typed(Advice advice) {
-    OptionSpec option = command.findOption(flag(advice));
+  private static String typed(OptionSpec option, String value) {
+    String flag = option.longestName();
     if (option.arity().max() == 0) {
-      return flag(advice);
+      return flag;
     }
-    if (advice.value().isEmpty()) {
-      return flag(advice) + " " + option.paramLabel();
+    if (value.isEmpty()) {
+      return flag + " " + option.paramLabel();
     }
-    String joint = advice.value().startsWith("-") ? "=" : " ";
-    return flag(advice) + joint + Text.shellCommand(List.of(advice.value()));
+    return flag + (value.startsWith("-") ? "=" : " ") + Text.shellCommand(List.of(value));
   }
 
   private static String flag(Advice advice) {

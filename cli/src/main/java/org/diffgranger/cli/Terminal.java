@@ -8,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.diffgranger.InvalidInputException;
@@ -28,6 +29,7 @@ final class Terminal implements ProgressListener {
   private final boolean interactive;
   private final LongSupplier nanoTime;
   private final long start;
+  private final List<Warning> warned = new ArrayList<>();
   private long nextDraw = QUIET_NANOS;
   private int drawnWidth;
   private Flags flags = new Flags(CommandSpec.create());
@@ -50,7 +52,11 @@ final class Terminal implements ProgressListener {
 
   /** Names the command that is about to run, whose flags all advice is then worded in. */
   void serve(CommandSpec command) {
-    flags = new Flags(command);
+    serve(new Flags(command));
+  }
+
+  void serve(Flags wording) {
+    flags = wording;
   }
 
   Flags flags() {
@@ -89,8 +95,14 @@ final class Terminal implements ProgressListener {
     message.lines().forEach(line -> err.println(Text.printable(line)));
   }
 
-  void warn(List<Warning> warnings) {
-    warnings.forEach(warning -> say("warning: " + flags.reword(warning).message()));
+  synchronized void warn(List<Warning> warnings) {
+    List<Warning> worded = warnings.stream().map(flags::reword).toList();
+    warned.addAll(worded);
+    worded.forEach(warning -> say("warning: " + warning.message()));
+  }
+
+  synchronized List<Warning> warnings() {
+    return List.copyOf(warned);
   }
 
   /** Announces a step that reports no progress of its own. */

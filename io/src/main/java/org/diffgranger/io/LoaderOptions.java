@@ -9,6 +9,7 @@ import org.diffgranger.io.internal.select.Choice;
 import org.diffgranger.io.internal.select.Window;
 import org.diffgranger.io.internal.table.ChannelFilter;
 import org.diffgranger.io.internal.table.Held;
+import org.diffgranger.io.internal.table.Holdings;
 import org.diffgranger.io.internal.table.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ final class LoaderOptions {
   List<String> ignoredMarkers = List.of();
   List<String> axes = List.of();
   List<Path> events = List.of();
-  Map<Path, Held> held = Map.of();
+  Map<Path, Held> held = Holdings.current();
   Map<String, Choice.Change> changes = Map.of();
   boolean keepBad;
   int every = 1;

@@ -3,7 +3,6 @@ package org.diffgranger.io;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,6 @@ import org.diffgranger.io.internal.select.Ranges;
 import org.diffgranger.io.internal.select.Recording;
 import org.diffgranger.io.internal.select.Selection;
 import org.diffgranger.io.internal.select.Window;
-import org.diffgranger.io.internal.table.Held;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
 
@@ -212,20 +210,6 @@ public final class Recordings {
    */
   public Recordings axes(List<String> order) {
     return with(o -> o.axes = Axis.parse(order).stream().map(Axis::word).toList());
-  }
-
-  /**
-   * Lets a path stand for a recording in memory. It serves the bindings to other languages, and may
-   * change with them.
-   *
-   * @param name what the other methods and the messages call the recording
-   * @param recording its content
-   * @return the new loader
-   */
-  public Recordings holding(Path name, Held recording) {
-    Map<Path, Held> held = new HashMap<>(options.held);
-    held.put(name, recording);
-    return with(o -> o.held = held);
   }
 
   /**

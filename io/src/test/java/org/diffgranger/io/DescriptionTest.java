@@ -7,11 +7,13 @@ import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.diffgranger.Series;
 import org.diffgranger.io.internal.array.InMemory;
+import org.diffgranger.io.internal.table.Holdings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,11 +35,14 @@ class DescriptionTest extends FormatSamples {
         .texts("ch_names", "a", "b");
   }
 
+  private static Recordings holding(InMemory recording) {
+    return Holdings.with(Map.of(HELD, recording), Recordings::loader);
+  }
+
   /** Each entry is an onset, a duration and a text. */
   private static Recordings annotated(String... entries) {
     List<String[]> parts = Stream.of(entries).map(entry -> entry.split(" ", 3)).toList();
-    return LOADER.holding(
-        HELD,
+    return holding(
         recording(20)
             .numbers("onset", parts.stream().mapToDouble(p -> Double.parseDouble(p[0])).toArray())
             .numbers(
@@ -62,7 +67,7 @@ class DescriptionTest extends FormatSamples {
   }
 
   private static Series read(InMemory recording) {
-    return LOADER.holding(HELD, recording).read(HELD);
+    return holding(recording).read(HELD);
   }
 
   private static void assertTakes(Series series, int... rows) {
@@ -263,8 +268,7 @@ class DescriptionTest extends FormatSamples {
   void rowsInTrialsOfBothSidesServeNeither() {
     double[][] x = autoregression(100, 3, 0.5, 1);
     Comparison sides =
-        LOADER
-            .holding(HELD, trials(x, 60, t -> 0, 0, 40).texts("conditions", "a", "b"))
+        holding(trials(x, 60, t -> 0, 0, 40).texts("conditions", "a", "b"))
             .byCondition(HELD, "condition");
     assertThat(sides.first().toArray()).isDeepEqualTo(Arrays.copyOfRange(x, 0, 40));
     assertThat(sides.second().toArray()).isDeepEqualTo(Arrays.copyOfRange(x, 60, 100));
@@ -289,7 +293,7 @@ class DescriptionTest extends FormatSamples {
     double[] values =
         IntStream.range(0, 3600).mapToDouble(i -> x[i % 40 * 30 + i / 120][i / 40 % 3]).toArray();
     Recordings loader =
-        LOADER.holding(HELD, new InMemory().numbers("data", DoubleBuffer.wrap(values), 30, 3, 40));
+        holding(new InMemory().numbers("data", DoubleBuffer.wrap(values), 30, 3, 40));
     assertRefused(() -> loader.read(HELD), "in doubt", "time,channels,trials");
     assertThat(loader.axes(List.of("time", "channels", "trials")).read(HELD).toArray())
         .isDeepEqualTo(x);

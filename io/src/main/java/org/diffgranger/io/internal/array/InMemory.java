@@ -2,6 +2,7 @@ package org.diffgranger.io.internal.array;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,21 +18,29 @@ import org.diffgranger.io.internal.table.Table;
  */
 public final class InMemory implements Held, Variable {
   private final Map<String, Variable> variables = new LinkedHashMap<>();
+  private boolean knownAxes;
 
-  private record Array(DoubleBuffer values, List<Long> shape) implements Variable {
+  private record Array(List<DoubleBuffer> parts, boolean rowMajor, List<Long> shape)
+      implements Variable {
     @Override
     public Kind kind() {
       return Kind.NUMBERS;
     }
 
     @Override
-    public boolean rowMajor() {
-      return true;
-    }
-
-    @Override
     public Numbers numbers() {
-      return values.duplicate()::get;
+      Iterator<DoubleBuffer> rest = parts.iterator();
+      return new Numbers() {
+        private DoubleBuffer part = DoubleBuffer.allocate(0);
+
+        @Override
+        public double next() {
+          if (!part.hasRemaining()) {
+            part = rest.next().duplicate();
+          }
+          return part.get();
+        }
+      };
     }
   }
 
@@ -49,10 +58,15 @@ public final class InMemory implements Held, Variable {
 
   /** Adds an array whose last index runs fastest. The buffer is not copied until it is read. */
   public InMemory numbers(String name, DoubleBuffer values, long... shape) {
-    Array array = new Array(values.slice(), Arrays.stream(shape).boxed().toList());
-    if (array.size() != values.remaining()) {
-      throw Phrases.invalid(
-          name, "%d values do not fill %s.", values.remaining(), array.description());
+    return numbers(name, List.of(values.slice()), true, shape);
+  }
+
+  /** The same for an array in consecutive buffers, whose first index may run fastest instead. */
+  public InMemory numbers(String name, List<DoubleBuffer> parts, boolean rowMajor, long[] shape) {
+    Array array = new Array(parts, rowMajor, Arrays.stream(shape).boxed().toList());
+    long count = parts.stream().mapToLong(DoubleBuffer::remaining).sum();
+    if (array.size() != count) {
+      throw Phrases.invalid(name, "%d values do not fill %s.", count, array.description());
     }
     variables.put(name, array);
     return this;
@@ -67,6 +81,16 @@ public final class InMemory implements Held, Variable {
   public InMemory texts(String name, String... lines) {
     variables.put(name, new Texts(List.of(lines)));
     return this;
+  }
+
+  /** Says that the axes are in the customary order, however the samples look. */
+  public InMemory withKnownAxes() {
+    knownAxes = true;
+    return this;
+  }
+
+  boolean hasKnownAxes() {
+    return knownAxes;
   }
 
   @Override

@@ -103,6 +103,7 @@ public final class PlainArray {
         array.shape().size() == 3
             && length(Axis.TRIAL) > 1
             && options.axes().isEmpty()
+            && !(parent instanceof InMemory held && held.hasKnownAxes())
             && !options.transposed()
             && !options.upright();
     if (guessed && isOddShape(names, customary)) {

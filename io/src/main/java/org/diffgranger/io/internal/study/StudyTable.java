@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.diffgranger.Advice;
+import org.diffgranger.io.internal.array.Frame;
 import org.diffgranger.io.internal.load.Formats;
 import org.diffgranger.io.internal.load.RecordingReader;
 import org.diffgranger.io.internal.table.Phrases;
@@ -61,7 +62,7 @@ public final class StudyTable {
 
   public StudyTable(Plan plan, RecordingReader reader) {
     source = plan.source;
-    Sheet table = Files.isDirectory(source) ? null : readTable();
+    Sheet table = readTable(reader);
     folder = table == null ? source : source.resolveSibling("");
     BidsDataset dataset = null;
     if (table == null || (source.endsWith("participants.tsv") && table.indexOf("file") < 0)) {
@@ -111,8 +112,16 @@ public final class StudyTable {
     return new Advice("To go on without them", "where", "subject!=" + String.join(",", people));
   }
 
-  private Sheet readTable() {
-    StringTable table = Formats.strings(source, name -> Sheet.isSameColumn(name, "file"), remarks);
+  /** Null for a folder. */
+  private @Nullable Sheet readTable(RecordingReader reader) {
+    StringTable table;
+    if (reader.held().get(source) instanceof Frame frame) {
+      table = frame.strings();
+    } else if (Files.isDirectory(source)) {
+      return null;
+    } else {
+      table = Formats.strings(source, name -> Sheet.isSameColumn(name, "file"), remarks);
+    }
     return new Sheet(source.toString(), table.names(), table.rows(), remarks);
   }
 
