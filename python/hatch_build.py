@@ -81,7 +81,10 @@ def unpack_natives(lib: Path) -> None:
 def pack(home: Path) -> Path:
     """The name holds a digest, so that no two builds are unpacked into one folder."""
     draft = home.with_name("draft")
-    with lzma.open(draft, "wb", filters=COMPRESSION) as packed, tarfile.open(fileobj=packed, mode="w|") as tar:
+    with (
+        lzma.open(draft, "wb", filters=COMPRESSION) as packed,
+        tarfile.open(fileobj=packed, mode="w|") as tar,
+    ):
         tar.add(home, arcname=".")
     with draft.open("rb") as content:
         digest = hashlib.file_digest(content, "sha256").hexdigest()[:16]

@@ -13,9 +13,10 @@ NAMES = ["a", "b", "c"]
 
 
 def simulate(effect, seed, rows=1000):
-    """Three channels of noise, of which the first drives the second."""
+    """Three channels of noise, of which the first drives the second. The third has a second lag."""
     series = np.random.default_rng(seed).standard_normal((rows, 3))
     series[1:, 1] += effect * series[:-1, 0]
+    series[2:, 2] += 0.5 * series[:-2, 2]
     return series
 
 

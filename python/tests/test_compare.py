@@ -30,9 +30,10 @@ def test_the_numbers_are_the_commands(result, command, tmp_path):
 def test_the_change_is_that_of_least_squares(result):
     def coefficient(data):
         centred = data.to_numpy() - data.to_numpy().mean(axis=0)
-        return np.linalg.lstsq(centred[:-1], centred[1:, 1], rcond=None)[0][0]
+        return np.linalg.lstsq(np.hstack([centred[1:-1], centred[:-2]]), centred[2:, 1], rcond=None)[0][0]
 
-    assert (result.lags, result.channels, result.rate) == (1, NAMES, 100)
+    assert (result.channels, result.rate) == (NAMES, 100)
+    assert result.lags == result.all_edges["lag"].max()
     assert ends(result.pairs)[0] == ends(result.bands)[0] == ("a", "b")
     assert result.edges["delta"][0] == pytest.approx(coefficient(DRIVEN) - coefficient(QUIET), abs=0.02)
     assert result.pairs["lag"].dtype == np.int64
@@ -88,7 +89,7 @@ def test_the_callers_data_stay_as_they_were():
 def test_an_index_of_dates_splits_and_orders_a_frame(index):
     data = pd.concat([DRIVEN, QUIET]).set_axis(index)
     expected = diffgranger.compare(data[:996], data[996:])
-    found = diffgranger.compare(data[::-1], first=":1982", second="1983:")
+    found = diffgranger.compare(data[::-1], first=":1982-12", second="1983-01:")
     assert found.channels == NAMES
     assert_same(found.edges, expected.edges)
 
@@ -124,7 +125,9 @@ def test_paths_follow_the_working_folder(result, tmp_path, monkeypatch):
 
 def test_a_name_may_hold_a_comma():
     names = {"c": "c, left"}
-    found = diffgranger.compare(DRIVEN.rename(columns=names), QUIET.rename(columns=names), exclude=["c, left"])
+    found = diffgranger.compare(
+        DRIVEN.rename(columns=names), QUIET.rename(columns=names), exclude=["c, left"]
+    )
     assert found.channels == ["a", "b"]
 
 
@@ -169,6 +172,9 @@ def test_the_data_checks_warn_at_the_callers_line_in_keywords():
         ((simulate(0, 1)[:0], QUIET), {}, "first"),
         ((DRIVEN, "absent.csv"), {}, "absent.csv"),
         ((DRIVEN, ""), {}, "empty"),
+        ((DRIVEN, QUIET), {"channel_names": NAMES}, "is for arrays"),
+        ((DRIVEN, simulate(0, 1)), {"channel_names": ["a"]}, "second: channel_names fits no axis"),
+        ((DRIVEN, np.zeros((2, 2, 2, 2))), {}, "second: the array is 2 x 2 x 2 x 2"),
         ((DRIVEN, None), {}, "second: .*NoneType"),
         ((DRIVEN, simulate(0, 1) * 1j), {}, "second: .*complex"),
         (([[1, 2], [3]], QUIET), {}, "first: .*differ in length"),

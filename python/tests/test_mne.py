@@ -14,6 +14,7 @@ def raw():
     info = mne.create_info([*NAMES, "broken", "eye"], 100, ["eeg"] * 4 + ["eog"])
     info["bads"] = ["broken"]
     made = mne.io.RawArray(1e-5 * np.hstack([signals, others]).T, info, first_samp=700)
+    made.set_meas_date(0)
     return made.set_annotations(mne.Annotations([0, 20], [20, 20], ["rest", "task"]))
 
 
@@ -36,11 +37,11 @@ def test_a_raw_gives_its_names_rate_types_bads_and_annotations(raw):
 
 def test_epochs_are_trials_that_name_their_sides(raw):
     epochs = cut(raw, 1)
-    found = diffgranger.compare(epochs["rest"], epochs["task"], bands="eeg")
+    found = diffgranger.compare(epochs["rest"], epochs["task"], lags=2, bands="eeg")
     sides = [(side["label"], side["segments"]) for side in found.to_dict()["inputs"]]
     assert sides == [("rest", 20), ("task", 20)]
     assert ends(found.pairs)[0] == ("a", "b")
-    assert_same(diffgranger.compare(epochs, first="rest", second="task").edges, found.edges)
+    assert_same(diffgranger.compare(epochs, lags=2, first="rest", second="task").edges, found.edges)
     windowed = diffgranger.compare(epochs, window=(0, 0.5))
     assert [side["rows"] for side in windowed.to_dict()["inputs"]] == [1000, 1000]
 
@@ -59,13 +60,14 @@ def test_an_average_is_refused(raw):
 def test_connectivity_has_sources_in_rows_and_can_be_plotted(raw):
     from mne_connectivity.viz import plot_connectivity_circle
 
-    found = diffgranger.compare(cut(raw, 1), bands="eeg", fdr=0.001)
+    found = diffgranger.compare(cut(raw, 1), lags=2, bands="eeg", fdr=0.001)
     connectivity = found.to_connectivity()
     dense = connectivity.get_data("dense")
     assert dense[0, 1] == found.pairs["delta_std"][0] > 0
     assert np.isnan(dense[1, 0])
     assert found.to_connectivity("alpha").get_data("dense")[0, 1] > 0
-    plot_connectivity_circle(connectivity.get_data(), connectivity.names, connectivity.indices, show=False)
+    indices = np.array(connectivity.indices)
+    plot_connectivity_circle(connectivity.get_data(), connectivity.names, indices, show=False)
     with pytest.raises(diffgranger.InvalidInputError, match="not tested"):
         found.to_connectivity("alfa")
 

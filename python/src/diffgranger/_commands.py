@@ -51,7 +51,7 @@ def compare(
     files = [inputs.add(name, data) for name, data in zip(names, given, strict=True)]
     labels = [only_label(data) for data in given]
     if len(set(labels) - {None}) == 2:
-        keywords.setdefault("names", labels)
+        keywords.setdefault("names", [str(label).replace(",", ";") for label in labels])
     return Comparison(_run("fit", files, keywords, inputs))
 
 
@@ -113,5 +113,6 @@ def _is_blank(cell: Any) -> bool:
 
 
 def _run(command: str, files: list[str], keywords: Mapping[str, object], inputs: Inputs) -> Any:
+    inputs.require_names_used()
     calls = java_class("org.diffgranger.cli.Calls")
     return finish(calls.command(command, strings(files), spelled(keywords), inputs.held))

@@ -38,6 +38,7 @@ class Inputs:
     def __init__(self, channel_names: Sequence[str] | None) -> None:
         self.held = java_class("java.util.HashMap")()
         self._channel_names = channel_names
+        self._has_array = False
 
     def add(self, name: str, data: object) -> str:
         # Java keeps the working folder in which it started, and a path must not pass for a name.
@@ -54,6 +55,10 @@ class Inputs:
         self.held.put(name, frame)
         return name
 
+    def require_names_used(self) -> None:
+        if self._channel_names is not None and not self._has_array:
+            raise InvalidInputError("channel_names is for arrays. To choose channels, use channels=.")
+
     def _convert(self, name: str, data: object) -> Any:
         if isinstance(data, pd.DataFrame):
             return _frame(name, data)
@@ -63,14 +68,19 @@ class Inputs:
             return _raw(name, data)
         if hasattr(data, "ch_names"):
             raise InvalidInputError(f"{name}: of MNE's objects, only Raw and Epochs are recordings.")
-        array = _array(numbers(name, data))
-        if self._channel_names is not None:
-            array.texts("ch_names", strings(self._channel_names))
-        return array
+        values, names = numbers(name, data), self._channel_names
+        self._has_array = True
+        if names is None:
+            return _array(values)
+        if isinstance(names, str) or len(names) not in (values.shape if values.ndim > 1 else [1]):
+            raise InvalidInputError(f"{name}: channel_names fits no axis of the shape {values.shape}.")
+        return _array(values).texts("ch_names", strings(names))
 
 
 def absolute(path: Any) -> str:
-    return os.path.abspath(path) if os.fspath(path) else ""
+    if not os.fspath(path):
+        raise InvalidInputError("A path is empty.")
+    return str(os.path.abspath(path))
 
 
 def strings(items: Iterable[object]) -> Any:
@@ -98,9 +108,10 @@ def numbers(name: str, data: Any) -> NDArray[np.float64]:
         kind = f"an array of {array.dtype}" if array.ndim else type(data).__name__
         raise InvalidInputError(f"{name}: expected an array of real numbers, but got {kind}.")
     if isinstance(array, np.ma.MaskedArray):
-        array = array.astype(np.float64).filled(np.nan)
-    order = "F" if array.flags.f_contiguous else "C"
-    return np.require(array, np.float64, [order, "ALIGNED", "ENSUREARRAY"])  # type: ignore[no-any-return,call-overload]
+        array = np.ma.filled(array.astype(np.float64), np.nan)
+    if array.flags.f_contiguous:
+        return np.require(array, np.float64, ["F", "ALIGNED", "ENSUREARRAY"])
+    return np.require(array, np.float64, ["C", "ALIGNED", "ENSUREARRAY"])
 
 
 def _buffers(values: NDArray[np.float64]) -> Any:

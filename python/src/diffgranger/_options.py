@@ -107,10 +107,7 @@ def _words(keyword: str, value: object) -> list[str]:
     words = [word for item in value for word in _words(keyword, item)]
     if keyword == "window":
         return [":".join(word.removesuffix("s") + "s" for word in words)]
-    if keyword == "passband":
-        return [":".join(words)]
-    # The parser splits a word at its commas, unless it is quoted.
-    return [f'"{word}"' if "," in word else word for word in words]
+    return [":".join(words)] if keyword == "passband" else words
 
 
 def _word(value: object) -> str:

@@ -20,7 +20,7 @@ COLUMNS = {"from": "source", "to": "target"}
 
 
 class Result:
-    """What every analysis returns. Printing it gives the command's summary.
+    """What every analysis returns. Printing it gives the command's notes and summary.
 
     Attributes:
         notes: What was decided about the data, such as the channels that were left out.
@@ -70,13 +70,13 @@ class Result:
         return self._tables[name]
 
     def __repr__(self) -> str:
-        return self.summary.rstrip()
+        return "".join(f"note: {note}\n" for note in self.notes) + self.summary.rstrip()
 
     def _repr_html_(self) -> str:
         # As an image, the figure keeps its styles to itself.
         image = base64.b64encode(self.svg.encode()).decode()
         return (
-            f"<pre>{html.escape(self.summary)}</pre>"
+            f"<pre>{html.escape(repr(self))}</pre>"
             f'<img alt="The findings" style="max-width:100%" src="data:image/svg+xml;base64,{image}">'
         )
 
@@ -135,6 +135,7 @@ class Comparison(Result):
         """The findings as an `mne_connectivity.Connectivity`, with sources as its seeds.
 
         It holds each changed pair's `delta_std`, or with `band` the change of gain in that band.
+        To draw it: `plot_connectivity_circle(it.get_data(), it.names, np.array(it.indices))`.
         """
         from mne_connectivity import Connectivity
 

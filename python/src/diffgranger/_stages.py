@@ -74,6 +74,8 @@ def _path(
     calls = java_class("org.diffgranger.cli.Calls")
     if penalties is not None:
         settings["penalties"] = numbers("penalties", np.atleast_1d(penalties))
+        if settings["penalties"].size == 0:
+            raise InvalidInputError("penalties: the list is empty.")
     one, other = (_matrix(name, matrix) for name, matrix in matrices.items())
     solutions = finish(getattr(calls, stage)(one, other, spelled(settings)))
     estimates = np.empty((len(solutions), len(other), len(other[0])))

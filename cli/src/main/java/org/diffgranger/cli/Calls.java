@@ -96,14 +96,16 @@ final class Calls {
     if (command instanceof FitCommand fit) {
       return fit.produce();
     }
-    return ((CohortCommand) command).produce();
+    return command instanceof ScanCommand scan
+        ? scan.produce()
+        : ((CohortCommand) command).produce();
   }
 
   private static void parse(
       CommandLine parser, CommandSpec command, List<String> words, Terminal terminal) {
     terminal.serve(new Flags(command, Keywords::typed));
     try {
-      parser.setTrimQuotes(true).parseArgs(words.toArray(String[]::new));
+      parser.parseArgs(words.toArray(String[]::new));
     } catch (ParameterException e) {
       throw new InvalidInputException(
           String.valueOf(e.getMessage()).replaceFirst("option", "keyword"), e);

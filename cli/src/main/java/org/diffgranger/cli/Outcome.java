@@ -10,8 +10,10 @@ import java.util.Objects;
 import org.diffgranger.Band;
 import org.diffgranger.Result;
 import org.diffgranger.Warning;
+import org.diffgranger.io.internal.display.Text;
 import org.diffgranger.io.internal.report.ComparisonReport;
 import org.diffgranger.io.internal.report.Publication;
+import org.diffgranger.io.internal.report.ScanReport;
 import org.diffgranger.io.internal.summary.Field;
 import org.diffgranger.io.internal.summary.Findings;
 import org.diffgranger.io.internal.summary.Listing;
@@ -30,7 +32,7 @@ final class Outcome {
   }
 
   public List<String> notes() {
-    return result.provenance().notes();
+    return result.provenance().notes().stream().map(Text::printable).toList();
   }
 
   public List<Warning> warnings() {
@@ -38,7 +40,13 @@ final class Outcome {
   }
 
   public String text() {
-    return result.text();
+    List<String> next = result instanceof ScanReport scan ? scan.findings().next() : List.of();
+    if (next.isEmpty()) {
+      return result.text();
+    }
+    // A scan ends on the command that looks closer.
+    String call = Calls.keywordsOf("fit").call(next.subList(3, next.size()));
+    return result.text().replace(Text.printable(Text.shellCommand(next)), Text.printable(call));
   }
 
   public String picture() {

@@ -1,7 +1,6 @@
 package org.diffgranger.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
@@ -136,55 +135,26 @@ class ArchiveIT {
   }
 
   @Test
-  void thePythonRecipesRun() throws Exception {
-    Outcome outcome = shell(pythonWith("numpy") + " " + recipe("python", 2));
-    assertThat(outcome.out())
-        .as(outcome.err())
-        .startsWith("a -> b at lag 1: +0.")
-        .contains("In the cohort: a -> b");
-  }
-
-  @Test
-  void theMneRecipeKeepsNamesRateAndConditions() throws Exception {
-    Outcome outcome = shell(pythonWith("mne") + " " + recipe("python", 3));
-    assertThat(outcome.out())
-        .as(outcome.err())
-        .contains("raw.npz at 100.0 Hz: Fz -> Cz", "epochs.npz at 100.0 Hz: Fz -> Cz");
-  }
-
-  @Test
   void theRRecipeRuns() throws Exception {
     assumeTrue(
         shell("Rscript -e 'library(jsonlite)'").exit() == 0, "R with jsonlite is not installed");
-    Outcome outcome = shell("Rscript " + recipe("r", 2));
+    Outcome outcome = shell("Rscript " + recipe());
     assertThat(outcome.out())
         .as(outcome.err())
         .containsPattern("1 +a +b +1 +0\\.[5-9]")
         .contains("In the cohort: a -> b");
   }
 
-  /** Skips the test unless the Python on the PATH, or else the system's, has the module. */
-  private static String pythonWith(String module) throws IOException, InterruptedException {
-    for (String python : List.of("python3", "/usr/bin/python3")) {
-      if (shell(python + " -c 'import " + module + "'").exit() == 0) {
-        return python;
-      }
-    }
-    return abort("No Python has " + module);
-  }
-
-  /** Writes the page's first blocks in a language to one script. */
-  private static String recipe(String language, int blocks) throws IOException {
+  /** Writes the page's blocks of R to one script. */
+  private static String recipe() throws IOException {
     String page = Files.readString(Path.of("../docs/python-and-r.md"));
     List<String> code =
-        Pattern.compile("(?s)```" + language + "\\R(.*?)```")
+        Pattern.compile("(?s)```r\\R(.*?)```")
             .matcher(page)
             .results()
             .map(block -> block.group(1))
             .toList();
-    return Files.write(folder.resolve("recipe." + language), code.subList(0, blocks))
-        .getFileName()
-        .toString();
+    return Files.write(folder.resolve("recipe.r"), code).getFileName().toString();
   }
 
   private static Outcome shell(String script) throws IOException, InterruptedException {

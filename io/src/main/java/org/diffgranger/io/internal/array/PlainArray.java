@@ -78,7 +78,7 @@ public final class PlainArray {
       throw Phrases.invalid(
           file,
           "%s is %s. A recording has two axes, or three with its trials.",
-          Phrases.quote(entry.path()),
+          entry.path().isEmpty() ? "the array" : Phrases.quote(entry.path()),
           entry.variable().description());
     }
     List<Axis> axes = new ArrayList<>(rank == 3 ? trialAxes : List.of(Axis.TIME, Axis.CHANNEL));
