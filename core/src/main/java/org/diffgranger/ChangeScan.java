@@ -76,8 +76,8 @@ public final class ChangeScan {
   }
 
   /**
-   * Sets the false discovery rate of the {@link ChangeTests} that tell what changed. A change that
-   * only just passed is tested at half this rate, since its time was chosen on the same rows.
+   * Sets the false discovery rate of the {@link ChangeTests} that tell what changed. A weak change
+   * is tested at half this rate, since its time was chosen on the same rows.
    *
    * @param rate above 0 and below 1; 0.1 by default
    * @return a scan with this setting

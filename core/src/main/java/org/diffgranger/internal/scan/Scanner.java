@@ -40,9 +40,10 @@ public final class Scanner {
 
   /**
    * A change with less evidence than this was found partly by luck, and the same luck makes false
-   * pairs: 0.18 of them at a rate of 0.1, for weak changes in dense series. So its rate is halved.
+   * pairs: about 0.2 of them at a rate of 0.1 in dense series, up to an evidence of 3. So its rate
+   * is halved.
    */
-  private static final double CLEAR = 2;
+  private static final double CLEAR = 4;
 
   private final SeriesData series;
   private final List<String> channels;

@@ -174,7 +174,9 @@ final class RealScans {
   private static void economy(Section page, String name, Series series, int lost) {
     ScanResult result = SCAN.run(series);
     IntFunction<String> quarter = row -> (1959 + (row + lost) / 4) + " Q" + ((row + lost) % 4 + 1);
-    String start = "In the %s, at an order of %d, the scan finds ".formatted(name, result.lags());
+    String start =
+        "In the %s, at an order of %d, the scan finds "
+            .formatted(lost > 0 ? "growth rates" : name, result.lags());
     if (result.changes().isEmpty()) {
       ScanResult.Evidence peak =
           Collections.max(result.evidence(), Comparator.comparingDouble(it -> it.value()));

@@ -230,7 +230,9 @@ public final class ScanStudy implements Experiment {
       column is the mean width of a range.
 
       The tests of what changed use the rows on which the time was chosen. "False pairs" is their \
-      false discovery rate at q = 0.1, over all reported changes, the false ones included. A change that only just passed is tested at half that rate, by a rule that was set on other draws of the dense and economic series. The last \
+      false discovery rate at q = 0.1, over all reported changes, the false ones included. A weak \
+      change is tested at half that rate. The limit for "weak" was set on other draws of the dense \
+      series, after a lower one had left 0.139 in their second row. The last \
       column is that of the same tests when they are given the first true time. Behind a filter, a \
       change spreads to other pairs, which count as false in both columns.
       """;

@@ -83,7 +83,7 @@ public record ScanFindings(
         + (result.fdr().isPresent() && !result.changes().isEmpty()
             ? " What changed was tested at a false discovery rate of "
                 + Text.brief(result.fdr().getAsDouble())
-                + ", or at half that where a change only just passed."
+                + ", or at half that for a weak change."
             : "");
   }
 
