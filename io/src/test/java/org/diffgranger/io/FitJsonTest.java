@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FitJsonTest {
+  /** A small file of format version 1, whose values are made up. The releases wrote the others. */
   private static final Path VERSION_1 = Path.of("src/test/resources/results/fit-version-1.json");
 
   @TempDir Path folder;

@@ -59,8 +59,8 @@ final class Page {
             + (suite.quick ? "\n" + QUICK + "\n" : "")
             + """
 
-            `bench/run` wrote this page. [Performance](../../docs/performance.md) explains the solvers
-            and how they are timed, and [measurements.csv](measurements.csv) has every iteration.
+            `bench/run` wrote this page. [Performance](../../docs/performance.md) says
+            how the times are taken, and [measurements.csv](measurements.csv) has every iteration.
 
             %s
 

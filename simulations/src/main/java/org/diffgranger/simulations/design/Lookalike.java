@@ -3,7 +3,11 @@ package org.diffgranger.simulations.design;
 import java.util.List;
 import org.diffgranger.Series;
 
-/** Fixed simulated pairs with the size and conditioning of real recordings, and known changes. */
+/**
+ * Fixed simulated pairs with the size and conditioning of real recordings, and known changes. The
+ * paper's simulations are well-conditioned and their precision difference is sparse; recordings are
+ * neither.
+ */
 public enum Lookalike {
   /** Like the paper's seizure recording. */
   EEG_19(19, 11, 8288, 6590),
@@ -11,7 +15,7 @@ public enum Lookalike {
   EEG_64(64, 5, 9632, 9632),
   /** Fewer rows than channels × lags, so that both covariance matrices are singular. */
   EEG_84(84, 12, 1000, 1000),
-  /** Two band-passed resting scans. */
+  /** Two resting scans, band-passed to 0.01–0.1 Hz, which leaves 71 independent rows in each. */
   FMRI_200(200, 1, 196, 196);
 
   public final int channels;
