@@ -76,8 +76,11 @@ public final class CohortStudies implements Experiment {
     return studies.stream().map(study -> SimulatedCohorts.cell(run, study)).toList();
   }
 
-  /** That of what a study claims: edges, or pairs where a filter hides the direction. */
+  /** That of what a study claims: edges, or pairs if they lack a direction or span orders. */
   private static Mean rate(Cell cell) {
+    if (cell.study().twist() == Study.Twist.AUTO_LAGS) {
+      return Mean.of(cell.changed(), PAIR_RATE);
+    }
     return Mean.of(
         cell.changed(), one -> one[one[SimulatedCohorts.UNDIRECTED] > 0 ? PAIR_RATE : EDGE_RATE]);
   }
