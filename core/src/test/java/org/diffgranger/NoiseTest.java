@@ -53,6 +53,20 @@ class NoiseTest {
   }
 
   @Test
+  void noiseIsBlamedInShortSeriesToo() {
+    int blamed = 0;
+    for (int run = 0; run < 20; run++) {
+      double[][] noisy = Arrays.copyOf(sensors(0), 450);
+      Arrays.stream(noisy).forEach(row -> row[3] += 3 * random.nextGaussian());
+      TestResult result = TESTS.run(Series.of(Arrays.copyOf(sensors(0), 450)), Series.of(noisy));
+      boolean doubtful = !result.pairs().isEmpty() && !result.leadLag().orElseThrow().passes();
+      assertThat(codes(result).contains("may-be-noise")).isEqualTo(doubtful);
+      blamed += doubtful ? 1 : 0;
+    }
+    assertThat(blamed).as("runs that had pairs to explain").isPositive();
+  }
+
+  @Test
   void aShortSideAgainstALongOneRarelyPasses() {
     long passing =
         IntStream.range(0, 150)

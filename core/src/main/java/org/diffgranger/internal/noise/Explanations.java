@@ -54,6 +54,9 @@ public record Explanations(
   /** About as many pairs as a reader takes from a result. */
   private static final int STRONGEST = 10;
 
+  /** As for the other warnings that can take over a headline. */
+  private static final double FAIR_PART = 0.25;
+
   private static final int NAMED = 6;
 
   /** The warnings, with {@code may-be-noise} first. Without a pair there is nothing to explain. */
@@ -68,7 +71,14 @@ public record Explanations(
 
   private Optional<Warning> mayBeNoise(LeadLag leadLag) {
     List<String> differing = named(spectra::differs);
-    if (leadLag.passes() || differing.isEmpty()) {
+    // On a short series the test's silence says little, and a real change can move the spectrum of
+    // its target. So noise is blamed there only if it would explain a fair part of the pairs.
+    long touched =
+        pairs.stream()
+            .filter(p -> differing.contains(p.from()) || differing.contains(p.to()))
+            .count();
+    boolean incidental = spectra.isShort() && touched < FAIR_PART * pairs.size();
+    if (leadLag.passes() || differing.isEmpty() || incidental) {
       return Optional.empty();
     }
     return Optional.of(

@@ -25,6 +25,9 @@ public final class SpectraComparison {
   /** Hann windows relate neighbouring bins by 1.94, and overlapping by half adds 6%. */
   private static final double RELATED = 1.94 * 1.06;
 
+  /** About 500 rows give this many windows. Below that, the lead-lag test misses much. */
+  private static final int AMPLE_WINDOWS = 16;
+
   private final List<Spectra> first;
   private final List<Spectra> second;
   private final boolean paired;
@@ -77,6 +80,12 @@ public final class SpectraComparison {
   /** Whether a channel's power differs in some octave by a clear margin, and beyond chance. */
   boolean differs(int channel) {
     return differs[channel];
+  }
+
+  /** Whether a side is one recording of no more than a few hundred rows. */
+  boolean isShort() {
+    return first.size() == 1
+        && Math.min(first.get(0).windows(), second.get(0).windows()) < AMPLE_WINDOWS;
   }
 
   /** The bins of each octave of the pass band, the highest first. */
