@@ -207,7 +207,8 @@ public record NoiseOrCoupling(List<Recording> recordings) implements Experiment 
 
                 These are the designs of [the error control](../error-control/README.md), at 50 \
                 channels, 200 rows and one lag, 400 times a row. The second verdict removes no edge, \
-                and `may-be-noise` is a false alarm here.\
+                and `may-be-noise` is a false alarm here. Its rule for short series was set after a \
+                first run, in which 13.5% of the persistent runs had it.\
                 """)
             .table("designs", designs(run));
     return recordings.isEmpty() ? page : withRecordings(page, real, run);
@@ -235,7 +236,7 @@ public record NoiseOrCoupling(List<Recording> recordings) implements Experiment 
           result.lags(),
           Verdicts.between(result).count(),
           Verdicts.between(result).filter(pair -> Verdicts.isConfirmed(result, pair)).count(),
-          Table.fixed(result.leadLag().orElseThrow().globalPValue(), 3),
+          small(result.leadLag().orElseThrow().globalPValue()),
           channels.stream().filter(ChannelSpectra.Channel::differs).count()
               + " of "
               + channels.size(),
@@ -247,13 +248,12 @@ public record NoiseOrCoupling(List<Recording> recordings) implements Experiment 
                   strongest.row(
                       name,
                       pair.from() + " → " + pair.to(),
-                      Table.fixed(
+                      small(
                           result
                               .leadLag()
                               .orElseThrow()
                               .qValue(pair.from(), pair.to())
-                              .orElseThrow(),
-                          4),
+                              .orElseThrow()),
                       Verdicts.isConfirmed(result, pair) ? "yes" : "no",
                       Table.fixed(
                           channels.get(result.channels().indexOf(pair.from())).powerRatio(), 2)));
@@ -347,6 +347,10 @@ public record NoiseOrCoupling(List<Recording> recordings) implements Experiment 
                 seed -> Verdicts.figures(test.apply(seed))));
     verdicts.addTo(table, name);
     return verdicts;
+  }
+
+  private static String small(double p) {
+    return p < 0.001 ? "< 0.001" : Table.fixed(p, 3);
   }
 
   private static String worst(List<Verdicts> rows, ToDoubleFunction<Verdicts> share) {
