@@ -42,10 +42,7 @@ class ArchitectureTest {
     slices().assignedFrom(parts).should().beFreeOfCycles().check(CLASSES);
   }
 
-  /**
-   * It may rebuild stored results. It may also mention rows, and judge whether a table is
-   * transposed, just as the checks do.
-   */
+  /** It may rebuild stored results, and use the package that is meant for both. */
   @Test
   void ioLeavesTheNumericsToTheCore() {
     noClasses()
@@ -56,7 +53,7 @@ class ArchitectureTest {
         .haveNameMatching(
             "org\\.diffgranger\\.internal\\."
                 + "(?!fit\\.(FitResult|FitSettings|Scope|TestOutcome)|cohort\\.CohortOutcome"
-                + "|scan\\.ScanOutcome|check\\.(Mentions|Orientation)).*"
+                + "|scan\\.ScanOutcome|common\\.).*"
                 + "|org\\.nd4j\\..*|org\\.bytedeco\\..*")
         .check(CLASSES);
   }

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.apache.commons.math3.util.KthSelector;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
+import org.diffgranger.internal.common.Mentions;
 
 /** Finds rows that are no measurement: flat padding, stuck channels and spikes. */
 final class Artefacts {

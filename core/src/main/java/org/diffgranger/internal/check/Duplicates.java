@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
+import org.diffgranger.internal.common.Mentions;
 
 /**
  * Finds channels that are copies of another, up to offset, scale and rounding. Copies have nearly

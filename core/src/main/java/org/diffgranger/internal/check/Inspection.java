@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.diffgranger.Warning;
+import org.diffgranger.internal.common.Mentions;
 
 /** Runs every check on the series of one analysis. */
 public final class Inspection {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
+import org.diffgranger.internal.common.Mentions;
 import org.diffgranger.internal.linalg.NativeRuntime;
 import org.diffgranger.internal.run.Workers;
 

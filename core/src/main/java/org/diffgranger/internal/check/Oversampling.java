@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
+import org.diffgranger.internal.common.Mentions;
 
 /** Finds series that a low-pass filter has left with far more rows than they need. */
 final class Oversampling {

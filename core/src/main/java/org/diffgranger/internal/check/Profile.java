@@ -3,6 +3,7 @@ package org.diffgranger.internal.check;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.diffgranger.internal.common.Mentions;
 import org.diffgranger.internal.run.Workers;
 import org.diffgranger.internal.series.Scaling;
 import org.diffgranger.internal.series.SeriesData;

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
+import org.diffgranger.internal.common.Mentions;
 
 /** Finds data that span fewer dimensions than their size allows. Few rows alone are no fault. */
 final class Rank {

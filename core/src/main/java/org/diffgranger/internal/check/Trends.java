@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.diffgranger.Advice;
 import org.diffgranger.Warning;
+import org.diffgranger.internal.common.Mentions;
 
 /**
  * Finds channels that trend or wander. A short stretch of a persistent series cannot be told from a

@@ -7,7 +7,7 @@ import org.diffgranger.Advice;
 import org.diffgranger.Evoked;
 import org.diffgranger.InvalidInputException;
 import org.diffgranger.Warning;
-import org.diffgranger.internal.check.Mentions;
+import org.diffgranger.internal.common.Mentions;
 import org.diffgranger.internal.series.SeriesData;
 
 /**

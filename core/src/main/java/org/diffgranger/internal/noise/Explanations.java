@@ -15,7 +15,7 @@ import org.diffgranger.Advice;
 import org.diffgranger.LeadLag;
 import org.diffgranger.PairChange;
 import org.diffgranger.Warning;
-import org.diffgranger.internal.check.Mentions;
+import org.diffgranger.internal.common.Mentions;
 
 /**
  * Warns where the channels' own spectra offer a duller explanation of the pairs that were found.

@@ -1,11 +1,9 @@
 package org.diffgranger.io.internal.select;
 
-import static org.diffgranger.internal.check.Orientation.FEW_ROWS;
-import static org.diffgranger.internal.check.Orientation.smoothness;
-
 import java.util.Arrays;
 import java.util.List;
 import org.diffgranger.Advice;
+import org.diffgranger.internal.common.Smoothness;
 import org.diffgranger.io.internal.table.Column;
 import org.diffgranger.io.internal.table.Phrases;
 import org.diffgranger.io.internal.table.Remarks;
@@ -87,11 +85,11 @@ final class TableOrientation {
     if (!table.named() && d >= 3L * n && table.columns().get(0).labels().size() == n) {
       return new Sign("its rows have names while its columns have none", true);
     }
-    double down = smoothness(d, c -> Arrays.copyOf(channels.get(c).values(), n));
-    double across = smoothness(n, this::row);
+    double down = Smoothness.of(d, c -> Arrays.copyOf(channels.get(c).values(), n));
+    double across = Smoothness.of(n, this::row);
     boolean smoother = numbered && across > 0.3 + 2 / Math.sqrt(d) && across > down + 0.1;
     boolean wide =
-        (n <= FEW_ROWS && d >= 10L * n && down < 0.2)
+        (n <= Smoothness.FEW_ROWS && d >= 10L * n && down < 0.2)
             || (d >= 500 && d >= 15L * n && (down < 0.2 || across > 0.5));
     boolean tooWide = numbered && n == table.rows() && (wide || isFarTooWide());
     if (smoother) {

@@ -14,7 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.zip.ZipException;
 import org.diffgranger.Advice;
 import org.diffgranger.InvalidInputException;
-import org.diffgranger.internal.check.Mentions;
+import org.diffgranger.internal.common.Mentions;
 
 /** Pieces of messages. None depends on the locale, and none grows with the file. */
 public final class Phrases {

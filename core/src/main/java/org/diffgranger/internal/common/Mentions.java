@@ -1,4 +1,4 @@
-package org.diffgranger.internal.check;
+package org.diffgranger.internal.common;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -54,7 +54,7 @@ public final class Mentions {
   }
 
   /** A finding, after the name of its place. */
-  static String at(String place, String pattern, Object... arguments) {
+  public static String at(String place, String pattern, Object... arguments) {
     return place + ": " + String.format(Locale.ROOT, pattern, arguments);
   }
 
@@ -67,7 +67,7 @@ public final class Mentions {
   }
 
   /** The same for rows of the source. */
-  static Advice skipping(BitSet rows) {
+  public static Advice skipping(BitSet rows) {
     List<String> ranges = ranges(rows);
     return new Advice(
         rows.cardinality() == 1 ? "To leave that row out" : "To leave those rows out",
