@@ -16,6 +16,9 @@ final class Stretches implements AutoCloseable {
   /** The most blocks that are scored at once: about four minutes of EEG. */
   static final int WINDOW = 256;
 
+  /** A longer stretch is merged to this many blocks, which only have to tell roughly where. */
+  private static final int MERGED = 128;
+
   private final SeriesData series;
   private final Scaling scaling;
   private final int lags;
@@ -44,7 +47,7 @@ final class Stretches implements AutoCloseable {
   /** Where the stretch's own blocks begin and end, in the layout's blocks. */
   static int[] edges(int from, int to) {
     int length = to - from;
-    int count = length / ((length - 1) / WINDOW + 1);
+    int count = length <= WINDOW ? length : length / ((length - 1) / MERGED + 1);
     return IntStream.rangeClosed(0, count)
         .map(b -> from + (int) ((long) b * length / count))
         .toArray();

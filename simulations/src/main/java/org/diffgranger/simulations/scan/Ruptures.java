@@ -38,8 +38,8 @@ final class Ruptures {
     }
     Table table = new Table("Series", "Runs", "Method", "Placed, of 2", "Others", "CPU seconds");
     for (Setting setting : settings) {
-      if (setting.filter().isEmpty()) {
-        int count = setting.isEeg() ? 3 : 20;
+      if (setting.filter().isEmpty() && setting.rows() <= Setting.EEG_ROWS) {
+        int count = setting.isCostly() ? 3 : 20;
         List<double[]> runs =
             run.replicates(
                 setting.cell(Setting.Event.CHANGES) + ", ruptures " + version,

@@ -62,7 +62,7 @@ public final class ScanStudy implements Experiment {
         new Table("Series", "Rows", "Runs", "Nothing changes", "All louder", "Some louder");
     double[] most = new double[Event.CHANGES.ordinal()];
     for (Setting setting : settings) {
-      int count = run.quick() ? 1 : setting.isEeg() ? 200 : 600;
+      int count = run.quick() ? 1 : setting.isCostly() ? 200 : 600;
       List<Object> cells = new ArrayList<>(List.of(setting.name(), setting.rows(), count));
       for (Event event : List.of(Event.NOTHING, Event.LOUDNESS, Event.BALANCE)) {
         double alarms = alarms(run, setting, event, count);
@@ -118,7 +118,7 @@ public final class ScanStudy implements Experiment {
             "At the true time");
     for (Setting full : settings) {
       for (Setting setting : run.quick() ? List.of(full) : List.of(full, full.weaker())) {
-        int count = run.quick() ? 1 : setting.isEeg() ? 40 : 200;
+        int count = run.quick() ? 1 : setting.isCostly() ? 40 : 200;
         List<double[]> runs =
             run.replicates(setting.cell(Event.CHANGES), count, seed -> judge(setting, seed));
         double reported = Mean.of(runs, REPORTED).value();
@@ -210,7 +210,8 @@ public final class ScanStudy implements Experiment {
       VAR(5) models of the [location experiment](../location/README.md). The band-passed one keeps 2 \
       to 20 Hz, by a Butterworth filter. The dense series have 20 channels, the economic ones 5 \
       persistent channels, and the fMRI-like ones 10, behind the filters of the \
-      [experiment on filtered data](../filtered/README.md).
+      [experiment on filtered data](../filtered/README.md). The long series have 5 channels, \
+      and enough blocks to be scanned in windows too.
 
       ### Where the network stays the same
 

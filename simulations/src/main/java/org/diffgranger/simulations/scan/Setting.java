@@ -37,6 +37,7 @@ record Setting(
     double size,
     int near) {
   static final int HERTZ = 100;
+  static final int EEG_ROWS = 15_000;
   private static final int EEG_LAGS = 5;
 
   /** What happens at about one third and two thirds of the rows. */
@@ -67,6 +68,7 @@ record Setting(
       LongFunction<Model> model = seed -> FmriLike.design(10, seed).first();
       all.add(new Setting(name, name, model, 600, FmriLike.RATE, Optional.of(filter), 5, 0.6, 30));
     }
+    all.add(plain("Long", seed -> of(Designs.dense(5, seed).first()), 100_000, 4, 0.1, 3 * HERTZ));
     return all;
   }
 
@@ -75,7 +77,7 @@ record Setting(
         name,
         name + models.key(),
         seed -> models.model(),
-        15_000,
+        EEG_ROWS,
         HERTZ,
         filter,
         10,
@@ -108,8 +110,9 @@ record Setting(
     return "%s, %d rows, %s, %d by %s".formatted(key, rows, event, coefficients, size);
   }
 
-  boolean isEeg() {
-    return hertz == HERTZ;
+  /** Such series get fewer replicates. */
+  boolean isCostly() {
+    return rows >= EEG_ROWS;
   }
 
   /** How many of the true times have a reported one near them. */
