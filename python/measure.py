@@ -59,6 +59,11 @@ AGREEMENT: list[tuple[str, list[str], Callable[[Path], Any], dict[str, Any]]] = 
     ("cohort", ["adhd/subjects.csv"], array, {"by": "group", "transpose": True}),
     ("scan", ["macrodata.csv"], table, {"transform": "diff"}),
 ]
+SAMPLE_OPTIONS: dict[str, dict[str, Any]] = {
+    "test_generator_datarec_generator_2.bdf": {"resample": 250, "first": "0s:5s", "second": "5s:10s"},
+    "netsim_sim1_v5.mat": {"variable": "ts"},
+    "sim3_subject_0.npz": {"variable": "X_np", "transpose": True},
+}
 
 
 def speed(data: Path) -> pd.DataFrame:
@@ -141,9 +146,9 @@ def differences(result: Any, folder: Path) -> Iterator[float]:
 
 def agreement(data: Path) -> pd.DataFrame:
     samples = [*data.glob("edf/*"), *data.glob("formats/*")]
-    halves = {"first": "1:100", "second": "101:200", "lags": 1}
+    halves = {"first": "1:80", "second": "81:160", "lags": 1}
     cases = AGREEMENT + [
-        ("fit", [str(file.relative_to(data))], Path, halves)
+        ("fit", [str(file.relative_to(data))], Path, halves | SAMPLE_OPTIONS.get(file.name, {}))
         for file in sorted(samples)
         if file.suffix not in (".eeg", ".vmrk", ".fdt")
     ]

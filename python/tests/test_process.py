@@ -79,6 +79,15 @@ def test_threads_may_make_the_first_call_at_once_and_forks_get_an_error():
     assert "forked" in refusal
 
 
+def test_python_may_exit_while_java_still_releases_arrays():
+    script("""
+        from diffgranger import _inputs, _jvm
+        for _ in range(20_000):
+            _inputs._buffers(np.zeros(1))
+        _jvm.java_class("java.lang.System").gc()
+    """)
+
+
 def test_a_jvm_that_someone_else_started_is_joined():
     assert script(f"import jpype; jpype.startJVM(); print({FIT})").stdout == "('a', 'b')\n"
 

@@ -106,13 +106,13 @@ def _start() -> None:
     library = next((home / place for place in places if (home / place).exists()), None)
     if library is None:
         raise JavaError(f"The Java in {home} has no server JVM to embed. Set JAVA_HOME to another.")
-    # Otherwise Python would wait at its exit for every thread of Java.
-    jpype.config.destroy_jvm = False
     try:
         with _without_incubator_warning():
             jpype.startJVM(*options, jvmpath=str(library), interrupt=True)
     except (OSError, RuntimeError) as error:
         raise JavaError(f"The Java in {home} did not start: {error}") from error
+    # Java would wait at exit for the thread that started it. This one returns as a daemon.
+    jpype.JClass("java.lang.Thread").detach()
 
 
 def _find_java() -> str:
