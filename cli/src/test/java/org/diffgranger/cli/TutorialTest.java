@@ -10,21 +10,25 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Runs each command of the tutorial, and the README's command for one's own data, on simulated
- * stand-ins. In them O1 drives O2 more strongly during the task, and nothing else differs.
+ * stand-ins. In them O1 drives O2 more strongly during the task and from 84 s on, and nothing else
+ * differs.
  */
 class TutorialTest {
   private static final List<String> SCALP =
       List.of("Fp1 Fp2 F3 F4 F7 F8 T3 T4 C3 C4 T5 T6 P3 P4 O1 O2 Fz Cz Pz".split(" "));
   private static final Pattern COMMAND =
-      Pattern.compile("(?m)^ *(?:\\./)?diffgranger ((?:fit|cohort) (?:.*\\\\\\R)*[^#\\n]*)");
+      Pattern.compile("(?m)^ *(?:\\./)?diffgranger ((?:fit|cohort|scan) (?:.*\\\\\\R)*[^#\\n]*)");
   private static final Pattern WORD = Pattern.compile("'([^']*)'|([^\\s\\\\]+)");
   private static final Pattern FILE = Pattern.compile(".*\\.(edf|csv)");
 
@@ -46,7 +50,7 @@ class TutorialTest {
         assertThat(result.resolve("report.html")).exists();
         assertThat(Files.readString(result.resolve("pairs.csv")))
             .as(command.toString())
-            .containsPattern("O1,(EEG )?O2,");
+            .containsPattern("O1,O2,");
       }
     }
   }
@@ -77,10 +81,9 @@ class TutorialTest {
 
   private void writeStandIns() throws IOException {
     Random random = new Random(1);
-    List<String> all = new ArrayList<>(SCALP.stream().map(name -> "EEG " + name).toList());
-    all.addAll(List.of("EEG A2-A1", "ECG ECG"));
-    Files.write(folder.resolve("rest.edf"), edf(all, 500, 61, 0.1, random));
-    Files.write(folder.resolve("task.edf"), edf(all, 500, 61, 0.6, random));
+    writeSeizure(random);
+    Files.write(folder.resolve("rest.edf"), edf(SCALP, 100, 60, 0.1, random));
+    Files.write(folder.resolve("task.edf"), edf(SCALP, 100, 60, 0.6, random));
     List<String> table = new ArrayList<>(List.of("file,subject,condition,age,sex"));
     for (int person = 0; person < 20; person++) {
       for (String state : List.of("rest", "task")) {
@@ -100,6 +103,21 @@ class TutorialTest {
       }
     }
     Files.write(folder.resolve("subjects.csv"), table);
+  }
+
+  private void writeSeizure(Random random) throws IOException {
+    List<String> lines = new ArrayList<>(List.of(String.join(",", SCALP) + ",SP1,SP2"));
+    double[] last = new double[SCALP.size() + 2];
+    double[] older = last;
+    for (int t = 0; t < 22_768; t++) {
+      double[] row = DoubleStream.generate(random::nextGaussian).limit(last.length).toArray();
+      row[SCALP.indexOf("O2")] +=
+          (t < 8400 ? 0.1 : 0.6) * (last[SCALP.indexOf("O1")] + older[SCALP.indexOf("O1")]);
+      lines.add(Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(",")));
+      older = last;
+      last = row;
+    }
+    Files.write(folder.resolve("seizure.csv"), lines);
   }
 
   /** Noise in which O1 drives O2, one row and 20 ms later. Each record lasts a second. */

@@ -126,7 +126,11 @@ public record Findings(Result result, List<String> labels) {
   }
 
   public boolean isConfirmed(PairChange pair) {
-    return result.leadLag().filter(test -> test.confirms(pair.from(), pair.to())).isPresent();
+    return isConfirmed(pair.from(), pair.to());
+  }
+
+  boolean isConfirmed(String from, String to) {
+    return result.leadLag().filter(test -> test.confirms(from, to)).isPresent();
   }
 
   /** Whether the lead-lag test confirms a pair; empty if it could not test it. */

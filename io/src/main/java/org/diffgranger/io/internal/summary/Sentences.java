@@ -146,19 +146,27 @@ public record Sentences(Findings findings) {
 
   /**
    * The largest change of each band, then the second largest of each, and so on: gains often rise
-   * with frequency, so one band would otherwise fill the list. A channel's changes on itself come
-   * last.
+   * with frequency, so one band would otherwise fill the list. Confirmed pairs come first, and a
+   * channel's changes on itself last.
    */
   public List<BandChange> leadingBandChanges() {
     Map<List<Object>, Integer> counts = new HashMap<>();
     Map<BandChange, Integer> places = new IdentityHashMap<>();
     for (BandChange change : findings.bandChanges()) {
       places.put(
-          change, counts.merge(List.of(change.band().name(), isLoop(change)), 1, Integer::sum));
+          change,
+          counts.merge(
+              List.of(
+                  change.band().name(),
+                  isLoop(change),
+                  findings.isConfirmed(change.from(), change.to())),
+              1,
+              Integer::sum));
     }
     return findings.bandChanges().stream()
         .sorted(
             Comparator.comparing(Sentences::isLoop)
+                .thenComparing(change -> !findings.isConfirmed(change.from(), change.to()))
                 .thenComparing(change -> places.getOrDefault(change, 0)))
         .toList();
   }
