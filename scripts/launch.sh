@@ -26,6 +26,8 @@ jvm_options=(
 # Keeps to the quick compiler, which cannot compile the vector kernels, and to a small heap.
 for_short_run() {
   jvm_options=("${jvm_options[@]:1}" -XX:TieredStopAtLevel=1 -Xms64m -Xmn24m)
+  # Loops leave the interpreter sooner, and less inlining leaves the compiler less to do.
+  jvm_options+=(-XX:Tier3BackEdgeThreshold=4000 -XX:C1MaxInlineSize=12)
 }
 
 # Huge pages spare a new heap most of its page faults, where Linux grants them on request.

@@ -104,6 +104,12 @@ final class Rehearsal {
         }
       }
     }
+    // Neighbouring electrodes see nearly the same, so some changes cannot be given one source.
+    for (int c = 1; c < x.length; c += 4) {
+      for (int t = 0; t < x[c].length; t++) {
+        x[c][t] = x[c - 1][t] + 0.1 * x[c][t];
+      }
+    }
     return Series.ofChannels(x).named(names);
   }
 }

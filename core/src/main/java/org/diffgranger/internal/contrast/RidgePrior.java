@@ -77,8 +77,9 @@ public record RidgePrior(double ridge, double[] variances, double criterion) {
   public static RidgePrior overwriting(
       NativeMatrix gram, NativeMatrix cross, double[] squares, int rows, Workers workers) {
     // With G tridiagonal, each r costs O(m·d). That is several times cheaper than eigenvectors.
-    Likelihood likelihood =
-        new Likelihood(Lapack.tridiagonalise(gram, cross, workers), cross, squares, rows, workers);
+    Lapack.Tridiagonal form = Lapack.tridiagonalise(gram, cross, workers);
+    double mean = Arrays.stream(form.diagonal()).average().orElseThrow();
+    Likelihood likelihood = new Likelihood(form, mean, cross.toArray(), squares, rows, workers);
     double best = LOWEST_DECADE;
     double lowest = Double.POSITIVE_INFINITY;
     for (int decade = LOWEST_DECADE; decade <= HIGHEST_DECADE; decade++) {
@@ -102,15 +103,19 @@ public record RidgePrior(double ridge, double[] variances, double criterion) {
   }
 
   private record Likelihood(
-      Lapack.Tridiagonal form, NativeMatrix rotated, double[] squares, int rows, Workers workers) {
+      Lapack.Tridiagonal form,
+      double meanEigenvalue,
+      double[][] rotated,
+      double[] squares,
+      int rows,
+      Workers workers) {
     /** One sweep of {@code T + rI = LΛLᵀ} gives both {@code |Λ^-½ L⁻¹ b|²} and the determinant. */
     RidgePrior at(double decade) {
       workers.checkInterrupt();
-      double ridge = Math.pow(10, decade) * Arrays.stream(form.diagonal()).average().orElseThrow();
+      double ridge = Math.pow(10, decade) * meanEigenvalue;
       int d = squares.length;
       double[] rss = squares.clone();
       double[] solved = new double[d];
-      double[] row = new double[d];
       double logDeterminant = 0;
       double pivot = 1;
       for (int i = 0; i < form.diagonal().length; i++) {
@@ -118,8 +123,7 @@ public record RidgePrior(double ridge, double[] variances, double criterion) {
         double multiplier = below / pivot;
         pivot = form.diagonal()[i] + ridge - multiplier * below;
         logDeterminant += Math.log(pivot / ridge);
-        rotated.getRow(i, row, d);
-        eliminate(row, multiplier, 1 / pivot, solved, rss);
+        eliminate(rotated[i], multiplier, 1 / pivot, solved, rss);
       }
       double criterion = d * logDeterminant;
       for (int j = 0; j < d; j++) {

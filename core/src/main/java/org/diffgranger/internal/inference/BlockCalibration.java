@@ -53,7 +53,7 @@ record BlockCalibration(RowScores scores, BlockScores sums, Workers workers)
     private final double[] sums;
     private final double[] squares;
     private final double[] neighbours;
-    private final double[] last;
+    private double[] last;
     private double count;
 
     Totals(int sources) {
@@ -67,12 +67,20 @@ record BlockCalibration(RowScores scores, BlockScores sums, Workers workers)
       double[] row = new double[sums.length];
       for (int b = 0; b < blocks.rows(); b++, count++) {
         blocks.getRow(b, row, row.length);
-        for (int i = 0; i < row.length; i++) {
-          sums[i] += row[i];
-          squares[i] += row[i] * row[i];
-          neighbours[i] += row[i] * last[i];
-          last[i] = row[i];
-        }
+        add(row, last, sums, squares, neighbours);
+        double[] free = last;
+        last = row;
+        row = free;
+      }
+    }
+
+    private static void add(
+        double[] row, double[] last, double[] sums, double[] squares, double[] neighbours) {
+      for (int i = 0; i < row.length; i++) {
+        double value = row[i];
+        sums[i] += value;
+        squares[i] += value * value;
+        neighbours[i] += value * last[i];
       }
     }
 

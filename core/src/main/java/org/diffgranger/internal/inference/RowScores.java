@@ -141,35 +141,40 @@ final class RowScores {
     int lags = m / d;
     int sources = weighting == null ? m : weighting.columns();
     int width = Math.min(WINDOW, scannedRows(side));
-    try (NativeMatrix network =
-            NativeMatrix.of(
-                residuals.stream()
-                    .map(r -> side == 0 ? r.first : r.second)
-                    .toArray(double[][]::new));
+    int weighted = weighting == null ? 0 : sources;
+    // One product gives the weights and the predictions, so that BLAS packs the past only once.
+    try (NativeMatrix map = NativeMatrix.allocate(weighted + residuals.size(), m);
         NativeMatrix scaled = NativeMatrix.allocate(d, width + lags);
         NativeMatrix past = NativeMatrix.allocate(weighting == null ? 0 : m, width);
         NativeMatrix window = NativeMatrix.allocate(sources + residuals.size(), width)) {
+      if (weighting != null) {
+        Elementwise.transpose(weighting, map.topRows(weighted));
+      }
+      for (int j = 0; j < residuals.size(); j++) {
+        Residual residual = residuals.get(j);
+        map.putRow(weighted + j, side == 0 ? residual.first : residual.second);
+      }
+      NativeMatrix network = map.block(weighted, 0, residuals.size(), m);
+      Elementwise.scale(-1, network, network, workers.serial());
       int segmentStart = 0;
       int visited = 0;
       for (int length : series.segmentLengths()) {
         for (int t = segmentStart + lags; t < segmentStart + length; t += width) {
           workers.checkInterrupt();
           int count = Math.min(width, segmentStart + length - t);
-          NativeMatrix w = window.block(0, 0, sources, count);
-          NativeMatrix z = weighting == null ? w : past.block(0, 0, m, count);
-          NativeMatrix e = window.block(sources, 0, residuals.size(), count);
+          NativeMatrix z = (weighting == null ? window : past).block(0, 0, m, count);
           scaling.apply(series, t - lags, scaled.block(0, 0, d, count + lags));
           for (int k = 1; k <= lags; k++) {
             Elementwise.copy(scaled.block(0, lags - k, d, count), new Sources(d).atLag(z, k));
           }
+          NativeMatrix mapped = window.block(sources - weighted, 0, map.rows(), count);
+          Blas.gemm(1, map, Op.PLAIN, z, Op.PLAIN, 0, mapped, workers);
           for (int j = 0; j < residuals.size(); j++) {
-            Elementwise.copy(
-                scaled.block(residuals.get(j).target, lags, 1, count), e.block(j, 0, 1, count));
+            Elementwise.add(
+                1,
+                scaled.block(residuals.get(j).target, lags, 1, count),
+                window.block(sources + j, 0, 1, count));
           }
-          if (weighting != null) {
-            Blas.gemm(1, weighting, Op.TRANSPOSED, z, Op.PLAIN, 0, w, workers);
-          }
-          Blas.gemm(-1, network, Op.PLAIN, z, Op.PLAIN, 1, e, workers);
           visitor.visit(visited, window.block(0, 0, window.rows(), count));
           visited += count;
         }

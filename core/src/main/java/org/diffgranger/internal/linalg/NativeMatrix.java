@@ -44,7 +44,8 @@ public final class NativeMatrix implements AutoCloseable {
   /** A matrix of zeros. */
   public static NativeMatrix allocate(int rows, int columns) {
     // An empty ND4J array has no memory, and BLAS refuses a leading dimension of 0.
-    Storage storage = new Storage(SpareArrays.take(Math.max(1, rows), Math.max(1, columns)));
+    Storage storage =
+        new Storage(SpareArrays.take((long) Math.max(1, rows) * Math.max(1, columns)));
     OPEN.incrementAndGet();
     OPEN_ENTRIES.addAndGet((long) rows * columns);
     return new NativeMatrix(storage, true, 0, rows, columns, Math.max(1, columns));
@@ -185,7 +186,7 @@ public final class NativeMatrix implements AutoCloseable {
     }
   }
 
-  /** The whole ND4J array that holds this matrix. */
+  /** The whole ND4J array that holds this matrix. Unless it is collected, that is one long row. */
   INDArray array() {
     return storage.open().array;
   }

@@ -57,10 +57,12 @@ public final class Nd4jArrays {
     double[][] rows = new double[height][width];
     int step = Math.min(height, Math.max(1, ENTRIES_AT_ONCE / width));
     try (NativeMatrix packed = NativeMatrix.allocate(step, width)) {
+      INDArray stretch =
+          packed.array().get(all(), interval(0, (long) step * width)).reshape('c', step, width);
       for (int done = 0; done < height; done += step) {
         // The last stretch overlaps the one before, so that all have one shape.
         int top = Math.min(done, height - step);
-        packed.array().assign(step == height ? array : array.get(interval(top, top + step), all()));
+        stretch.assign(step == height ? array : array.get(interval(top, top + step), all()));
         for (int i = done; i < top + step; i++) {
           packed.getRow(i - top, rows[i], width);
         }

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
- * The arrays that were closed last, kept for the next matrix of their shape. A new ND4J array costs
- * about 15 µs and a page fault for every 4 KiB, and fits ask for the same shapes again and again.
+ * The arrays that were closed last, kept for the next matrix that fits in one. A new ND4J array
+ * costs about 15 µs and a page fault for every 4 KiB, and fits ask for like sizes again and again.
  */
 final class SpareArrays {
 
@@ -19,6 +19,9 @@ final class SpareArrays {
   /** The list is searched from end to end, so it is kept short. */
   private static final int MOST_ARRAYS = 128;
 
+  /** Up to this many entries, lengths are powers of two, so that rising lag orders share arrays. */
+  private static final int MOST_ROUNDED = 1 << 18;
+
   /** The newest first. */
   private static final Deque<Spare> SPARES = new ArrayDeque<>();
 
@@ -26,25 +29,26 @@ final class SpareArrays {
 
   private SpareArrays() {}
 
-  private record Spare(INDArray array, int rows, int columns) {
+  private record Spare(INDArray array, long length) {
     long bytes() {
-      return (long) rows * columns * Double.BYTES;
+      return length * Double.BYTES;
     }
   }
 
-  /** An array of zeros, as a new one is. */
-  static INDArray take(int rows, int columns) {
-    Spare spare = find(rows, columns);
+  /** One row that starts with this many zeros. */
+  static INDArray take(long entries) {
+    long length = entries > MOST_ROUNDED ? entries : Long.highestOneBit(2 * entries - 1);
+    Spare spare = find(length);
     if (spare == null) {
-      return Nd4jArrays.allocate(rows, columns);
+      return Nd4jArrays.allocate(1, length);
     }
-    Pointer.memset(spare.array.data().addressPointer(), 0, spare.bytes());
+    Pointer.memset(spare.array.data().addressPointer(), 0, entries * Double.BYTES);
     return spare.array;
   }
 
   /** Keeps the array or frees it, and frees the oldest ones beyond the limits. */
   static void give(INDArray array) {
-    Spare spare = new Spare(array, array.rows(), array.columns());
+    Spare spare = new Spare(array, array.length());
     if (spare.bytes() > MOST_BYTES / 4) {
       array.close();
       return;
@@ -60,11 +64,11 @@ final class SpareArrays {
     }
   }
 
-  private static @Nullable Spare find(int rows, int columns) {
+  private static @Nullable Spare find(long length) {
     synchronized (SPARES) {
       for (Iterator<Spare> spares = SPARES.iterator(); spares.hasNext(); ) {
         Spare spare = spares.next();
-        if (spare.rows == rows && spare.columns == columns) {
+        if (spare.length >= length && spare.length <= 2 * length) {
           spares.remove();
           bytesKept -= spare.bytes();
           return spare;

@@ -34,7 +34,8 @@ public record FrequencySet(List<Range> ranges) {
   }
 
   public boolean isAll() {
-    return equals(ALL);
+    // The first call of a record's equals is slow in a new JVM.
+    return ranges.size() == 1 && ranges.get(0).low() == 0 && ranges.get(0).high() == NYQUIST;
   }
 
   public boolean contains(double frequency) {

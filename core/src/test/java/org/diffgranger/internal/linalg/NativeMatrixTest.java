@@ -35,7 +35,7 @@ class NativeMatrixTest {
           expected[i + 1][j + 2] = twice.getEntry(Math.max(i, j), Math.min(i, j));
         }
       }
-      Naive.assertClose(whole.array().toDoubleMatrix(), expected, 1e-14);
+      Naive.assertClose(whole.toArray(), expected, 1e-14);
     }
   }
 
@@ -51,6 +51,14 @@ class NativeMatrixTest {
       assertThat(second.array()).isSameAs(array).isNotSameAs(third.array());
       assertThatThrownBy(() -> view.get(0, 0)).hasMessageContaining("closed");
       assertThatThrownBy(view::toArray).hasMessageContaining("closed");
+    }
+  }
+
+  @Test
+  void aReusedArrayGivesZerosInAnotherShape() {
+    NativeMatrix.of(Naive.gaussian(9, 7, new Random(1))).close();
+    try (NativeMatrix matrix = NativeMatrix.allocate(5, 12)) {
+      assertThat(matrix.toArray()).isDeepEqualTo(new double[5][12]);
     }
   }
 
