@@ -2,7 +2,7 @@
 
     python python/measure.py DATA [speed] [agreement]
 
-DATA holds the public recordings, in the folders that `AGREEMENT` and `SEIZURE` name.
+DATA holds the public recordings, at the paths that `AGREEMENT` names.
 """
 
 import contextlib
@@ -32,7 +32,7 @@ ROOT = Path(__file__).resolve().parents[1]
 RESULTS = ROOT / "results" / "python"
 PEER = ROOT / "bench/src/main/resources/org/diffgranger/bench/suite/wald_pairs.py"
 SEIZURE = ["seizure/before.csv", "seizure/after.csv"]
-WARM_UPS, ROUNDS = 25, 21
+WARM_UPS, ROUNDS = 25, 15
 
 
 def table(path: Path) -> pd.DataFrame:
@@ -96,6 +96,9 @@ def speed(data: Path) -> pd.DataFrame:
         ),
         "The same in Java: `ChangeTests` and `DataChecks`, from arrays": lambda: java(True),
         "`ChangeTests` alone in Java": lambda: java(False),
+        "`compare`, given the lag order as the script is": lambda: len(
+            diffgranger.compare(*frames, lags=lags).pairs
+        ),
         f"The computation of the statsmodels {statsmodels.__version__} script": peer,
     }
     for _ in range(WARM_UPS):
@@ -117,7 +120,7 @@ def speed(data: Path) -> pd.DataFrame:
             "Pairs": found[name],
             "Median, ms": f"{statistics.median(taken):.0f}",
             "Quartiles, ms": "{:.0f} to {:.0f}".format(*np.percentile(taken, [25, 75])),
-            "Python's time ÷ this": f"{ours / statistics.median(taken):.2f}",
+            "First row ÷ this": f"{ours / statistics.median(taken):.2f}",
         }
         for name, taken in times.items()
     )
@@ -187,7 +190,8 @@ on {os.cpu_count()} cores of {platform.machine()} {platform.system()}.
 
 The seizure EEG has 19 channels. Each call starts from samples in memory, and tests every pair at a false
 discovery rate of 0.1. Ours choose the lag order, and [the script](../../{PEER.relative_to(ROOT)})
-is given it. The calls alternate {ROUNDS} times in one process, after {WARM_UPS} rounds that warm up Java.
+is given it. The script makes no lead-lag test, allows for no bursts and checks nothing.
+The calls alternate {ROUNDS} times in one process, after {WARM_UPS} rounds that warm up Java.
 
 {markdown("speed")}
 
