@@ -71,7 +71,7 @@ def test_threads_may_make_the_first_call_at_once_and_forks_get_an_error():
         if child == 0:
             exec({REFUSAL!r})
             gc.collect()
-            sys.exit(7)
+            sys.exit(1 if sys.modules["jpype"].isJVMStarted() else 7)
         print(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), {FIT})
     """)
     first, refusal, last = done.stdout.splitlines()

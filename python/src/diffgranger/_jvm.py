@@ -1,6 +1,7 @@
 """Starts Java in this process, or joins the one that is there."""
 
 import contextlib
+import ctypes
 import functools
 import gc
 import os
@@ -168,13 +169,22 @@ def _has_lost_its_threads() -> bool:
     return bool(names) and not any(name.startswith((b"VM ", b"Finalizer")) for name in names)
 
 
+def _tell_jpype_that_java_has_ended() -> None:
+    """JPype offers no way to say so but the function that Java's own shutdown calls."""
+    with contextlib.suppress(AttributeError, OSError, ValueError):
+        library = ctypes.PyDLL(sys.modules["_jpype"].__file__)
+        context = ctypes.c_void_p.in_dll(library, "JPContext_global")
+        library.Java_org_jpype_JPypeContext_onShutdown(None, None, context)
+
+
 def _after_fork() -> None:
-    """The child has none of Java's threads, so whatever waited for one would hang."""
+    """The child has none of Java's threads, so even freeing a Java object can wait for ever."""
     global _forked, _lock
     _lock = threading.Lock()
     if jpype.isJVMStarted():
         _forked = True
         jpype.config.onexit = False
+        _tell_jpype_that_java_has_ended()
         gc.callbacks[:] = [it for it in gc.callbacks if getattr(it, "__module__", "") != "_jpype"]
 
 
