@@ -21,6 +21,7 @@ import org.diffgranger.ChangeTests;
 import org.diffgranger.Series;
 import org.diffgranger.TestResult;
 import org.diffgranger.bench.FitBenchmark;
+import org.diffgranger.bench.LeadLagBenchmark;
 import org.diffgranger.bench.Pair;
 import org.diffgranger.bench.suite.Programs.Finished;
 import org.diffgranger.io.internal.output.SampleFiles;
@@ -46,7 +47,9 @@ final class RecommendedCommand {
           "Tests, with the choice of lags",
           "Find",
           "Joint fit at that order",
-          "Tests ÷ joint");
+          "Tests ÷ joint",
+          "Lead-lag test and spectra",
+          "These add");
   private final Table findings = new Table("Data", "Lags", "diffgranger", "statsmodels", "Both");
 
   private RecommendedCommand(Suite suite) {
@@ -70,6 +73,13 @@ final class RecommendedCommand {
           160,
           true);
     }
+    if (!suite.quick) {
+      Pair wide = Pair.dense(50, 200);
+      race.warm(
+          "Short and wide simulation, d=50, n=200",
+          wide,
+          TESTS.run(wide.first(), wide.second()).lags());
+    }
     race.nulls();
     page.section(
         "The recommended command",
@@ -88,7 +98,11 @@ final class RecommendedCommand {
         nothing differs, every pair is false, and a cell lists the draws.
         """);
     page.table("recommended-findings", race.findings);
-    page.text("In a warm JVM, the tests take this long from two series in memory.");
+    page.text(
+        """
+        In a warm JVM, the tests take this long from two series in memory. Their time includes the
+        lead-lag test and the channels' spectra, which are also timed alone and compared with the rest.
+        """);
     page.table("recommended-warm", race.warm);
   }
 
@@ -114,12 +128,33 @@ final class RecommendedCommand {
       times.row("", "statsmodels", "not installed");
     }
     compare(name, 1, draw -> pair);
+    warm(name, pair, lags);
+  }
 
+  private void warm(String name, Pair pair, int lags) {
     Workload workload = new Workload(name, pair::matrices);
     Timing tests = suite.time(workload, "tests", Trial.of(FitBenchmark.class, "recommended"));
     Timing joint =
         suite.time(workload, "joint", Trial.of(FitBenchmark.class, "joint").with("lags", lags));
-    warm.row(name, tests.time(), tests.answer(), joint.time(), tests.ratioTo(joint));
+    Timing leadLag =
+        suite.time(
+            workload,
+            "lead-lag",
+            Trial.of(LeadLagBenchmark.class, "withSpectra").with("lags", lags));
+    String added =
+        tests.finished() && leadLag.finished()
+            ? Math.round(
+                    100 * leadLag.milliseconds() / (tests.milliseconds() - leadLag.milliseconds()))
+                + "%"
+            : "";
+    warm.row(
+        name,
+        tests.time(),
+        tests.answer(),
+        joint.time(),
+        tests.ratioTo(joint),
+        leadLag.time(),
+        added);
   }
 
   private void nulls() {

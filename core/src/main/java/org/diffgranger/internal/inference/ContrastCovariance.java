@@ -62,6 +62,23 @@ record ContrastCovariance(
     return product;
   }
 
+  /** The entries of that product at the same sources, which is far less work. */
+  double[] timesAmong(int[] sources, double[] values) {
+    double[] product = new double[contrast.predictors()];
+    for (int source : sources) {
+      double[] h = contrast.h()[source];
+      double[] imbalance = contrast.imbalance()[source];
+      double sum = 0;
+      for (int e = 0; e < sources.length; e++) {
+        int i = sources[e];
+        double leaked = excess > 0 ? excess * leak[source][i] : 0;
+        sum += (meanNoise * h[i] + noiseGap * imbalance[i] + leaked) * values[e];
+      }
+      product[source] = sum;
+    }
+    return product;
+  }
+
   private static void add(
       double factor, double[][] matrix, int[] sources, double[] values, double[] sum) {
     double[] weights = new double[sources.length];

@@ -38,6 +38,9 @@ final class Target {
   /** {@code r_iᵀH e_i}: the statistic's mean is this times the change. It is 1 in the support. */
   private final double[] gain;
 
+  /** The gain that each source needs to be tested. */
+  private final double[] leastGain;
+
   /** The calibrated variances over those of the model. */
   private final double[] inflation;
 
@@ -57,10 +60,12 @@ final class Target {
     statistic = contrast.u()[index];
     variance = new double[m];
     gain = new double[m];
+    leastGain = new double[m];
     inflation = new double[m];
     for (int i = 0; i < m; i++) {
       variance[i] = covariance.diagonal(i);
       gain[i] = contrast.h()[i][i];
+      leastGain[i] = DEPENDENT * gain[i];
       inflation[i] = 1;
     }
   }
@@ -291,7 +296,7 @@ final class Target {
       double newStatistic = statistic[k] + step * statistic[member];
       double newVariance = variance[k] + step * (2 * covariances[k] + step * variance[member]);
       double newGain = gain[k] + step * hv[k];
-      if (newVariance > 0 && newGain > DEPENDENT * contrast.h()[k][k]) {
+      if (newVariance > 0 && newGain > leastGain[k]) {
         rivals.estimates[k] = newStatistic / newGain;
         rivals.squaredInstead[k] = newStatistic * newStatistic / newVariance / inflation[member];
         rivals.squaredBeside[k] =
@@ -313,7 +318,7 @@ final class Target {
       if (!admitted.get(source)) {
         double[] projected = gather(contrast.h()[source], members);
         double squaredPivot = factor.project(projected, contrast.h()[source][source]);
-        if (squaredPivot > DEPENDENT * contrast.h()[source][source]) {
+        if (squaredPivot > leastGain[source]) {
           factor.append(projected, Math.sqrt(squaredPivot));
           members = Arrays.copyOf(members, members.length + 1);
           members[members.length - 1] = source;
@@ -330,7 +335,7 @@ final class Target {
     for (int k = 0; k < sources.length; k++) {
       int position = positionIn(members, sources[k]);
       if (position >= 0) {
-        double[] product = solveOn(members, covariance.times(members, rowOfInverse(position)));
+        double[] product = solveOn(members, covariance.timesAmong(members, rowOfInverse(position)));
         joint[k] = Arrays.stream(sources).mapToDouble(source -> raised * product[source]).toArray();
       }
     }
@@ -371,8 +376,7 @@ final class Target {
   }
 
   private boolean isTestable(int source) {
-    return variance[source] > 0
-        && (admitted.get(source) || gain[source] > DEPENDENT * contrast.h()[source][source]);
+    return variance[source] > 0 && (gain[source] > leastGain[source] || admitted.get(source));
   }
 
   /** The entries on the support, with room for one more. */

@@ -1,5 +1,6 @@
 package org.diffgranger.io.internal.report;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -130,8 +131,11 @@ public final class ReportTables {
     Object value = Objects.requireNonNullElse(field.value().apply(row), Double.POSITIVE_INFINITY);
     switch (field.kind()) {
       case TEXT, STORED -> page.element("td", text);
-      case NUMBER, WHOLE ->
-          page.element("td", text, "class", "number", "data-value", value.toString());
+      case NUMBER, WHOLE -> {
+        // Java 17's own digits take several times as long.
+        Object exact = value instanceof Double number ? NumberOutput.toString(number, true) : value;
+        page.element("td", text, "class", "number", "data-value", exact);
+      }
       case FLAG ->
           page.open("td")
               .element("span", text, "class", value.equals(1) ? "side yes" : "hint")
