@@ -44,7 +44,8 @@ record Layout(
     for (Point at : known.values()) {
       reach = Math.max(reach, at.distance(new Point(0, 0)));
       for (Point other : known.values()) {
-        closest = at.equals(other) ? closest : Math.min(closest, at.distance(other));
+        double distance = at.distance(other);
+        closest = distance > 0 ? Math.min(closest, distance) : closest;
       }
     }
     // The outline passes through the lowest ring of electrodes if that ring is in use.

@@ -136,8 +136,7 @@ public final class Figures {
             ? name
             : name + ", " + Text.brief(band.low()) + "–" + Text.brief(band.high()) + " Hz";
     // A user's name for a band must not choose the path.
-    String stem =
-        "network-band" + (findings.bands().indexOf(band) + 1) + "-" + name.replaceAll("\\W", "_");
+    String stem = "network-band" + (findings.placeOf(band) + 1) + "-" + name.replaceAll("\\W", "_");
     Legend legend = new Legend("stronger", findings.shortLabels(), true);
     addWhole(
         stem + ".svg",

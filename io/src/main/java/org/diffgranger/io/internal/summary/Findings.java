@@ -121,6 +121,11 @@ public record Findings(Result result, List<String> labels) {
         && (result.lags() > 1 || result.leadLag().isPresent() || pairs != edges().size());
   }
 
+  /** Looks a band up by its name, since a record's first comparison is slow in a new JVM. */
+  public int placeOf(Band band) {
+    return bands().stream().map(Band::name).toList().indexOf(band.name());
+  }
+
   public static boolean isOwnPast(PairChange pair) {
     return pair.from().equals(pair.to());
   }

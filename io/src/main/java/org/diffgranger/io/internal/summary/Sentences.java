@@ -240,7 +240,7 @@ public record Sentences(Findings findings) {
     List<String> names =
         changes.stream()
             .map(BandChange::band)
-            .sorted(Comparator.comparingInt(findings.bands()::indexOf))
+            .sorted(Comparator.comparingInt(findings::placeOf))
             .map(Band::name)
             .toList();
     String bands = "in the " + Text.series(names, "and") + (names.size() == 1 ? " band" : " bands");
