@@ -108,10 +108,15 @@ public record ResultsFolder(Path root, List<String> experiments, boolean quick) 
             paper.markdown(),
             ours.markdown(),
             missing.isEmpty() ? "" : "Not run: " + String.join(", ", missing) + ".\n\n",
-            Files.exists(root.resolve("biobank").resolve(PAGE))
-                ? " A [very large cohort](biobank/README.md) is timed on a page of its own."
-                : "",
+            timedApart("biobank", "A [very large cohort]")
+                + timedApart("python", "The [Python package]"),
             STAMP);
+  }
+
+  private String timedApart(String folder, String subject) {
+    return Files.exists(root.resolve(folder).resolve(PAGE))
+        ? " " + subject + "(" + folder + "/README.md) is timed on a page of its own."
+        : "";
   }
 
   private OutputFolder folder(String name) {
