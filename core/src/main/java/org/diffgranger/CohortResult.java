@@ -9,6 +9,10 @@ import java.util.OptionalDouble;
  * the second. The edges, the pairs and the band changes each have their own control of the false
  * discovery rate, and come by rising p-value. Only the library implements this interface, and it
  * may gain methods.
+ *
+ * <p>Its {@link #channelSpectra()} are geometric means over up to 64 people on a side, not adjusted
+ * for covariates. Members of groups are first brought to one loudness. If there are {@link
+ * #states()}, a side has the change between them.
  */
 public interface CohortResult extends Result {
   /** {@return whether each person has both labels; if not, two groups were compared} */
@@ -43,18 +47,6 @@ public interface CohortResult extends Result {
    */
   default List<Integer> pairOrders() {
     return List.of(lags());
-  }
-
-  /**
-   * Compares each channel's own spectrum, as the geometric mean over up to 64 people on a side. It
-   * is not adjusted for covariates. Members of groups are first brought to one loudness. If there
-   * are {@link #states()}, a side has the change between them.
-   *
-   * @return the spectra; empty if the recordings are too short for any
-   */
-  @Override
-  default Optional<ChannelSpectra> channelSpectra() {
-    return Optional.empty();
   }
 
   /** {@return the label of the first side} */

@@ -96,39 +96,8 @@ public interface Fit extends Result {
     return Optional.empty();
   }
 
-  /** {@return the sampling rate of the rows that were fitted, in Hz, if it is known} */
-  @Override
-  default OptionalDouble samplingRate() {
-    return OptionalDouble.empty();
-  }
-
   /** {@return the frequencies that were used, if the series are filtered} */
   default Optional<Passband> passband() {
     return Optional.empty();
-  }
-
-  @Override
-  default List<PairChange> pairs() {
-    return tests().map(Result::pairs).orElse(List.of());
-  }
-
-  @Override
-  default List<BandChange> bandChanges() {
-    return tests().map(Result::bandChanges).orElse(List.of());
-  }
-
-  @Override
-  default List<GainSpectrum> spectra() {
-    return tests().map(Result::spectra).orElse(List.of());
-  }
-
-  @Override
-  default Optional<LeadLag> leadLag() {
-    return tests().flatMap(Result::leadLag);
-  }
-
-  @Override
-  default Optional<ChannelSpectra> channelSpectra() {
-    return tests().flatMap(Result::channelSpectra);
   }
 }

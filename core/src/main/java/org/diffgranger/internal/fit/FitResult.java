@@ -8,12 +8,18 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.diffgranger.Backend;
+import org.diffgranger.BandChange;
+import org.diffgranger.ChannelSpectra;
 import org.diffgranger.Convergence;
 import org.diffgranger.Edge;
 import org.diffgranger.Fit;
+import org.diffgranger.GainSpectrum;
 import org.diffgranger.InvalidInputException;
+import org.diffgranger.LeadLag;
 import org.diffgranger.Matrix;
+import org.diffgranger.PairChange;
 import org.diffgranger.Passband;
+import org.diffgranger.Result;
 import org.diffgranger.Settings;
 import org.diffgranger.TestResult;
 import org.diffgranger.TuningCurve;
@@ -82,6 +88,31 @@ public record FitResult(
   @Override
   public Backend backend() {
     return scope.backend();
+  }
+
+  @Override
+  public List<PairChange> pairs() {
+    return tests.map(Result::pairs).orElse(List.of());
+  }
+
+  @Override
+  public List<BandChange> bandChanges() {
+    return tests.map(Result::bandChanges).orElse(List.of());
+  }
+
+  @Override
+  public List<GainSpectrum> spectra() {
+    return tests.map(Result::spectra).orElse(List.of());
+  }
+
+  @Override
+  public Optional<LeadLag> leadLag() {
+    return tests.flatMap(Result::leadLag);
+  }
+
+  @Override
+  public Optional<ChannelSpectra> channelSpectra() {
+    return tests.flatMap(Result::channelSpectra);
   }
 
   @Override
