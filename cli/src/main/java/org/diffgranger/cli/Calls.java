@@ -15,7 +15,6 @@ import org.diffgranger.Matrix;
 import org.diffgranger.Solution;
 import org.diffgranger.SolutionPath;
 import org.diffgranger.Warning;
-import org.diffgranger.io.internal.report.Publication;
 import org.diffgranger.io.internal.table.Held;
 import org.diffgranger.io.internal.table.Holdings;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,7 @@ final class Calls {
           parse(parser, command, words, terminal);
           Map<Path, Held> byPath = new HashMap<>();
           held.forEach((key, recording) -> byPath.put(Path.of(key), recording));
-          return new Outcome(Holdings.with(byPath, () -> produce(command.userObject())));
+          return new Outcome(Holdings.with(byPath, ((Producer) command.userObject())::produce));
         });
   }
 
@@ -83,22 +82,16 @@ final class Calls {
   }
 
   static Keywords keywordsOf(String name) {
-    Terminal unused = new Terminal(Writer.nullWriter(), Writer.nullWriter(), false, () -> 0);
     return KEYWORDS.computeIfAbsent(
-        name, key -> new Keywords(subcommand(Main.parser(unused, List.of(name)), name)));
+        name,
+        key -> {
+          Terminal unused = new Terminal(Writer.nullWriter(), Writer.nullWriter(), false, () -> 0);
+          return new Keywords(subcommand(Main.parser(unused, List.of(name)), name));
+        });
   }
 
   private static CommandSpec subcommand(CommandLine parser, String name) {
     return Objects.requireNonNull(parser.getSubcommands().get(name)).getCommandSpec();
-  }
-
-  private static Publication produce(Object command) {
-    if (command instanceof FitCommand fit) {
-      return fit.produce();
-    }
-    return command instanceof ScanCommand scan
-        ? scan.produce()
-        : ((CohortCommand) command).produce();
   }
 
   private static void parse(

@@ -41,7 +41,7 @@ import picocli.CommandLine.Parameters;
       "  diffgranger cohort bids --by group --within session --where task=rest",
       "  diffgranger cohort eeg.csv --condition annotations --first task --second rest"
     })
-final class CohortCommand implements Runnable {
+final class CohortCommand implements Producer {
   private final Terminal terminal;
   private final List<String> command;
 
@@ -78,7 +78,8 @@ final class CohortCommand implements Runnable {
   }
 
   /** Reads and tests. Notes and warnings go to the terminal. */
-  Publication produce() {
+  @Override
+  public Publication produce() {
     CohortTests tests = testing.tests().adjust(design.covariates()).progress(terminal);
     Recordings loader = fileFormat.configure(channels.configure(Recordings.loader()));
     CohortData data = design.table(table).open(loader);

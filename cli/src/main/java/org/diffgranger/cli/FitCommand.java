@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
       "  diffgranger fit eeg.csv --condition class --format csv > edges.csv",
       "  diffgranger fit macro.csv --first :1983 --second 1984: --transform diff"
     })
-final class FitCommand implements Runnable {
+final class FitCommand implements Producer {
 
   private final Terminal terminal;
   private final List<String> command;
@@ -80,7 +80,8 @@ final class FitCommand implements Runnable {
   }
 
   /** Reads and fits. Notes and warnings go to the terminal as they arise. */
-  Publication produce() {
+  @Override
+  public Publication produce() {
     BiFunction<Series, Series, Fit> procedure = model.procedure(terminal);
     Recordings loader = fileFormat.configure(data.configure(Recordings.loader()));
     Function<Recordings, Comparison> sides = data.sides(files);

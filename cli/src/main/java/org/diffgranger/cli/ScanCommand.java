@@ -41,7 +41,7 @@ import picocli.CommandLine.TypeConversionException;
       "  diffgranger scan night.edf --resample 100 --shortest 30s --out changes",
       "  diffgranger scan macro.csv --transform logdiff --format csv > changes.csv"
     })
-final class ScanCommand implements Runnable {
+final class ScanCommand implements Producer {
   private static final String CHOOSING = "Choosing the data";
   private static final String AMBIGUOUS = "When a file is ambiguous";
 
@@ -76,7 +76,8 @@ final class ScanCommand implements Runnable {
   }
 
   /** Reads and scans. Notes and warnings go to the terminal as they arise. */
-  Publication produce() {
+  @Override
+  public Publication produce() {
     ChangeScan scan = options.scan().progress(terminal);
     Recordings loader = fileFormat.configure(channels.configure(Recordings.loader()));
     out.check(List.of(file));

@@ -16,7 +16,7 @@ import org.diffgranger.io.internal.table.Table;
  * Arrays that another language hands over, under the names that they would have in a .npz file. The
  * samples are called {@code data}. Fill it before a loader uses it.
  */
-public final class InMemory implements Held, Variable {
+public final class InMemory implements Held, Variable.Root {
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private boolean knownAxes;
 
@@ -97,16 +97,6 @@ public final class InMemory implements Held, Variable {
   public Table table(String name, ReadOptions options, Remarks remarks) {
     Workspace.Entry entry = new Workspace.Entry("", field("data"), this);
     return PlainArray.read(name, entry, PlainArray.NUMPY_TRIALS, options, remarks);
-  }
-
-  @Override
-  public Kind kind() {
-    return Kind.STRUCT;
-  }
-
-  @Override
-  public List<Long> shape() {
-    return List.of();
   }
 
   @Override

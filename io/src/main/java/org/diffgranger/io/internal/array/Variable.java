@@ -41,6 +41,19 @@ public interface Variable {
     }
   }
 
+  /** A whole file or recording, as a single struct of its variables. */
+  interface Root extends Variable {
+    @Override
+    default Kind kind() {
+      return Kind.STRUCT;
+    }
+
+    @Override
+    default List<Long> shape() {
+      return List.of();
+    }
+  }
+
   Kind kind();
 
   List<Long> shape();

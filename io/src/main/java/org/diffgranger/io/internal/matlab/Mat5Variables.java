@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The variables of a MATLAB file of version 5, 6 or 7. The library would unpack them all at once,
  * so it is handed one at a time, and only those whose content is asked for.
  */
-final class Mat5Variables implements Variable {
+final class Mat5Variables implements Variable.Root {
   private static final int HEADER_BYTES = 128;
   private static final int TAG_BYTES = 8;
   private static final int COMPRESSED = 15;
@@ -81,16 +81,6 @@ final class Mat5Variables implements Variable {
             Files.newByteChannel(path).position(compressed ? start + TAG_BYTES : start));
     return new BufferedInputStream(
         compressed ? new InflaterInputStream(new BufferedInputStream(raw)) : raw);
-  }
-
-  @Override
-  public Kind kind() {
-    return Kind.STRUCT;
-  }
-
-  @Override
-  public List<Long> shape() {
-    return List.of();
   }
 
   @Override

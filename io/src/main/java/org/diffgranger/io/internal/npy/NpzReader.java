@@ -22,7 +22,7 @@ import org.diffgranger.io.internal.table.Remarks;
 import org.diffgranger.io.internal.table.Table;
 
 /** Reads one array of a .npz archive, and those that describe it. No pickle is ever opened. */
-public final class NpzReader implements Variable {
+public final class NpzReader implements Variable.Root {
   private static final String SUFFIX = ".npy";
 
   private final String file;
@@ -47,16 +47,6 @@ public final class NpzReader implements Variable {
     Workspace.Entry entry =
         Workspace.choose(file, new NpzReader(file, archive), options.variable(), struct -> false);
     return PlainArray.read(file, entry, PlainArray.NUMPY_TRIALS, options, remarks);
-  }
-
-  @Override
-  public Kind kind() {
-    return Kind.STRUCT;
-  }
-
-  @Override
-  public List<Long> shape() {
-    return List.of();
   }
 
   @Override
